@@ -1,0 +1,17 @@
+<?xml version="1.0"?>
+<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
+  <uri name="https://w3id.org/plib-rdf/ontology/aggregates" uri="aggregates.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/case-of" uri="case-of.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/constraints" uri="constraints.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/core" uri="core.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/deliveries" uri="deliveries.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/derivation" uri="derivation.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/documents" uri="documents.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/functional" uri="functional.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/model" uri="model.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/source" uri="source.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/texts" uri="texts.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/types" uri="types.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/units" uri="units.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/values" uri="values.ttl"/>
+</catalog>

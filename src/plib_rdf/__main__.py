@@ -1,0 +1,3 @@
+from plib_rdf.cli import main
+
+main()

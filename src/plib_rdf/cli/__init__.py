@@ -1,0 +1,21 @@
+"""The `plib-rdf` command. It only parses arguments and prints; the work is done by the Python API."""
+
+import io
+import sys
+
+from plib_rdf.cli.commands import app
+from plib_rdf.errors import PlibError
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # Turtle and JSON are UTF-8, whatever code page a pipe has on Windows.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        app(prog_name="plib-rdf")
+    except PlibError as error:
+        from plib_rdf.cli.terminal import notice
+
+        notice(f"error: {error}")
+        sys.exit(2)

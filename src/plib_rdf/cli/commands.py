@@ -1,0 +1,202 @@
+"""The commands. Each imports what it needs when it runs, which keeps `--help` quick."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from plib_rdf.cli import options
+from plib_rdf.cli.options import Derive, Reasoner, ReportFormat, RowFormat
+from plib_rdf.errors import PlibError
+from plib_rdf.output import check_replaceable
+
+if TYPE_CHECKING:
+    from plib_rdf.dictionary import Dictionary
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"plib-rdf {version('plib-rdf')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _about(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Turn IEC 61360 / ISO 13584 (PLIB) dictionaries into RDF, check them and query them.
+
+    Exit status: 0 done, 1 validate found violations, 2 the input or the call is unusable.
+    """
+
+
+def _read(
+    inputs: list[Path],
+    base: str | None,
+    reasoner: Reasoner,
+    derive: Derive = Derive.default,
+    output: Path | None = None,
+) -> "Dictionary":
+    from plib_rdf.cli.terminal import progress
+    from plib_rdf.dictionary import Dictionary
+    from plib_rdf.loading import load
+
+    with progress("Reading"):
+        return Dictionary(load(inputs, base, reasoner.value, derive.value, leave_out=output))
+
+
+@app.command()
+def build(
+    inputs: options.Inputs,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")],
+    base: options.Base = None,
+    reasoner: options.ReasonerOption = Reasoner.sparql,
+    derive: options.DeriveOption = Derive.default,
+    no_derive: options.NoDerive = False,
+    with_source: options.WithSource = False,
+) -> None:
+    """Convert and validate: write dictionary.ttl, report.ttl and report.html."""
+    from plib_rdf.cli import terminal
+    from plib_rdf.dictionary import BUILD_FILES
+
+    if output.exists() and not output.is_dir():
+        raise PlibError(f"{output}: this is a file; build needs a folder to write to")
+    for name in BUILD_FILES:
+        check_replaceable(output / name)
+    dictionary = _read(inputs, base, reasoner, derive, output)
+    with terminal.progress("Validating and writing"):
+        report = dictionary.build(output, derived=not no_derive, source=with_source)
+    terminal.print_account(dictionary)
+    terminal.print_report(report.render("text"))
+    terminal.say(f"Wrote {', '.join(str(output / name) for name in BUILD_FILES)}")
+
+
+@app.command()
+def convert(
+    inputs: options.Inputs,
+    output: Annotated[
+        Path,
+        typer.Option("--output", "-o", metavar="FILE", help="A .ttl .nt .nq .trig .jsonld or .rdf file."),
+    ],
+    base: options.Base = None,
+    reasoner: options.ReasonerOption = Reasoner.sparql,
+    derive: options.DeriveOption = Derive.default,
+    no_derive: options.NoDerive = False,
+    with_source: options.WithSource = False,
+) -> None:
+    """Write dictionaries as one RDF file."""
+    from plib_rdf.cli import terminal
+    from plib_rdf.writers import format_of
+
+    format_of(output)
+    check_replaceable(output)
+    dictionary = _read(inputs, base, reasoner, derive, output)
+    with terminal.progress("Writing"):
+        dictionary.write(output, derived=not no_derive, source=with_source)
+    terminal.print_account(dictionary)
+    terminal.notice(f"Wrote {output}")
+
+
+@app.command()
+def validate(
+    inputs: options.Inputs,
+    format: Annotated[
+        ReportFormat | None,
+        typer.Option(help="By default text, or what the extension of the output file says."),
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the report here.")
+    ] = None,
+    exhaustive: Annotated[
+        bool, typer.Option("--exhaustive", help="Show pySHACL every node. Slower, and gives the same report.")
+    ] = False,
+    base: options.Base = None,
+    reasoner: options.ReasonerOption = Reasoner.sparql,
+) -> None:
+    """Check dictionaries against the rules of the standard."""
+    from plib_rdf.cli import terminal
+
+    if output:
+        check_replaceable(output)
+    dictionary = _read(inputs, base, reasoner, output=output)
+    with terminal.progress("Validating"):
+        report = dictionary.validate(exhaustive=exhaustive)
+    if output:
+        report.write(output, format.value if format else None)
+    terminal.print_account(dictionary)
+    if output:
+        terminal.notice(f"{report.summary}\nWrote {output}")
+    elif format in (None, ReportFormat.text):
+        terminal.print_report(report.render("text"))
+    elif format:
+        print(report.render(format.value), end="")
+    raise typer.Exit(0 if report.conforms else 1)
+
+
+@app.command()
+def query(
+    name: Annotated[
+        str | None, typer.Argument(metavar="NAME|FILE.rq", help="A stored query, or your own.")
+    ] = None,
+    inputs: Annotated[list[Path] | None, typer.Argument(metavar="INPUT...", help=options.INPUT_HELP)] = None,
+    class_: Annotated[str | None, typer.Option("--class", metavar="ID", help="Binds ?class.")] = None,
+    property: Annotated[str | None, typer.Option(metavar="ID", help="Binds ?property.")] = None,
+    text: Annotated[str | None, typer.Option(metavar="T", help="Binds ?text.")] = None,
+    lang: options.Lang = "en",
+    format: Annotated[
+        RowFormat, typer.Option(help="json is the SPARQL 1.1 results format.")
+    ] = RowFormat.table,
+    list_: Annotated[bool, typer.Option("--list", help="Name the stored queries.")] = False,
+    base: options.Base = None,
+    reasoner: options.ReasonerOption = Reasoner.sparql,
+    derive: options.DeriveOption = Derive.default,
+) -> None:
+    """Run a stored SPARQL query, or your own.
+
+    An ID is an IRDI in any spelling, a bare code, an IRI or a preferred name.
+    """
+    from plib_rdf.cli import tables, terminal
+    from plib_rdf.dictionary import query_text
+    from plib_rdf.queries import stored_queries
+
+    if list_:
+        tables.print_stored_queries(stored_queries().values())
+        return
+    if name is None or not inputs:
+        raise PlibError("give a query and at least one input, or --list to see the stored queries")
+    query_text(name, {"class": class_, "property": property, "text": text})
+    dictionary = _read(inputs, base, reasoner, derive)
+    result = dictionary.query(name, class_=class_, property=property, text=text, lang=lang)
+    terminal.print_account(dictionary)
+    tables.print_result(result, format, hide_iris=name in stored_queries())
+
+
+@app.command()
+def show(
+    id: Annotated[
+        str, typer.Argument(metavar="ID", help="An IRDI in any spelling, a code, an IRI or a preferred name.")
+    ],
+    inputs: options.Inputs,
+    lang: options.Lang = "en",
+    base: options.Base = None,
+    reasoner: options.ReasonerOption = Reasoner.sparql,
+) -> None:
+    """Show one class or property, for reading."""
+    from plib_rdf.cli import tables, terminal
+
+    dictionary = _read(inputs, base, reasoner)
+    description = dictionary.describe(id, lang=lang)
+    terminal.print_account(dictionary)
+    tables.print_description(description)

@@ -1,0 +1,53 @@
+"""The arguments and options that several commands share."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+class Reasoner(StrEnum):
+    sparql = "sparql"
+    owlrl = "owlrl"
+
+
+class Derive(StrEnum):
+    default = "default"
+    all = "all"
+
+
+class ReportFormat(StrEnum):
+    text = "text"
+    json = "json"
+    turtle = "turtle"
+    html = "html"
+    junit = "junit"
+
+
+class RowFormat(StrEnum):
+    table = "table"
+    csv = "csv"
+    json = "json"
+
+
+INPUT_HELP = "Files, folders and ZIP archives: Part 21, or RDF written by plib-rdf."
+
+Inputs = Annotated[list[Path], typer.Argument(metavar="INPUT...", help=INPUT_HELP, show_default=False)]
+Base = Annotated[
+    str | None,
+    typer.Option(metavar="URL", help="The start of every IRI, in place of https://w3id.org/plib-rdf/id/."),
+]
+ReasonerOption = Annotated[
+    Reasoner, typer.Option(help="The engine for derived attributes. Both give the same triples.")
+]
+DeriveOption = Annotated[
+    Derive, typer.Option(help="With 'all', visible properties and types are materialised too.")
+]
+NoDerive = Annotated[bool, typer.Option("--no-derive", help="Leave the derived triples out.")]
+WithSource = Annotated[
+    bool, typer.Option("--with-source", help="Add files, lines and other facts about the input.")
+]
+Lang = Annotated[
+    str, typer.Option(metavar="L", help="The language of names. English, then any other, is the fallback.")
+]

@@ -1,0 +1,110 @@
+"""Query results and descriptions, printed."""
+
+import csv
+import json
+import sys
+from collections.abc import Iterable, Sequence
+
+from rich import box
+from rich.cells import cell_len
+from rich.table import Table
+from rich.text import Text
+
+from plib_rdf.cli.options import RowFormat
+from plib_rdf.cli.terminal import console, notice
+from plib_rdf.model.summary import counted
+from plib_rdf.queries import QueryResult, StoredQuery
+from plib_rdf.queries.description import Description
+from plib_rdf.queries.running import Cell
+from plib_rdf.reports.text import printable
+
+# The last column of a stored query is the IRI. It is for programs, and would crowd out the rest.
+_IRI_COLUMNS = ("property", "subclass", "concept")
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+_MOST_ROWS_TO_WRAP = 2000
+
+
+def print_result(result: QueryResult, format: RowFormat, hide_iris: bool) -> None:
+    if format == RowFormat.json:
+        print(json.dumps(result.to_json(), indent=2, ensure_ascii=False))
+    elif result.boolean is not None:
+        print(_text(result.boolean))
+    elif format == RowFormat.csv:
+        writer = csv.writer(sys.stdout, lineterminator="\n")
+        writer.writerow(result.columns)
+        writer.writerows([_csv_cell(cell) for cell in row.values()] for row in result)
+    else:
+        _print_rows(result, hide_iris)
+        notice(counted(len(result), "row"))
+
+
+def _text(cell: Cell) -> str:
+    return "" if cell is None else str(cell).lower() if isinstance(cell, bool) else str(cell)
+
+
+def _csv_cell(cell: Cell) -> str:
+    """A spreadsheet would run a text that starts like a formula. The apostrophe keeps it a text."""
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else _text(cell)
+
+
+def _print_rows(result: QueryResult, hide_iris: bool) -> None:
+    columns = [name for name in result.columns if not (hide_iris and name in _IRI_COLUMNS)]
+    _print_table(columns, [[printable(_text(row[name])) for name in columns] for row in result])
+
+
+def _print_table(columns: Sequence[str], rows: list[list[str]]) -> None:
+    out = console()
+    widths = [max(map(cell_len, cells)) for cells in zip(columns, *rows, strict=True)]
+    # Rich takes a millisecond a row, so it is asked only when something needs wrapping.
+    if sum(widths) + 2 * len(widths) <= out.width or len(rows) > _MOST_ROWS_TO_WRAP:
+        for row in (columns, ["─" * width for width in widths], *rows):
+            print(
+                "  ".join(
+                    cell + " " * (width - cell_len(cell)) for cell, width in zip(row, widths, strict=True)
+                ).rstrip()
+            )
+        return
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for name, width in zip(columns, widths, strict=True):
+        table.add_column(name, overflow="fold", no_wrap=width <= 14)
+    for row in rows:
+        table.add_row(*map(Text, row))
+    out.print(table)
+
+
+def print_stored_queries(queries: Iterable[StoredQuery]) -> None:
+    rows = [
+        [
+            query.name,
+            " ".join(
+                [*(f"--{name}" for name in query.required), *(f"[--{name}]" for name in query.optional)]
+            ),
+            query.question,
+        ]
+        for query in queries
+    ]
+    _print_table(["name", "options", "question"], rows)
+
+
+def print_description(description: Description) -> None:
+    out = console()
+    title = Text(printable(f"{description.code}  {description.name or ''}".rstrip()), "bold")
+    out.print(Text.assemble(title, f"  ({description.kind})\n"))
+    facts = Table.grid(padding=(0, 2))
+    facts.add_column(style="dim", no_wrap=True)
+    facts.add_column(overflow="fold")
+    for heading, lines in description.facts.items():
+        facts.add_row(heading, Text("\n".join(printable(" ".join(line.split())) for line in lines)))
+    for segments in out.render_lines(facts, pad=False):
+        line = Text.assemble(*((segment.text, segment.style or "") for segment in segments))
+        line.rstrip()
+        out.print(line)
+    if description.properties is not None:
+        out.print(
+            Text(
+                f"\n{counted(len(description.properties), 'applicable property', 'applicable properties')}",
+                "bold",
+            )
+        )
+        if description.properties:
+            _print_rows(description.properties, hide_iris=True)

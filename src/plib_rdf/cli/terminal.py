@@ -1,0 +1,66 @@
+"""Results go to standard output; progress and notices go to standard error."""
+
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from rich.console import Console
+from rich.text import Text
+
+from plib_rdf.reports.text import printable
+
+if TYPE_CHECKING:
+    from plib_rdf.dictionary import Dictionary
+
+# Wide enough that nothing is wrapped when the output goes to a file or a pipe.
+_PIPE_WIDTH = 10_000
+_REPORT_STYLES = {
+    r"^\S+(?= \(also |: [\d,]+ \w+(?: \[|$))": "bold",
+    r"^Does not conform|(?<=[:,] )[\d,]+ violations?\b(?=,| \[|$)": "bold red",
+    r"(?<=[:,] )[\d,]+ warnings?\b(?=,| \[|$)": "yellow",
+    r"^Conforms": "bold green",
+    r"^  \S+:\d+(?=: )": "cyan",
+}
+
+
+def console() -> Console:
+    """Text from a dictionary is never read as Rich markup."""
+    return Console(
+        markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else _PIPE_WIDTH
+    )
+
+
+def say(text: str) -> None:
+    print(printable(text))
+
+
+def notice(text: str) -> None:
+    print("\n".join(map(printable, text.split("\n"))), file=sys.stderr)
+
+
+@contextmanager
+def progress(doing: str) -> Iterator[None]:
+    if not sys.stderr.isatty():
+        yield
+        return
+    with Console(stderr=True).status(doing):
+        yield
+
+
+def print_account(dictionary: "Dictionary") -> None:
+    """What was read and what was skipped."""
+    for each in dictionary.notices:
+        notice(f"note: {each}")
+    for summary in dictionary.inputs:
+        notice(f"Read {summary.file} {summary.describe()}")
+    if sys.stderr.isatty():
+        notice("")
+
+
+def print_report(report: str) -> None:
+    text = Text(report)
+    for pattern, style in _REPORT_STYLES.items():
+        text.highlight_regex(re.compile(pattern, re.MULTILINE), style)
+    console().print(text, end="", soft_wrap=True)

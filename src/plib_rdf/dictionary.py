@@ -1,0 +1,137 @@
+"""The Python API."""
+
+import difflib
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from pyoxigraph import Literal, NamedNode
+
+from plib_rdf.errors import PlibError
+from plib_rdf.graph.rdflib_bridge import to_rdflib
+from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE
+from plib_rdf.loading import Input, Loaded, load
+from plib_rdf.model.languages import language_tag
+from plib_rdf.model.summary import InputSummary
+from plib_rdf.output import write_files
+from plib_rdf.queries import QueryResult, find, run_query, stored_queries
+from plib_rdf.queries.description import Description, describe
+from plib_rdf.readers.decoding import decode
+from plib_rdf.readers.inputs import file_content
+from plib_rdf.reasoning import Derive, Reasoner
+from plib_rdf.reports import Report
+from plib_rdf.validation import builtin_shapes, validate
+from plib_rdf.writers import serialize_graph
+
+if TYPE_CHECKING:
+    import rdflib
+
+BUILD_FILES = ("dictionary.ttl", "report.ttl", "report.html")
+
+
+def read(
+    inputs: "Input | Iterable[Input]",
+    *,
+    base: str | None = None,
+    reasoner: Reasoner = "sparql",
+    derive: Derive = "default",
+) -> "Dictionary":
+    """Read files, folders, ZIP archives and rdflib graphs into one dictionary.
+
+    `base` starts every IRI; by default it is that of the first RDF input, or else https://w3id.org/plib-rdf/id/.
+    `derive="all"` also materialises the visible properties and data types of each class.
+    """
+    is_single = isinstance(inputs, str | os.PathLike) or hasattr(inputs, "triples")
+    return Dictionary(load([inputs] if is_single else inputs, base, reasoner, derive))  # type: ignore[arg-type,list-item]
+
+
+class Dictionary:
+    """Loaded dictionaries with their derived facts. `read` makes one."""
+
+    def __init__(self, loaded: Loaded) -> None:
+        self._graph = loaded.graph
+        self.inputs: tuple[InputSummary, ...] = tuple(loaded.summaries)
+        self.notices: tuple[str, ...] = tuple(loaded.notices)
+
+    @property
+    def base(self) -> str:
+        return self._graph.base
+
+    def iri(self, id: str) -> str:
+        """The IRI of the class, property or named data type with this IRDI, code, IRI or preferred name."""
+        return find(self._graph, id).value
+
+    def describe(self, id: str, *, lang: str = "en") -> Description:
+        """One class, property or named data type, for reading."""
+        return describe(self._graph, find(self._graph, id), language_tag(lang)[0])
+
+    def applicable_properties(self, id: str, *, lang: str = "en") -> QueryResult:
+        """The stored query `applicable-properties` for one class."""
+        return self.query("applicable-properties", class_=id, lang=lang)
+
+    def query(
+        self,
+        query: str | os.PathLike[str],
+        *,
+        class_: str | None = None,
+        property: str | None = None,
+        text: str | None = None,
+        lang: str = "en",
+    ) -> QueryResult:
+        """Run a stored query by name, a `.rq` file, or SPARQL text. The arguments bind the variables of their names."""
+        name, sparql = query_text(query, {"class": class_, "property": property, "text": text})
+        parameters: dict[str, NamedNode | Literal] = {"lang": Literal(language_tag(lang)[0])}
+        if class_ is not None:
+            parameters["class"] = find(self._graph, class_, "C")
+        if property is not None:
+            parameters["property"] = find(self._graph, property, "P")
+        if text is not None:
+            parameters["text"] = Literal(text.encode("utf-8", "replace").decode())
+        return run_query(self._graph, name, sparql, parameters)
+
+    def validate(self, *, exhaustive: bool = False) -> Report:
+        """Check the rules. `exhaustive` shows pySHACL every node, which is slower and gives the same report."""
+        shapes = builtin_shapes()
+        return Report(validate(self._graph, shapes, exhaustive=exhaustive), shapes.rules, self.inputs)
+
+    def write(self, path: str | os.PathLike[str], *, derived: bool = True, source: bool = False) -> None:
+        """Write RDF in the syntax that the extension names: .ttl .nt .nq .trig .jsonld or .rdf."""
+        write_files({Path(path): serialize_graph(self._graph, _graphs(derived, source), Path(path))})
+
+    def build(self, folder: str | os.PathLike[str], *, derived: bool = True, source: bool = False) -> Report:
+        """Validate, and write dictionary.ttl, report.ttl and report.html."""
+        report = self.validate()
+        dictionary, turtle, html = (Path(folder, name) for name in BUILD_FILES)
+        contents = {
+            dictionary: serialize_graph(self._graph, _graphs(derived, source), dictionary),
+            turtle: report.render("turtle").encode(),
+            html: report.render("html").encode(),
+        }
+        write_files(contents)
+        return report
+
+    def to_rdflib(self, *, derived: bool = True, source: bool = False) -> "rdflib.Graph":
+        return to_rdflib(quad for name in _graphs(derived, source) for quad in self._graph.quads(name))
+
+
+def _graphs(derived: bool, source: bool) -> list[NamedNode]:
+    return [ASSERTED, *[DERIVED] * derived, *[SOURCE] * source]
+
+
+def query_text(query: str | os.PathLike[str], arguments: dict[str, str | None]) -> tuple[str, str]:
+    """The name and SPARQL of a query, once it is clear that the arguments suit it."""
+    given = {name for name, value in arguments.items() if value is not None}
+    if isinstance(query, str) and (stored := stored_queries().get(query)):
+        if missing := [name for name in stored.required if name not in given]:
+            raise PlibError(f"the query {query} needs --{missing[0]}")
+        if unused := sorted(given - {*stored.required, *stored.optional}):
+            raise PlibError(f"the query {query} takes no --{unused[0]}")
+        return query, stored.text
+    if not isinstance(query, str) or os.path.isfile(query) or query.lower().endswith((".rq", ".sparql")):
+        return str(query), decode(str(query), file_content(Path(query))).text
+    if "{" in query or " " in query.strip():
+        return "query", query
+    nearest = difflib.get_close_matches(query, stored_queries(), n=1)
+    hint = f"did you mean {nearest[0]}?" if nearest else f"there are: {', '.join(stored_queries())}"
+    raise PlibError(f"no stored query or file is named {query!r}; {hint}")

@@ -1,0 +1,53 @@
+"""The triples that one input adds."""
+
+import hashlib
+from collections import Counter
+from dataclasses import dataclass, field
+
+from plib_rdf.graph.terms import SOURCE_NODES, TYPE, Triple, literal, term
+from plib_rdf.model.summary import COUNTED_KINDS, InputSummary
+from plib_rdf.schema import SCHEMA, Entity
+
+ENTITY_OF_TYPE: dict[str, Entity] = {term(entity.term): entity for entity in SCHEMA.entities.values()}
+
+
+@dataclass
+class Contribution:
+    file: str
+    format: str
+    asserted: list[Triple] = field(default_factory=list)
+    source: list[Triple] = field(default_factory=list)
+    skipped: Counter[str] = field(default_factory=Counter)
+    notices: list[str] = field(default_factory=list)
+    _placed: set[str] = field(default_factory=set)
+
+    def __post_init__(self) -> None:
+        self.file_node = f"<{SOURCE_NODES}file-{hashlib.sha256(self.file.encode()).hexdigest()[:12]}>"
+
+    def describe_file(self) -> None:
+        self.source.append((self.file_node, TYPE, term("InputFile")))
+        self.source.append((self.file_node, term("fileName"), literal(self.file)))
+
+    def place(self, node: str, line: int | None) -> None:
+        """Note where a node comes from. The first place counts."""
+        if node not in self._placed:
+            self._placed.add(node)
+            self.source.append((node, term("sourceFile"), self.file_node))
+            if line is not None:
+                self.source.append((node, term("sourceLine"), literal(line)))
+
+    def instances(self, entity: str) -> set[str]:
+        types = {node for node, each in ENTITY_OF_TYPE.items() if each.is_a(entity)}
+        return {
+            subject for subject, predicate, value in self.asserted if value in types and predicate == TYPE
+        }
+
+    def summary(self) -> InputSummary:
+        typed = {(subject, value) for subject, predicate, value in self.asserted if predicate == TYPE}
+        by_entity = Counter(ENTITY_OF_TYPE.get(value) for _, value in typed)
+        read = {
+            plural: count
+            for kind, _, plural in COUNTED_KINDS
+            if (count := sum(number for entity, number in by_entity.items() if entity and entity.is_a(kind)))
+        }
+        return InputSummary(self.file, self.format, read, dict(sorted(self.skipped.items())))

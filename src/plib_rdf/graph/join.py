@@ -1,0 +1,142 @@
+"""Makes the contributions of several inputs agree before they go into one graph."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from plib_rdf.errors import InputError
+from plib_rdf.graph.contribution import Contribution
+from plib_rdf.graph.terms import Triple, term
+from plib_rdf.model.identifiers import Identity
+from plib_rdf.model.summary import counted, first_few
+
+MAX_CLASS_DEPTH = 1000
+
+# Every file that mentions a concept repeats these, each in its own spelling. One file's group is kept.
+_SINGLE_SOURCED = {
+    **{term(name): name for name in ("code", "version", "irdi", "nameScope")},
+    **{
+        term(name): "place"
+        for name in ("sourceFile", "sourceLine", "identifierLine", "namesLine", "datesLine")
+    },
+}
+
+
+def join(contributions: list[Contribution], base: str) -> list[str]:
+    """Adjust the contributions in place, and return notices."""
+    notices: list[str] = []
+    _resolve_versionless(contributions, base)
+    if len(contributions) > 1:
+        defined = [each.instances("dictionary_element") for each in contributions]
+        notices += _scope_notices(contributions, base)
+        _keep_one_spelling(contributions, defined)
+        notices += _repeat_notices(contributions, defined)
+    _check_depth(contributions)
+    return notices
+
+
+def _resolve_versionless(contributions: list[Contribution], base: str) -> None:
+    """Point references without a version at the latest version that is loaded."""
+    irdi = term("irdi")
+    nodes = {
+        subject for each in contributions for subject, predicate, _ in each.asserted if predicate == irdi
+    }
+    identities = [identity for node in nodes if (identity := Identity.from_iri(node[1:-1], base))]
+    latest = {each.versionless(): each for each in sorted(identities, key=Identity.version_order)}
+    moved = {
+        f"<{each.iri(base)}>": f"<{latest[each].iri(base)}>"
+        for each in identities
+        if each.version is None and latest[each].version is not None
+    }
+    if not moved:
+        return
+    for each in contributions:
+        for node in each.instances("dictionary_element"):
+            moved.pop(node, None)
+    for each in contributions:
+        each.asserted = [(s, p, moved.get(o, o)) for s, p, o in each.asserted if s not in moved]
+        each.source = [(s, p, o) for s, p, o in each.source if s not in moved]
+
+
+def _keep_one_spelling(contributions: list[Contribution], defined: list[set[str]]) -> None:
+    """The file that defines a concept has the say; among equals the first by name, whatever the order."""
+    chosen: dict[tuple[str, str], tuple[bool, str]] = {}
+    for each, own in zip(contributions, defined, strict=True):
+        for subject, predicate, _ in (*each.asserted, *each.source):
+            if group := _SINGLE_SOURCED.get(predicate):
+                rank = (subject not in own, each.file)
+                chosen[subject, group] = min(rank, chosen.get((subject, group), rank))
+
+    def kept(triples: Iterable[Triple], file: str) -> list[Triple]:
+        return [
+            triple
+            for triple in triples
+            if not (group := _SINGLE_SOURCED.get(triple[1])) or chosen[triple[0], group][1] == file
+        ]
+
+    for each in contributions:
+        each.asserted, each.source = kept(each.asserted, each.file), kept(each.source, each.file)
+
+
+def _scope_notices(contributions: list[Contribution], base: str) -> list[str]:
+    name_scope = term("nameScope")
+    scopes: defaultdict[str, set[str]] = defaultdict(set)
+    for each in contributions:
+        for subject, predicate, value in each.asserted:
+            if predicate == name_scope and (scope := Identity.from_iri(value[1:-1], base)):
+                scopes[subject].add(scope.code)
+    disputed = sorted(_last_segment(node) for node, codes in scopes.items() if len(codes) > 1)
+    if not disputed:
+        return []
+    return [f"the files disagree on the name scope of {first_few(disputed)}; the defining file was followed"]
+
+
+def _repeat_notices(contributions: list[Contribution], defined: list[set[str]]) -> list[str]:
+    seen: set[str] = set()
+    repeated: set[str] = set()
+    for own in defined:
+        repeated |= own & seen
+        seen |= own
+    if not repeated:
+        return []
+    descriptions: defaultdict[str, set[frozenset[Triple]]] = defaultdict(set)
+    for each, own in zip(contributions, defined, strict=True):
+        triples: defaultdict[str, set[Triple]] = defaultdict(set)
+        for triple in each.asserted:
+            owner = _owner(triple[0])
+            if owner in repeated and owner in own and triple[1] not in _SINGLE_SOURCED:
+                triples[owner].add(triple)
+        for owner, description in triples.items():
+            descriptions[owner].add(frozenset(description))
+    differing = sorted(_last_segment(node) for node, forms in descriptions.items() if len(forms) > 1)
+    notice = f"more than one file defines {counted(len(repeated), 'element')}"
+    if not differing:
+        return [f"{notice}, all alike"]
+    return [f"{notice}; these differ, and their descriptions were merged: {first_few(differing)}"]
+
+
+def _owner(node: str) -> str:
+    dot = node.find(".", node.rfind("/"))
+    return node if dot < 0 else node[:dot] + ">"
+
+
+def _last_segment(node: str) -> str:
+    return node[node.rfind("/") + 1 : -1]
+
+
+def _check_depth(contributions: list[Contribution]) -> None:
+    """The known superclasses grow with the square of the depth."""
+    its_superclass = term("itsSuperclass")
+    above = {s: (o, each.file) for each in contributions for s, p, o in each.asserted if p == its_superclass}
+    depths: dict[str, int] = {}
+    for start, (_, file) in above.items():
+        chain: dict[str, None] = {}
+        node = start
+        while node in above and node not in depths and node not in chain:
+            chain[node] = None
+            node = above[node][0]
+        depths.update((each, depth) for depth, each in enumerate(reversed(chain), depths.get(node, 0) + 1))
+        if depths[start] > MAX_CLASS_DEPTH:
+            cause = (
+                f"class {_last_segment(start)} has more than the limit of {MAX_CLASS_DEPTH:,} superclasses"
+            )
+            raise InputError(file, cause)

@@ -1,0 +1,100 @@
+"""The Oxigraph store with its three graphs: asserted, derived and source."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeAlias
+
+from pyoxigraph import (
+    BlankNode,
+    Literal,
+    NamedNode,
+    Quad,
+    QueryBoolean,
+    QuerySolution,
+    QuerySolutions,
+    QueryTriples,
+    RdfFormat,
+    Store,
+    Triple,
+)
+
+from plib_rdf.graph import terms
+
+Term: TypeAlias = NamedNode | BlankNode | Literal | Triple
+
+ASSERTED = NamedNode(terms.GRAPHS + "asserted")
+DERIVED = NamedNode(terms.GRAPHS + "derived")
+SOURCE = NamedNode(terms.GRAPHS + "source")
+
+
+def named(name: str) -> NamedNode:
+    return NamedNode(terms.expand(name))
+
+
+def text_of(term: Term) -> str:
+    """The IRI or the lexical form."""
+    return str(term) if isinstance(term, Triple) else term.value
+
+
+class WorkingGraph:
+    """No triple is in two graphs, so their union can be queried without doubled rows."""
+
+    def __init__(self, base: str) -> None:
+        self.base = base
+        self.store = Store()
+
+    def add(self, triples: Iterable[terms.Triple], graph: NamedNode) -> None:
+        text = "".join([f"{subject} {predicate} {value} .\n" for subject, predicate, value in triples])
+        self.store.load(text, RdfFormat.N_TRIPLES, to_graph=graph, lenient=True)
+
+    def query(
+        self, text: str, graphs: Sequence[NamedNode] = (ASSERTED, DERIVED, SOURCE)
+    ) -> QuerySolutions | QueryBoolean | QueryTriples:
+        return self.store.query(text, prefixes=terms.PREFIXES, default_graph=list(graphs))
+
+    def select(self, text: str) -> Iterator[QuerySolution]:
+        solutions = self.query(text)
+        assert isinstance(solutions, QuerySolutions)
+        return solutions
+
+    def construct(
+        self, text: str, into: NamedNode, graphs: Sequence[NamedNode] = (ASSERTED, DERIVED)
+    ) -> bool:
+        """Add what the query constructs, and tell whether there was anything."""
+        triples = self.query(text, graphs)
+        assert isinstance(triples, QueryTriples)
+        serialized = triples.serialize(format=RdfFormat.N_TRIPLES)
+        self.store.load(serialized, RdfFormat.N_TRIPLES, to_graph=into, lenient=True)
+        return bool(serialized)
+
+    def quads(self, graph: NamedNode) -> Iterator[Quad]:
+        return self.store.quads_for_pattern(None, None, None, graph)
+
+    def objects(self, node: NamedNode, predicate: str) -> list[Term]:
+        """The values in a fixed order."""
+        return sorted(
+            (quad.object for quad in self.store.quads_for_pattern(node, named(predicate), None)), key=str
+        )
+
+    def nodes(self, node: NamedNode, predicate: str) -> list[NamedNode]:
+        return [value for value in self.objects(node, predicate) if isinstance(value, NamedNode)]
+
+    def texts(self, node: NamedNode, predicate: str) -> list[str]:
+        return [text_of(value) for value in self.objects(node, predicate)]
+
+    def text(self, node: NamedNode, predicate: str) -> str | None:
+        return next(iter(self.texts(node, predicate)), None)
+
+    def subjects(self, predicate: str, value: Term | None = None) -> list[NamedNode]:
+        found = {quad.subject for quad in self.store.quads_for_pattern(None, named(predicate), value)}
+        return sorted((subject for subject in found if isinstance(subject, NamedNode)), key=str)
+
+    def is_a(self, node: NamedNode, type_name: str) -> bool:
+        return any(True for _ in self.store.quads_for_pattern(node, named("rdf:type"), named(type_name)))
+
+    def ordered(self, node: NamedNode, predicate: str) -> list[Term]:
+        """The members of a list in the order of their position nodes, repeats included."""
+        entries = self.nodes(node, f"{predicate}Entry")
+        entries.sort(key=lambda entry: (self.text(entry, "position") or "").zfill(12))
+        return [member for entry in entries for member in self.objects(entry, "member")] or self.objects(
+            node, predicate
+        )

@@ -1,0 +1,133 @@
+"""From inputs to one reasoned graph."""
+
+import os
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias
+
+from plib_rdf.errors import InputError, NoDictionaryError, PlibError
+from plib_rdf.graph.contribution import Contribution
+from plib_rdf.graph.join import join
+from plib_rdf.graph.rdf_input import RdfInput, parse_rdf, rdf_contribution, rdf_format
+from plib_rdf.graph.rdflib_bridge import from_rdflib
+from plib_rdf.graph.terms import FORMAT_VERSION, TYPE, literal, term
+from plib_rdf.graph.working import ASSERTED, SOURCE, WorkingGraph, text_of
+from plib_rdf.mapping import map_reading, shared_codes
+from plib_rdf.model.identifiers import DEFAULT_BASE, Identity, checked_base
+from plib_rdf.model.records import Reading
+from plib_rdf.model.summary import InputSummary, first_few
+from plib_rdf.output import SIGNATURE
+from plib_rdf.readers.decoding import decode
+from plib_rdf.readers.inputs import InputFile, input_files
+from plib_rdf.readers.part21 import is_part21, read_part21
+from plib_rdf.reasoning import Derive, Reasoner, reason
+
+if TYPE_CHECKING:
+    import rdflib
+
+Input: TypeAlias = "str | os.PathLike[str] | rdflib.Graph"
+
+
+@dataclass
+class Loaded:
+    graph: WorkingGraph
+    summaries: list[InputSummary] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+
+
+def load(
+    inputs: Iterable[Input],
+    base: str | None,
+    reasoner: Reasoner,
+    derive: Derive,
+    leave_out: Path | None = None,
+) -> Loaded:
+    if reasoner not in ("sparql", "owlrl") or derive not in ("default", "all"):
+        raise ValueError('reasoner must be "sparql" or "owlrl", and derive must be "default" or "all"')
+    base = None if base is None else checked_base(base)
+    notices: list[str] = []
+    parsed = list(_parse_all(inputs, leave_out, notices))
+    if not parsed:
+        raise PlibError("no input was given")
+    rdf_inputs = [each for each in parsed if isinstance(each, RdfInput)]
+    base = base or next((each.base for each in rdf_inputs if each.base), DEFAULT_BASE)
+
+    shared = shared_codes((each for each in parsed if isinstance(each, Reading)), _identities(rdf_inputs))
+    contributions = [
+        map_reading(each, base, shared) if isinstance(each, Reading) else rdf_contribution(each, base)
+        for each in parsed
+    ]
+    notices += [notice for each in contributions for notice in each.notices]
+    summaries = [each.summary() for each in contributions]
+    notices += join(contributions, base)
+    graph = _filled(base, contributions)
+    reason(graph, reasoner, derive)
+    return Loaded(graph, summaries, notices)
+
+
+def _parse_all(
+    inputs: Iterable[Input], leave_out: Path | None, notices: list[str]
+) -> Iterator[Reading | RdfInput]:
+    seen: set[str] = set()
+    for number, each in enumerate(inputs, 1):
+        if not isinstance(each, str | os.PathLike):
+            yield from_rdflib(each, f"graph {number}")
+            continue
+        passed_over: list[NoDictionaryError] = []
+        is_usable = False
+        for file in input_files(Path(each), leave_out):
+            try:
+                if (real_path := os.path.realpath(file.name)) not in seen:
+                    yield _parse(file, notices)
+                    seen.add(real_path)
+                is_usable = True
+            except NoDictionaryError as error:
+                if file.named:
+                    raise
+                passed_over.append(error)
+        if not is_usable:
+            names = first_few([error.file for error in passed_over])
+            raise InputError(
+                str(each), "no dictionary was found in it" + (f"; passed over {names}" if names else "")
+            )
+        notices += [f"passed over {error}" for error in passed_over]
+
+
+def _parse(file: InputFile, notices: list[str]) -> Reading | RdfInput:
+    decoded = decode(file.name, file.content)
+    parsed: Reading | RdfInput
+    if is_part21(decoded.text):
+        parsed = read_part21(file.name, decoded.text)
+    elif syntax := rdf_format(decoded.text):
+        parsed = parse_rdf(file.name, decoded.text, syntax)
+    else:
+        line, start = next(
+            (n, text.strip()) for n, text in enumerate(decoded.text.split("\n"), 1) if text.strip()
+        )
+        cause = (
+            f"not a format that plib-rdf reads: it starts with {start[:40]!r}, "
+            "and is neither Part 21 (which starts with ISO-10303-21;) nor RDF"
+        )
+        raise NoDictionaryError(file.name, cause, line)
+    if decoded.notice:
+        notices.append(decoded.notice)
+    return parsed
+
+
+def _identities(rdf_inputs: list[RdfInput]) -> Iterator[Identity]:
+    for each in rdf_inputs:
+        for subject in {text_of(quad.subject) for quad in each.quads}:
+            if identity := Identity.from_iri(subject, each.base or DEFAULT_BASE):
+                yield identity
+
+
+def _filled(base: str, contributions: list[Contribution]) -> WorkingGraph:
+    graph = WorkingGraph(base)
+    header = [(TYPE, term("owl:Ontology")), (term("rdfs:comment"), literal(SIGNATURE))]
+    header.append((term("formatVersion"), literal(FORMAT_VERSION)))
+    graph.add(((f"<{base}>", predicate, value) for predicate, value in header), ASSERTED)
+    for each in contributions:
+        graph.add(each.asserted, ASSERTED)
+        graph.add(each.source, SOURCE)
+    return graph

@@ -1,0 +1,1 @@
+"""Identifiers, records, units and languages. Nothing here reads a file or knows RDF."""

@@ -1,0 +1,24 @@
+"""A data type on one line, in the notation of IEC 61360-1, 10.4."""
+
+from plib_rdf.model.records import Record
+
+_NAMES = {"non_quantitative_code_type": "ENUM_CODE", "non_quantitative_int_type": "ENUM_INT"}
+
+
+def type_text(data_type: Record | None) -> str:
+    """For example `LIST(1,?) OF LEVEL(MIN,MAX) OF REAL_MEASURE`. A missing part is a question mark."""
+    if data_type is None:
+        return "?"
+    if structure := data_type.record("type_structure"):
+        bounds = f"{structure.text('bound_1') or 0},{structure.text('bound_2') or '?'}"
+        unique = "UNIQUE_" if structure.get("uniqueness") is True else ""
+        return f"{unique}{_name(structure)}({bounds}) OF {type_text(structure.record('value_type'))}"
+    if data_type.entity == "level_type":
+        levels = ",".join(level.upper() for level in data_type.members("levels") if isinstance(level, str))
+        return f"LEVEL({levels}) OF {type_text(data_type.record('value_type'))}"
+    target = data_type.record("referred_type") or data_type.record("domain")
+    return _name(data_type) + (f"({target.text('code')})" if target and target.text("code") else "")
+
+
+def _name(record: Record) -> str:
+    return _NAMES.get(record.entity) or record.entity.removesuffix("_type").upper()

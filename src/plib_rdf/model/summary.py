@@ -1,0 +1,46 @@
+"""The account of a read that is given to the user."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class InputSummary:
+    """What one file held. `read` and `skipped` count by kind."""
+
+    file: str
+    format: str
+    read: Mapping[str, int] = field(default_factory=dict)
+    skipped: Mapping[str, int] = field(default_factory=dict)
+
+    def describe(self) -> str:
+        """`(Part 21, edition 2): 9 classes, 1 supplier; skipped nothing`."""
+        read = ", ".join(
+            counted(self.read[plural], one, plural) for _, one, plural in COUNTED_KINDS if plural in self.read
+        )
+        skipped = ", ".join(f"{number:,} {kind}" for kind, number in self.skipped.items())
+        outside = f"{counted(sum(self.skipped.values()), 'instance')} outside the dictionary: {skipped}"
+        return f"({self.format}): {read or 'references only'}; skipped {outside if skipped else 'nothing'}"
+
+
+# The kinds that a summary counts: entity, singular, plural.
+COUNTED_KINDS = (
+    ("class", "class", "classes"),
+    ("property_det", "property", "properties"),
+    ("data_type_element", "named data type", "named data types"),
+    ("dic_value", "value", "values"),
+    ("constraint", "constraint", "constraints"),
+    ("document_element", "document", "documents"),
+    ("supplier_element", "supplier", "suppliers"),
+)
+
+
+def counted(number: int, singular: str, plural: str | None = None) -> str:
+    """`1 class`, `1,200 classes`."""
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def first_few(items: list[str], most: int = 5) -> str:
+    """`a, b, c and 7 more`."""
+    rest = len(items) - most
+    return ", ".join(items[:most]) + (f" and {rest:,} more" if rest > 0 else "")

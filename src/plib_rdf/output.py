@@ -1,0 +1,48 @@
+"""Writes files whole or not at all, and never over a file that someone else wrote."""
+
+import os
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from plib_rdf.errors import OutputError
+
+SIGNATURE = "Written by plib-rdf"
+_HEAD_BYTES = 65_536
+# JSON has no comments, so a JSON report is known by how it opens.
+_OURS = re.compile(SIGNATURE.encode() + rb'|\A\{\n  "conforms": (?:true|false),\n  "results": \[')
+
+
+def check_replaceable(path: Path) -> None:
+    """Raise unless `path` is free, empty or an earlier output of ours."""
+    try:
+        if not path.exists():
+            return
+        if not path.is_file():
+            raise OutputError(f"{path}: this is not a regular file; name a file to write")
+        with path.open("rb") as file:
+            head = file.read(_HEAD_BYTES)
+    except OSError as error:
+        raise OutputError(f"{path}: cannot be written: {error.strerror}") from error
+    if head and not _OURS.search(head):
+        raise OutputError(f"{path}: exists and was not written by plib-rdf; remove it or choose another name")
+
+
+def write_files(contents: Mapping[Path, bytes]) -> None:
+    """Write every file beside its place first, so that a failure leaves all the old ones as they were."""
+    for path in contents:
+        check_replaceable(path)
+    drafts: dict[Path, Path] = {}
+    try:
+        for path, content in contents.items():
+            target = path.resolve()
+            target.parent.mkdir(parents=True, exist_ok=True)
+            drafts[target] = target.with_name(f".{target.name}.{os.getpid()}.part")
+            drafts[target].write_bytes(content)
+        for path, draft in drafts.items():
+            draft.replace(path)
+    except OSError as error:
+        raise OutputError(f"{path}: cannot be written: {error.strerror}") from error
+    finally:
+        for draft in drafts.values():
+            draft.unlink(missing_ok=True)

@@ -1,0 +1,125 @@
+"""Runs a query with its parameters bound as RDF terms."""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, TypeAlias
+
+from pyoxigraph import BlankNode, Literal, NamedNode, QueryBoolean, QuerySolutions, Triple
+
+from plib_rdf.errors import InputError
+from plib_rdf.graph.rdflib_bridge import to_rdflib
+from plib_rdf.graph.sparql import bare, check_query
+from plib_rdf.graph.terms import XSD
+from plib_rdf.graph.working import Term, WorkingGraph, text_of
+
+if TYPE_CHECKING:
+    import rdflib
+
+Cell: TypeAlias = str | int | float | bool | None
+
+
+class QueryResult:
+    """The answer to a query. Iterating gives one dict for each row, with IRIs and texts as strings.
+
+    An ASK query has `boolean` in place of rows. CONSTRUCT and DESCRIBE give the columns subject,
+    predicate and object, and `to_rdflib()` gives their triples as a graph.
+    """
+
+    def __init__(
+        self,
+        columns: tuple[str, ...],
+        terms: list[tuple[Term | None, ...]],
+        boolean: bool | None = None,
+        triples: list[Triple] | None = None,
+    ) -> None:
+        self.columns, self.boolean = columns, boolean
+        self._terms, self._triples = terms, triples
+
+    def __iter__(self) -> Iterator[dict[str, Cell]]:
+        return (dict(zip(self.columns, map(_cell, row), strict=True)) for row in self._terms)
+
+    def __len__(self) -> int:
+        return len(self._terms)
+
+    def __getitem__(self, index: int) -> dict[str, Cell]:
+        return dict(zip(self.columns, map(_cell, self._terms[index]), strict=True))
+
+    def __bool__(self) -> bool:
+        return bool(self._terms) if self.boolean is None else self.boolean
+
+    def __repr__(self) -> str:
+        return f"<QueryResult: {self.boolean if self.boolean is not None else f'{len(self)} rows of {self.columns}'}>"
+
+    def to_json(self) -> dict[str, object]:
+        """The SPARQL 1.1 Query Results JSON Format."""
+        if self.boolean is not None:
+            return {"head": {}, "boolean": self.boolean}
+        bindings = [
+            {
+                column: _binding(term)
+                for column, term in zip(self.columns, row, strict=True)
+                if term is not None
+            }
+            for row in self._terms
+        ]
+        return {"head": {"vars": list(self.columns)}, "results": {"bindings": bindings}}
+
+    def to_rdflib(self) -> "rdflib.Graph":
+        if self._triples is None:
+            raise ValueError("only CONSTRUCT and DESCRIBE queries give a graph")
+        return to_rdflib(self._triples)
+
+
+def _cell(term: Term | None) -> Cell:
+    if isinstance(term, Literal):
+        try:
+            match term.datatype.value.removeprefix(XSD):
+                case "integer":
+                    return int(term.value)
+                case "double" | "decimal" | "float":
+                    return float(term.value)
+                case "boolean" if term.value in ("true", "false"):
+                    return term.value == "true"
+        except ValueError:
+            pass
+    return None if term is None else text_of(term)
+
+
+def _binding(term: Term) -> dict[str, str]:
+    if not isinstance(term, Literal):
+        return {"type": "bnode" if isinstance(term, BlankNode) else "uri", "value": text_of(term)}
+    binding = {"type": "literal", "value": term.value}
+    if term.language:
+        return binding | {"xml:lang": term.language}
+    return binding if term.datatype.value == XSD + "string" else binding | {"datatype": term.datatype.value}
+
+
+def run_query(
+    graph: WorkingGraph, name: str, text: str, parameters: Mapping[str, NamedNode | Literal]
+) -> QueryResult:
+    """`name` is how errors refer to the query."""
+    check_query(name, text)
+    try:
+        answer = graph.query(bind(text, parameters))
+        if isinstance(answer, QueryBoolean):
+            return QueryResult((), [], boolean=bool(answer))
+        if isinstance(answer, QuerySolutions):
+            return QueryResult(tuple(each.value for each in answer.variables), [tuple(row) for row in answer])
+        triples = sorted(set(answer), key=str)
+    except (SyntaxError, RuntimeError, OSError) as error:
+        raise InputError(name, f"the query cannot be run: {error}") from error
+    rows: list[tuple[Term | None, ...]] = [(each.subject, each.predicate, each.object) for each in triples]
+    return QueryResult(("subject", "predicate", "object"), rows, triples=triples)
+
+
+def bind(text: str, parameters: Mapping[str, NamedNode | Literal]) -> str:
+    """Put a VALUES clause at the start of the WHERE clause, for the parameters that the query has variables for."""
+    code = bare(text)
+    used = {name: term for name, term in parameters.items() if re.search(rf"[?$]{name}\b", code)}
+    opening = re.search(r"(?<![\w?$:])WHERE\s*\{", code, re.IGNORECASE) or re.search(r"\{", code)
+    if not used or not opening:
+        return text
+    clause = f" VALUES ({' '.join(f'?{name}' for name in used)}) {{ ({' '.join(map(str, used.values()))}) }} "
+    if re.match(r"\s*SELECT\b", code[opening.end() :], re.IGNORECASE):
+        return f"{text[: opening.end()]}{bind(text[opening.end() :], used)}"
+    return text[: opening.end()] + clause + text[opening.end() :]

@@ -1,0 +1,1 @@
+"""Readers. Each knows one file format and no RDF, and yields records."""

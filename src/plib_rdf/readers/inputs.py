@@ -1,0 +1,114 @@
+"""Turns the paths that a user names (files, folders, ZIP archives) into file contents."""
+
+import io
+import os
+import zipfile
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from plib_rdf.errors import InputError
+
+MAX_FILE_BYTES = 2**30
+MAX_ARCHIVE_BYTES = 4 * 2**30
+MAX_ARCHIVE_MEMBERS = 100_000
+# Dictionaries pack about 10 to 50 times; deflate cannot pass about 1,030.
+MAX_PACKING_RATIO = 500
+_RATIO_FREE_BYTES = 2**20
+_ZIP_MAGIC = (b"PK\x03\x04", b"PK\x05\x06")
+
+
+@dataclass(frozen=True)
+class InputFile:
+    name: str
+    content: bytes
+    # A file that the user named must be usable. One found in a folder or archive may be something else.
+    named: bool
+
+
+def input_files(path: Path, leave_out: Path | None = None) -> Iterator[InputFile]:
+    """Every file at `path`, in a fixed order. Hidden files and `leave_out`, our own output, are not."""
+    if not path.is_dir():
+        yield from _unpacked(InputFile(_printable(path), file_content(path), named=True))
+        return
+
+    def refuse(error: OSError) -> None:
+        raise InputError(_printable(Path(error.filename)), f"cannot be read: {error.strerror}")
+
+    left_out = leave_out.resolve() if leave_out else None
+    for folder, subfolders, names in os.walk(path, onerror=refuse):
+        subfolders[:] = sorted(
+            name for name in subfolders if not _is_hidden(name) and Path(folder, name).resolve() != left_out
+        )
+        for name in sorted(names):
+            file = Path(folder, name)
+            if not _is_hidden(name) and file.is_file() and file.resolve() != left_out:
+                yield from _unpacked(InputFile(_printable(file), file_content(file), named=False))
+
+
+def _is_hidden(name: str) -> bool:
+    return name.startswith(".") or name == "__MACOSX"
+
+
+def _printable(path: Path) -> str:
+    """File names need not be valid Unicode, but reports must be."""
+    return os.fsencode(path).decode("utf-8", "replace")
+
+
+def file_content(path: Path) -> bytes:
+    try:
+        _check_size(_printable(path), path.stat().st_size)
+        with path.open("rb") as file:
+            # A pipe has no size to check beforehand.
+            content = file.read() if path.is_file() else file.read(MAX_FILE_BYTES + 1)
+    except FileNotFoundError:
+        raise InputError(_printable(path), "no such file or folder") from None
+    except OSError as error:
+        raise InputError(_printable(path), f"cannot be read: {error.strerror}") from error
+    _check_size(_printable(path), len(content))
+    return content
+
+
+def _check_size(name: str, size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(name, f"the file is larger than the limit of {MAX_FILE_BYTES // 2**20:,} MiB")
+
+
+def _unpacked(file: InputFile) -> Iterator[InputFile]:
+    if not file.content.startswith(_ZIP_MAGIC):
+        yield file
+        return
+    try:
+        with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
+            for member in _checked_members(file.name, archive):
+                with archive.open(member) as stream:
+                    content = stream.read(member.file_size)
+                yield InputFile(f"{file.name}/{member.filename}", content, named=False)
+    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError) as error:
+        raise InputError(file.name, f"the ZIP archive cannot be unpacked: {error}") from error
+
+
+def _checked_members(name: str, archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
+    members = [
+        member
+        for member in archive.infolist()
+        if not member.is_dir()
+        and not any(_is_hidden(part) for part in member.filename.split("/") if part != ".")
+    ]
+    if len(members) > MAX_ARCHIVE_MEMBERS:
+        raise InputError(name, f"the archive has more than the limit of {MAX_ARCHIVE_MEMBERS:,} files")
+    if sum(member.file_size for member in members) > MAX_ARCHIVE_BYTES:
+        raise InputError(
+            name, f"the archive unpacks to more than the limit of {MAX_ARCHIVE_BYTES // 2**30} GiB"
+        )
+    for member in members:
+        inner = f"{name}/{member.filename}"
+        _check_size(inner, member.file_size)
+        if member.flag_bits & 1:
+            raise InputError(inner, "the file is protected by a password; unpack the archive first")
+        if member.file_size > max(_RATIO_FREE_BYTES, MAX_PACKING_RATIO * member.compress_size):
+            raise InputError(
+                inner, f"the file unpacks to more than the limit of {MAX_PACKING_RATIO} times its size"
+            )
+    return sorted(members, key=lambda member: member.filename)

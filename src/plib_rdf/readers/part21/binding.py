@@ -1,0 +1,186 @@
+"""Gives the arguments of Part 21 instances their names, and upgrades edition 1."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from plib_rdf.errors import InputError, NoDictionaryError, place
+from plib_rdf.model.records import Reading, Record, Value
+from plib_rdf.model.summary import counted
+from plib_rdf.readers.part21 import layout
+from plib_rdf.readers.part21.syntax import Argument, ExchangeFile, Instance, Reference, Typed, parse
+from plib_rdf.schema import SCHEMA
+
+_LEVEL_ATTRIBUTES = ("min_value", "nom_value", "typ_value", "max_value")
+# IEC 61360-2, notes 2 and 4 to 5.8.1.
+_SHARABLE = {"component_class": True, "material_class": True, "feature_class": False}
+
+
+def read_part21(file: str, text: str) -> Reading:
+    exchange = parse(file, text)
+    _require_dictionary(file, exchange)
+    return _Binder(file, exchange).bind()
+
+
+def _known_parts(instance: Instance) -> Iterator[tuple[str, list[Argument]]]:
+    for name, arguments in instance.parts:
+        name = layout.EDITION_1_NAMES.get(name, name)
+        if name in SCHEMA.entities:
+            # The name scope of a table is missing from one published form of the schema.
+            yield name, [*arguments, None] if name == "table_bsu" and len(arguments) == 2 else arguments
+
+
+def _expected(instance: Instance, entity: str, edition: int) -> tuple[str, ...]:
+    return (layout.own_arguments if instance.is_complex else layout.arguments)(entity, edition)
+
+
+def _require_dictionary(file: str, exchange: ExchangeFile) -> None:
+    entities = {name for instance in exchange.instances.values() for name, _ in _known_parts(instance)}
+    if any(SCHEMA.entities[name].is_a("basic_semantic_unit") for name in entities):
+        return
+    schemas = next(iter(exchange.header.get("file_schema", [])), None)
+    named = f" of the schema {schemas[0]}" if isinstance(schemas, list) and schemas else ""
+    cause = (
+        "this Part 21 file holds no dictionary: no supplier, class or property is among its "
+        f"{counted(len(exchange.instances), 'instance')}{named}"
+    )
+    if exchange.problems:
+        problem = exchange.problems[0]
+        raise NoDictionaryError(file, f"{problem.cause}; and {cause}", problem.line, problem.column)
+    raise NoDictionaryError(file, cause)
+
+
+def _edition(exchange: ExchangeFile) -> int:
+    """Headers do not name the edition, so the argument counts vote. A file that fits both is edition 2."""
+    fits = Counter(
+        edition
+        for instance in exchange.instances.values()
+        for name, arguments in _known_parts(instance)
+        for edition in layout.EDITIONS
+        if len(arguments) == len(_expected(instance, name, edition))
+    )
+    return 1 if fits[1] > fits[2] else 2
+
+
+class _Binder:
+    def __init__(self, file: str, exchange: ExchangeFile) -> None:
+        self._instances = exchange.instances
+        edition = _edition(exchange)
+        notices = [str(problem) for problem in exchange.problems]
+        self._reading = Reading(file, f"Part 21, edition {edition}", edition, [], [], notices=notices)
+        # Records exist before they are filled, because references point forwards too.
+        self._records = {number: Record("", {}, each.line) for number, each in self._instances.items()}
+        self._used_by_known: set[int] = set()
+        self._used_by_skipped: set[int] = set()
+        self._computed_but_written: list[int] = []
+
+    def bind(self) -> Reading:
+        reading = self._reading
+        known = [number for number, instance in self._instances.items() if self._fill(instance)]
+        reading.records = [self._records[number] for number in known]
+        reading.roots = [self._records[number] for number in known if self._stands_alone(number)]
+        if lines := self._computed_but_written:
+            reading.notices.append(
+                f"{place(reading.file, lines[0])}: {counted(len(lines), 'attribute')} that the schema derives "
+                "should be written as *; the values given there were not used"
+            )
+        return reading
+
+    def _stands_alone(self, number: int) -> bool:
+        entity = SCHEMA.entities[self._records[number].entity]
+        if entity.kind or entity.is_a("dictionary_element"):
+            return True
+        return number not in self._used_by_known and number not in self._used_by_skipped
+
+    def _fill(self, instance: Instance) -> bool:
+        record = self._records[instance.number]
+        parts = {name: self._named(instance, name, arguments) for name, arguments in _known_parts(instance)}
+        for name, arguments in instance.parts:
+            if layout.EDITION_1_NAMES.get(name, name) not in parts:
+                self._reading.skipped[name] += 1
+                self._value(arguments, self._used_by_skipped)
+        if not parts:
+            record.entity = instance.parts[0][0]
+            return False
+        first, *others = _leaves(parts, instance.line)
+        record.entity, record.attributes, record.also = first.entity, first.attributes, tuple(others)
+        for each in (record, *others):
+            self._reshape(each)
+        return True
+
+    def _named(self, instance: Instance, entity: str, arguments: list[Argument]) -> dict[str, Value]:
+        edition = self._reading.edition
+        names = _expected(instance, entity, edition)
+        if len(arguments) != len(names):
+            differs = len({_expected(instance, entity, each) for each in layout.EDITIONS}) > 1
+            where = f" in edition {edition}, which this file follows" if differs else ""
+            cause = (
+                f"#{instance.number}={entity.upper()} has {counted(len(arguments), 'argument')} "
+                f"but needs {len(names)}{where}: {', '.join(names) or 'none'}"
+            )
+            raise InputError(self._reading.file, cause, instance.line)
+        return {
+            name: self._value(each, self._used_by_known) for name, each in zip(names, arguments, strict=True)
+        }
+
+    def _value(self, argument: Argument, used: set[int]) -> Value:
+        if isinstance(argument, Reference):
+            used.add(argument.number)
+            return self._records[argument.number]
+        if isinstance(argument, list):
+            return [self._value(member, used) for member in argument]
+        if isinstance(argument, Typed):
+            value = self._value(argument.value, used)
+            is_real = (
+                type(value) is int and argument.type in SCHEMA.types and "real" in SCHEMA.reach(argument.type)
+            )
+            return float(value) if is_real and isinstance(value, int) else value
+        return argument
+
+    def _reshape(self, record: Record) -> None:
+        """Bring the file's form to the schema's."""
+        entity, attributes = SCHEMA.entities[record.entity], record.attributes
+        for name in entity.computed:
+            if attributes.pop(name, None) not in (None, []):
+                self._computed_but_written.append(record.line)
+        if entity.is_a("item_class") and self._reading.edition == 1:
+            attributes["instance_sharable"] = next(
+                (is_so for name, is_so in _SHARABLE.items() if entity.is_a(name)), None
+            )
+        elif entity.is_a("level_spec_value"):
+            levels = record.members("values")
+            if len(levels) > len(_LEVEL_ATTRIBUTES):
+                cause = f"{record.entity.upper()} has {len(levels)} values, but there are only four levels"
+                raise InputError(self._reading.file, cause, record.line)
+            record.attributes = dict(zip(_LEVEL_ATTRIBUTES, levels, strict=False))
+        elif entity.is_a("translated_string_value"):
+            texts = {"texts": record.get("string_values"), "languages": record.get("languages")}
+            record.attributes = {"string_values": Record("translated_text", texts, record.line)}
+        elif entity.is_a("a_posteriori_semantic_relationship"):
+            attributes["corresponding_properties"] = [
+                Record("property_pair", {"first_property": pair[0], "second_property": pair[1]}, record.line)
+                if isinstance(pair, list) and len(pair) == 2
+                else pair
+                for pair in record.members("corresponding_properties")
+            ]
+
+
+def _leaves(parts: dict[str, dict[str, Value]], line: int) -> list[Record]:
+    """One record for each part that no other part specializes, with the attributes that it inherits."""
+    if len(parts) == 1:
+        return [Record(name, attributes, line) for name, attributes in parts.items()]
+    entities = [SCHEMA.entities[name] for name in parts]
+    computed = {name for entity in entities for name in entity.computed}
+    return [
+        Record(
+            leaf.name,
+            {
+                name: value
+                for each in leaf.lineage
+                for name, value in parts.get(each.name, {}).items()
+                if name not in computed
+            },
+            line,
+        )
+        for leaf in entities
+        if not any(other is not leaf and other.is_a(leaf.name) for other in entities)
+    ]

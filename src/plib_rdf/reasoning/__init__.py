@@ -1,0 +1,48 @@
+"""Derives inherited and imported attributes, by SPARQL rules or by OWL 2 RL."""
+
+from pathlib import Path
+from typing import Literal, TypeAlias
+
+from pyoxigraph import NamedNode, Quad
+
+from plib_rdf import resources
+from plib_rdf.graph import vocabulary
+from plib_rdf.graph.terms import GRAPHS
+from plib_rdf.graph.working import ASSERTED, DERIVED, WorkingGraph
+
+Reasoner: TypeAlias = Literal["sparql", "owlrl"]
+Derive: TypeAlias = Literal["default", "all"]
+
+_HIERARCHY = NamedNode(GRAPHS + "hierarchy")
+
+
+def reason(graph: WorkingGraph, reasoner: Reasoner, derive: Derive) -> None:
+    _restate(graph, "link")
+    if reasoner == "owlrl":
+        from plib_rdf.reasoning.owl import derive_by_owlrl  # brings in rdflib, which is slow to import
+
+        origins = ("derived", "derived on request") if derive == "all" else ("derived",)
+        derive_by_owlrl(graph, vocabulary.predicates_of_origin(*origins))
+    else:
+        _derive_by_sparql(graph, _rules("derive") + (_rules("derive/all") if derive == "all" else []))
+    _restate(graph, "view")
+
+
+def _rules(folder: str) -> list[Path]:
+    return sorted((resources.QUERIES / folder).glob("*.rq"))
+
+
+def _derive_by_sparql(graph: WorkingGraph, rules: list[Path]) -> None:
+    hierarchy = vocabulary.statements("rdfs:subClassOf") + vocabulary.statements("expressName")
+    graph.store.extend(Quad(quad.subject, quad.predicate, quad.object, _HIERARCHY) for quad in hierarchy)
+    for rule in rules:
+        graph.construct(rule.read_text(encoding="utf-8"), DERIVED, (ASSERTED, DERIVED, _HIERARCHY))
+    graph.store.remove_graph(_HIERARCHY)
+
+
+def _restate(graph: WorkingGraph, folder: str) -> None:
+    """Restatements count as asserted, so a graph without its derived part is still an ontology."""
+    for rule in _rules(folder):
+        text = rule.read_text(encoding="utf-8")
+        while graph.construct(text, ASSERTED) and rule.name.endswith(".repeat.rq"):
+            pass

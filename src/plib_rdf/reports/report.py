@@ -1,0 +1,78 @@
+"""The outcome of a validation."""
+
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal, TypeAlias
+
+from plib_rdf.model.summary import InputSummary
+from plib_rdf.output import write_files
+from plib_rdf.reports import machine
+from plib_rdf.reports.grouping import Overview, overview
+from plib_rdf.reports.html import html_report
+from plib_rdf.reports.text import text_report
+from plib_rdf.validation import Result, Rule
+
+if TYPE_CHECKING:
+    import rdflib
+
+ReportFormat: TypeAlias = Literal["text", "json", "turtle", "html", "junit"]
+FORMAT_OF_SUFFIX: dict[str, ReportFormat] = {
+    ".txt": "text",
+    ".json": "json",
+    ".ttl": "turtle",
+    ".html": "html",
+    ".htm": "html",
+    ".xml": "junit",
+}
+
+
+class Report:
+    """`results` are sorted with the worst first. Warnings and infos do not stop a dictionary from conforming."""
+
+    def __init__(
+        self, results: Sequence[Result], rules: Mapping[str, Rule], inputs: Sequence[InputSummary]
+    ) -> None:
+        self.results = tuple(results)
+        self._rules, self._inputs = rules, inputs
+
+    @property
+    def conforms(self) -> bool:
+        return not any(result.severity == "violation" for result in self.results)
+
+    @property
+    def summary(self) -> str:
+        """Such as `Does not conform: 4 violations, 1 warning`. Two rules that find one fault count once."""
+        return self._overview().verdict
+
+    def __repr__(self) -> str:
+        return f"<Report: {self.summary}>"
+
+    def _overview(self) -> Overview:
+        return overview(self.results, self._rules, self._inputs)
+
+    def render(self, format: ReportFormat = "text") -> str:
+        match format:
+            case "text":
+                return text_report(self._overview())
+            case "json":
+                return machine.json_report(self.conforms, self.results)
+            case "turtle":
+                return machine.turtle_report(self.results)
+            case "html":
+                return html_report(self._overview())
+            case "junit":
+                return machine.junit_report(self.results, self._rules)
+        raise ValueError(f"no report format is named {format!r}")
+
+    def write(self, path: str | os.PathLike[str], format: ReportFormat | None = None) -> None:
+        """Without a format, the extension decides: .json .ttl .html .xml (JUnit), and text for any other."""
+        format = format or FORMAT_OF_SUFFIX.get(Path(path).suffix.lower(), "text")
+        content = text_report(self._overview(), for_file=True) if format == "text" else self.render(format)
+        write_files({Path(path): content.encode()})
+
+    def to_rdflib(self) -> "rdflib.Graph":
+        """The W3C validation report."""
+        import rdflib
+
+        return rdflib.Graph().parse(data=self.render("turtle"), format="turtle")

@@ -1,0 +1,40 @@
+"""The report for a terminal or a text file."""
+
+import re
+
+from plib_rdf.errors import place
+from plib_rdf.model.summary import counted
+from plib_rdf.output import SIGNATURE
+from plib_rdf.reports.grouping import Group, Overview
+
+EXAMPLES = 3
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """Control characters as escapes, so that a dictionary's text cannot steer a terminal or break XML."""
+    return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def text_report(overview: Overview, for_file: bool = False) -> str:
+    """A terminal gets a few examples of each rule, and a file gets them all."""
+    lines = [f"Conformance report. {SIGNATURE}.", ""] if for_file else []
+    for group in overview.groups:
+        shown = group.results if for_file or len(group.results) <= EXAMPLES + 1 else group.results[:EXAMPLES]
+        lines += _heading(group)
+        lines += [
+            f"  {place(result.file, result.line)}: {result.message}" if result.file else f"  {result.message}"
+            for result in shown
+        ]
+        if rest := len(group.results) - len(shown):
+            lines.append(f"  ... and {rest:,} more")
+        lines.append("")
+    return "".join(printable(line) + "\n" for line in (*lines, overview.verdict))
+
+
+def _heading(group: Group) -> list[str]:
+    rule = group.rule
+    also = f" (also {', '.join(group.also)})" if group.also else ""
+    clause = f" [{rule.clause}]" if rule.clause else ""
+    heading = f"{rule.id}{also}: {counted(len(group.results), group.severity)}{clause}"
+    return [heading, f"  {rule.description}"] if rule.description and group.severity != "info" else [heading]

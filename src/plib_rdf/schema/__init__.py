@@ -1,0 +1,12 @@
+"""The dictionary schema, written down once in `modules/*.toml`.
+
+The Part 21 reader takes its argument order from it and the mapper its terms. The ontology and the
+structural shapes are generated from it. docs/development.md describes the keys of the files.
+"""
+
+from plib_rdf.schema.definitions import Attribute, DefinedType, Entity, Schema, TypeSpec
+from plib_rdf.schema.loader import load_schema
+
+SCHEMA = load_schema()
+
+__all__ = ["SCHEMA", "Attribute", "DefinedType", "Entity", "Schema", "TypeSpec"]

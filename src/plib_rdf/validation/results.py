@@ -1,0 +1,35 @@
+"""One finding of a validation."""
+
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+Severity: TypeAlias = Literal["violation", "warning", "info"]
+SEVERITIES: tuple[Severity, ...] = ("violation", "warning", "info")
+
+
+@dataclass(frozen=True)
+class Result:
+    """`focus` is the IRI of the faulty node; `code` and `name` are those of the concept that owns it."""
+
+    rule: str
+    severity: Severity
+    focus: str
+    code: str | None
+    name: str | None
+    value: str | None
+    message: str
+    file: str | None
+    line: int | None
+    # What the W3C report says beyond these, as pairs of an sh: name and a Turtle term.
+    _shacl: tuple[tuple[str, str], ...] = field(default=(), repr=False, compare=False)
+
+
+def result_order(result: Result) -> tuple[object, ...]:
+    """Worst first, then by rule with WR2 before WR10, then as they stand in the files."""
+    stem = result.rule.rstrip("0123456789")
+    return (
+        SEVERITIES.index(result.severity),
+        (stem, len(result.rule), result.rule),
+        (result.file or "", result.line or 0),
+        (result.focus, result.value or "", result.message, result._shacl),
+    )

@@ -1,0 +1,101 @@
+"""Screens, confirms, and puts the findings in terms that a dictionary's author knows."""
+
+from collections import Counter, defaultdict
+from dataclasses import replace
+from functools import cache
+from typing import TYPE_CHECKING
+
+from pyoxigraph import BlankNode, NamedNode
+
+from plib_rdf.graph.labels import Labels, Place
+from plib_rdf.graph.working import Term, WorkingGraph, text_of
+from plib_rdf.model.summary import counted, first_few
+from plib_rdf.validation.paths import first_predicate, turtle_path
+from plib_rdf.validation.results import Result, result_order
+from plib_rdf.validation.screen import Screen
+from plib_rdf.validation.shapes import Shapes, severity_of
+
+if TYPE_CHECKING:
+    from plib_rdf.validation.engine import Finding
+
+_KIND_WORDS = {
+    "ClassBSU": ("class", "classes"),
+    "PropertyBSU": ("property", "properties"),
+    "DataTypeBSU": ("named data type", "named data types"),
+}
+
+
+def validate(graph: WorkingGraph, shapes: Shapes, *, exhaustive: bool = False) -> list[Result]:
+    screen = Screen(graph, shapes)
+    work = {shape: None if exhaustive else screen.suspects(shape) for shape in shapes.targeted}
+    pending: dict[Term, list[Term] | None] = {shape: focus for shape, focus in work.items() if focus != []}
+    if not pending:
+        return []
+    from plib_rdf.validation.engine import confirm  # pySHACL and rdflib are slow to import
+
+    labels = Labels(graph)
+    by_shape: defaultdict[Term, list[Result]] = defaultdict(list)
+    for finding in confirm(graph, shapes, pending, cache(labels.describe)):
+        by_shape[finding.shape].append(_result(graph, shapes, labels, finding))
+    results = []
+    for shape, found in by_shape.items():
+        found = sorted(dict.fromkeys(found), key=result_order)
+        summary = shapes.text(shape, "reportedOnce")
+        results += [_as_one(graph, summary, found)] if summary else found
+    return sorted(results, key=result_order)
+
+
+def _result(graph: WorkingGraph, shapes: Shapes, labels: Labels, finding: "Finding") -> Result:
+    focus, path = finding.focus, finding.path
+    owner = labels.owner(focus) if isinstance(focus, NamedNode) else None
+    predicate = None if path is None else first_predicate(shapes, path)
+    place = labels.place(focus, predicate) if isinstance(focus, NamedNode) else Place(None, None)
+    severity = text_of(finding.severity)
+    milder = shapes.text(finding.shape, "severityInEdition1")
+    if milder and _is_edition_1(graph, focus, owner):
+        severity = milder
+    shacl = {
+        "focusNode": str(focus),
+        "resultPath": None if path is None else turtle_path(shapes, path),
+        "value": None if finding.value is None else str(finding.value),
+        "sourceShape": _nameable(finding.source_shape) or "[]",
+        "sourceConstraint": _nameable(finding.constraint),
+        "sourceConstraintComponent": str(finding.component),
+    }
+    return Result(
+        rule=shapes.text(finding.source_shape, "rule") or shapes.rule_id(finding.shape),
+        severity=severity_of(severity),
+        focus=text_of(focus),
+        code=owner and labels.code(owner),
+        name=owner and labels.name(owner),
+        value=None if finding.value is None or finding.value == focus else text_of(finding.value),
+        message=finding.message.replace("the ", "The ", finding.message.startswith("the ")),
+        file=place.file,
+        line=place.line,
+        _shacl=tuple((name, term) for name, term in shacl.items() if term),
+    )
+
+
+def _nameable(term: Term | None) -> str | None:
+    return None if term is None or isinstance(term, BlankNode) else str(term)
+
+
+def _is_edition_1(graph: WorkingGraph, focus: Term, owner: NamedNode | None) -> bool:
+    if owner and graph.is_a(owner, "DictionaryElement"):
+        return graph.text(owner, "edition") == "1"
+    files = graph.nodes(focus, "sourceFile") if isinstance(focus, NamedNode) else []
+    return any(graph.text(file, "fileEdition") == "1" for file in files)
+
+
+def _as_one(graph: WorkingGraph, template: str, results: list[Result]) -> Result:
+    """One result in place of many. Its value lists them all."""
+    from plib_rdf.validation.engine import fill
+
+    nodes = [NamedNode(result.focus) for result in results]
+    kinds = Counter(words for kind, words in _KIND_WORDS.items() for node in nodes if graph.is_a(node, kind))
+    bindings = {
+        "kinds": ", ".join(counted(number, *words) for words, number in kinds.items()),
+        "codes": first_few(sorted(result.code or result.focus for result in results)),
+    }
+    value = " ".join(sorted(graph.text(node, "irdi") or node.value for node in nodes))
+    return replace(min(results, key=lambda each: each.focus), message=fill(template, bindings), value=value)

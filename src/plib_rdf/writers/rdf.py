@@ -1,0 +1,99 @@
+"""The six RDF syntaxes, in a fixed order so that the same input gives the same bytes."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from pyoxigraph import NamedNode, Quad, RdfFormat, serialize
+
+from plib_rdf.errors import OutputError
+from plib_rdf.graph.terms import PREFIXES, SOURCE_NODES, term
+from plib_rdf.graph.working import SOURCE, WorkingGraph
+
+FORMATS = {
+    ".ttl": RdfFormat.TURTLE,
+    ".nt": RdfFormat.N_TRIPLES,
+    ".nq": RdfFormat.N_QUADS,
+    ".trig": RdfFormat.TRIG,
+    ".jsonld": RdfFormat.JSON_LD,
+    ".rdf": RdfFormat.RDF_XML,
+}
+# What a reader looks for first comes first.
+_LEADING = (
+    "rdf:type", "irdi", "code", "version", "revision", "valueCode", "skos:prefLabel", "shortName", "skos:altLabel",
+    "skos:definition", "skos:note", "remark", "dataTypeName", "unitSymbol", "itsSuperclass", "isCaseOf",
+    "describedBy", "importedProperty",
+)  # fmt: skip
+_RANKS = {term(name): rank for rank, name in enumerate(_LEADING)}
+_NOT_IN_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]")
+
+
+def format_of(path: Path) -> RdfFormat:
+    if path.suffix.lower() not in FORMATS:
+        raise OutputError(f"{path}: the extension must say which RDF syntax to write: {' '.join(FORMATS)}")
+    return FORMATS[path.suffix.lower()]
+
+
+def serialize_graph(graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path) -> bytes:
+    """N-Quads and TriG keep the graphs apart; the other syntaxes hold their union."""
+    syntax = format_of(path)
+    header = f"<{graph.base}>"
+
+    def order(quad: Quad) -> tuple[bool, str, int, str, str]:
+        subject, predicate = str(quad.subject), str(quad.predicate)
+        # Without the closing bracket an owner sorts before its parts. Padding puts entry 2 before entry 10.
+        return (
+            subject != header,
+            _padded(subject),
+            _RANKS.get(predicate, len(_RANKS)),
+            predicate,
+            _padded(str(quad.object)),
+        )
+
+    prefixes = PREFIXES | _supplier_prefixes(graph) | ({"source": SOURCE_NODES} if SOURCE in graphs else {})
+    if syntax in (RdfFormat.N_QUADS, RdfFormat.TRIG):
+        quads = [quad for name in graphs for quad in sorted(graph.quads(name), key=order)]
+        content = serialize(quads, format=syntax, prefixes=prefixes)
+    else:
+        quads = sorted((quad for name in graphs for quad in graph.quads(name)), key=order)
+        content = serialize((quad.triple for quad in quads), format=syntax, prefixes=prefixes)
+    assert content is not None
+    return _finished(content, syntax, path)
+
+
+def _padded(text: str) -> str:
+    stem = text[:-1].rstrip("0123456789")
+    return f"{stem}{text[len(stem) : -1]:0>8}" if text[0] == "<" and stem.endswith("Entry-") else text[:-1]
+
+
+def _supplier_prefixes(graph: WorkingGraph) -> dict[str, str]:
+    """`s61360_4:` for the supplier 0112/2///61360_4, as long as that stays unique."""
+    prefixes: dict[str, str] = {}
+    for supplier in graph.subjects("rdf:type", NamedNode(term("SupplierBSU")[1:-1])):
+        namespace = supplier.value[: supplier.value.rfind("/") + 1]
+        segment = namespace[:-1].rpartition("/")[2]
+        name = re.sub(r"[^a-z0-9_]", "_", segment.rpartition("---")[2].lower())
+        name = name if name[:1].isalpha() and not name.startswith(("xml", "ox")) else f"s{name}"
+        while name in (*prefixes, *PREFIXES, "source", "its"):
+            name += "_"
+        if namespace not in prefixes.values():
+            prefixes[name] = namespace
+    return prefixes
+
+
+def _finished(content: bytes, syntax: RdfFormat, path: Path) -> bytes:
+    """Line breaks in literals are escaped in all syntaxes but XML, so layout can be changed around them."""
+    if syntax == RdfFormat.RDF_XML:
+        if forbidden := _NOT_IN_XML.search(content):
+            node = re.findall(rb'rdf:about="([^"]*)"', content[: forbidden.start()])[-1].decode()
+            character = f"U+{ord(forbidden[0].decode()):04X}"
+            raise OutputError(
+                f"{path}: XML cannot hold the character {character} in a text of {node}; write .ttl"
+            )
+        # An XML parser turns a raw carriage return into a line feed.
+        return content.replace(b"\r", b"&#13;") + b"\n"
+    if syntax in (RdfFormat.TURTLE, RdfFormat.TRIG):
+        return re.sub(rb" \.\n(?=[^@}])", b" .\n\n", content)
+    if syntax == RdfFormat.JSON_LD:
+        return content.replace(b']},{"@id":', b']},\n{"@id":') + b"\n"
+    return content
