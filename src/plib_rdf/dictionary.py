@@ -79,7 +79,7 @@ class Dictionary:
         text: str | None = None,
         lang: str = "en",
     ) -> QueryResult:
-        """Run a stored query by name, a `.rq` file, or SPARQL text. The arguments bind the variables of their names."""
+        """Run a stored query, a `.rq` file or SPARQL text. Each argument binds the variable of its name."""
         name, sparql = query_text(query, {"class": class_, "property": property, "text": text})
         parameters: dict[str, NamedNode | Literal] = {"lang": Literal(language_tag(lang)[0])}
         if class_ is not None:
@@ -91,7 +91,7 @@ class Dictionary:
         return run_query(self._graph, name, sparql, parameters)
 
     def validate(self, *, exhaustive: bool = False) -> Report:
-        """Check the rules. `exhaustive` shows pySHACL every node, which is slower and gives the same report."""
+        """Check the rules. `exhaustive` shows pySHACL every node, to the same effect but slower."""
         shapes = builtin_shapes()
         return Report(validate(self._graph, shapes, exhaustive=exhaustive), shapes.rules, self.inputs)
 

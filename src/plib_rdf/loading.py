@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
+from pyoxigraph import NamedNode
+
 from plib_rdf.errors import InputError, NoDictionaryError, PlibError
 from plib_rdf.graph.contribution import Contribution
 from plib_rdf.graph.join import join
@@ -45,7 +47,7 @@ def load(
 ) -> Loaded:
     if reasoner not in ("sparql", "owlrl") or derive not in ("default", "all"):
         raise ValueError('reasoner must be "sparql" or "owlrl", and derive must be "default" or "all"')
-    base = None if base is None else checked_base(base)
+    base = None if base is None else _valid_base(base)
     notices: list[str] = []
     parsed = list(_parse_all(inputs, leave_out, notices))
     if not parsed:
@@ -64,6 +66,13 @@ def load(
     graph = _filled(base, contributions)
     reason(graph, reasoner, derive)
     return Loaded(graph, summaries, notices)
+
+
+def _valid_base(base: str) -> str:
+    try:
+        return NamedNode(checked_base(base)).value
+    except ValueError as error:
+        raise PlibError(f"the base {base!r} is not usable: {error}") from error
 
 
 def _parse_all(

@@ -55,6 +55,9 @@ def list_of(f, *members):
 
 
 SUITABLE_CONSTRAINTS = {
+    # In EXPRESS every integer is also a real.
+    "integer_range_on_real": lambda f: (f.real_type(), f.range(1, 5)),
+    "integer_upper_bound_on_real": lambda f: (f.real_measure_type(), f.range(high=5)),
     "subclasses": lambda f: (head_reference(f), f.subclass_constraint("ROUND", "DOME")),
     "subclass_is_the_domain": lambda f: (head_reference(f), f.subclass_constraint("HEAD")),
     "entity_subtype": lambda f: (
@@ -99,8 +102,6 @@ UNSUITABLE_CONSTRAINTS = {
     "real_range_on_int_measure": lambda f: (f.int_measure_type(), f.range(0.5, 2.5)),
     "real_lower_bound_on_int": lambda f: (f.int_type(), f.range(low=0.5)),
     "real_upper_bound_on_int": lambda f: (f.int_type(), f.range(high=2.5)),
-    "integer_range_on_real": lambda f: (f.real_type(), f.range(1, 5)),
-    "integer_upper_bound_on_real": lambda f: (f.real_measure_type(), f.range(high=5)),
     "real_range_on_rational": lambda f: (f.rational_type(), f.range(0.5, 2.5)),
     "range_over_a_gap_in_int_list": lambda f: (f.int_list(1, 3, 4), f.range(1, 3)),
     "range_beyond_int_list": lambda f: (f.int_list(1, 2, 3), f.range(2, 4)),

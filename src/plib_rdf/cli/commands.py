@@ -46,7 +46,7 @@ def _read(
     inputs: list[Path],
     base: str | None,
     reasoner: Reasoner,
-    derive: Derive = Derive.default,
+    derive: Derive = "default",
     output: Path | None = None,
 ) -> "Dictionary":
     from plib_rdf.cli.terminal import progress
@@ -54,7 +54,7 @@ def _read(
     from plib_rdf.loading import load
 
     with progress("Reading"):
-        return Dictionary(load(inputs, base, reasoner.value, derive.value, leave_out=output))
+        return Dictionary(load(inputs, base, reasoner, derive, leave_out=output))
 
 
 @app.command()
@@ -62,8 +62,8 @@ def build(
     inputs: options.Inputs,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")],
     base: options.Base = None,
-    reasoner: options.ReasonerOption = Reasoner.sparql,
-    derive: options.DeriveOption = Derive.default,
+    reasoner: options.ReasonerOption = "sparql",
+    derive: options.DeriveOption = "default",
     no_derive: options.NoDerive = False,
     with_source: options.WithSource = False,
 ) -> None:
@@ -91,8 +91,8 @@ def convert(
         typer.Option("--output", "-o", metavar="FILE", help="A .ttl .nt .nq .trig .jsonld or .rdf file."),
     ],
     base: options.Base = None,
-    reasoner: options.ReasonerOption = Reasoner.sparql,
-    derive: options.DeriveOption = Derive.default,
+    reasoner: options.ReasonerOption = "sparql",
+    derive: options.DeriveOption = "default",
     no_derive: options.NoDerive = False,
     with_source: options.WithSource = False,
 ) -> None:
@@ -123,7 +123,7 @@ def validate(
         bool, typer.Option("--exhaustive", help="Show pySHACL every node. Slower, and gives the same report.")
     ] = False,
     base: options.Base = None,
-    reasoner: options.ReasonerOption = Reasoner.sparql,
+    reasoner: options.ReasonerOption = "sparql",
 ) -> None:
     """Check dictionaries against the rules of the standard."""
     from plib_rdf.cli import terminal
@@ -134,14 +134,14 @@ def validate(
     with terminal.progress("Validating"):
         report = dictionary.validate(exhaustive=exhaustive)
     if output:
-        report.write(output, format.value if format else None)
+        report.write(output, format)
     terminal.print_account(dictionary)
     if output:
         terminal.notice(f"{report.summary}\nWrote {output}")
-    elif format in (None, ReportFormat.text):
+    elif format in (None, "text"):
         terminal.print_report(report.render("text"))
     elif format:
-        print(report.render(format.value), end="")
+        print(report.render(format), end="")
     raise typer.Exit(0 if report.conforms else 1)
 
 
@@ -155,13 +155,11 @@ def query(
     property: Annotated[str | None, typer.Option(metavar="ID", help="Binds ?property.")] = None,
     text: Annotated[str | None, typer.Option(metavar="T", help="Binds ?text.")] = None,
     lang: options.Lang = "en",
-    format: Annotated[
-        RowFormat, typer.Option(help="json is the SPARQL 1.1 results format.")
-    ] = RowFormat.table,
+    format: Annotated[RowFormat, typer.Option(help="json is the SPARQL 1.1 results format.")] = "table",
     list_: Annotated[bool, typer.Option("--list", help="Name the stored queries.")] = False,
     base: options.Base = None,
-    reasoner: options.ReasonerOption = Reasoner.sparql,
-    derive: options.DeriveOption = Derive.default,
+    reasoner: options.ReasonerOption = "sparql",
+    derive: options.DeriveOption = "default",
 ) -> None:
     """Run a stored SPARQL query, or your own.
 
@@ -191,7 +189,7 @@ def show(
     inputs: options.Inputs,
     lang: options.Lang = "en",
     base: options.Base = None,
-    reasoner: options.ReasonerOption = Reasoner.sparql,
+    reasoner: options.ReasonerOption = "sparql",
 ) -> None:
     """Show one class or property, for reading."""
     from plib_rdf.cli import tables, terminal

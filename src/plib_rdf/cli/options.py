@@ -1,35 +1,15 @@
 """The arguments and options that several commands share."""
 
-from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
-
-class Reasoner(StrEnum):
-    sparql = "sparql"
-    owlrl = "owlrl"
-
-
-class Derive(StrEnum):
-    default = "default"
-    all = "all"
-
-
-class ReportFormat(StrEnum):
-    text = "text"
-    json = "json"
-    turtle = "turtle"
-    html = "html"
-    junit = "junit"
-
-
-class RowFormat(StrEnum):
-    table = "table"
-    csv = "csv"
-    json = "json"
-
+# These repeat the types of the API, whose modules are too slow to import for `--help`.
+Reasoner = Literal["sparql", "owlrl"]
+Derive = Literal["default", "all"]
+ReportFormat = Literal["text", "json", "turtle", "html", "junit"]
+RowFormat = Literal["table", "csv", "json"]
 
 INPUT_HELP = "Files, folders and ZIP archives: Part 21, or RDF written by plib-rdf."
 

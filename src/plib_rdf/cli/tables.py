@@ -25,11 +25,11 @@ _MOST_ROWS_TO_WRAP = 2000
 
 
 def print_result(result: QueryResult, format: RowFormat, hide_iris: bool) -> None:
-    if format == RowFormat.json:
+    if format == "json":
         print(json.dumps(result.to_json(), indent=2, ensure_ascii=False))
     elif result.boolean is not None:
         print(_text(result.boolean))
-    elif format == RowFormat.csv:
+    elif format == "csv":
         writer = csv.writer(sys.stdout, lineterminator="\n")
         writer.writerow(result.columns)
         writer.writerows([_csv_cell(cell) for cell in row.values()] for row in result)

@@ -43,7 +43,8 @@ def _index() -> str:
 def _catalog() -> str:
     """Lets Protégé find the imported modules in the same folder."""
     entries = "".join(f'  <uri name="{_ONTOLOGY}/{module}" uri="{module}.ttl"/>\n' for module in _modules())
-    return f'<?xml version="1.0"?>\n<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">\n{entries}</catalog>\n'
+    namespace = "urn:oasis:names:tc:entity:xmlns:xml:catalog"
+    return f'<?xml version="1.0"?>\n<catalog xmlns="{namespace}">\n{entries}</catalog>\n'
 
 
 def _module(module: str, title: str, uses: dict[str, list[Attribute]]) -> str:

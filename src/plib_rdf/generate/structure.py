@@ -1,4 +1,4 @@
-"""The structural shapes: type, cardinality and obligation of each attribute, and abstract and exclusive entities."""
+"""The structural shapes: type, cardinality and obligation of attributes; abstract and exclusive entities."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -64,7 +64,7 @@ def _subtype_shapes(entity: Entity) -> Iterator[str]:
 
     if entity.abstract:
         names = [each.name for each in SCHEMA.subtypes(entity.name)]
-        message = f"{{$this}} is only a {entity.name}, which is abstract. Use one of its subtypes: {', '.join(names)}."
+        message = f"{{$this}} is only a {entity.name}, which is abstract. Use one of: {', '.join(names)}."
         body = [_any_of([f"sh:class {prefixed(SCHEMA.entities[name].term)}" for name in names])]
         body += ["plib:severityInEdition1 sh:Info"] if entity.concrete_in_edition_1 else []
         yield _shape(entity, "abstract", "", [entity], message, body)
@@ -130,7 +130,7 @@ def _obligation(entity: Entity, attribute: Attribute) -> Iterator[str]:
 
 
 def _excuses(host: Entity, attribute: Attribute, folded: Entity | None) -> list[str]:
-    """When a node of `host` may lack what `attribute` brings: a subtype derives it, or it is optional as a whole."""
+    """When `host` may lack what `attribute` brings: a subtype derives it, or it is optional as a whole."""
     excuses = [
         f"sh:class {prefixed(each.term)}"
         for each in SCHEMA.entities.values()

@@ -21,7 +21,7 @@ def rdflib_term(term: Term) -> "rdflib.term.Identifier":
         return rdflib.BNode(term.value) if isinstance(term, BlankNode) else rdflib.URIRef(text_of(term))
     if term.language or term.datatype.value == expand("xsd:string"):
         return rdflib.Literal(term.value, lang=term.language)
-    # Numbers take rdflib's own spelling, so that they equal what it parses. It would spoil a faulty Boolean or a date.
+    # Only numbers take rdflib's spelling, to equal what it parses. It would spoil dates and faulty Booleans.
     is_number = term.datatype.value in (expand("xsd:double"), expand("xsd:integer"))
     return rdflib.Literal(term.value, datatype=term.datatype.value, normalize=is_number)
 

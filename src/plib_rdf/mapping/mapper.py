@@ -223,7 +223,7 @@ class _Mapper:
             cause = f"this {record.entity} contains itself, or is nested deeper than the limit of {MAX_DEPTH}"
             raise InputError(self._reading.file, cause, record.line)
         if len(self._described) > self._node_limit:
-            cause = f"shared parts multiply beyond the limit of {self._node_limit:,} nodes for a file of this size"
+            cause = f"shared parts multiply beyond the limit of {self._node_limit:,} nodes for this file"
             raise InputError(self._reading.file, cause, record.line)
 
 

@@ -20,7 +20,7 @@ _DIGITS = re.compile(r"[0-9]+")
 
 _ESCAPED = r"(?:[A-Za-z0-9_]|--|-[0-9A-F]{1,6}-)*"
 _LOCAL_NAME = re.compile(rf"([A-Z])_({_ESCAPED})(?:-s({_ESCAPED}))?(?:-v({_ESCAPED}))?")
-_BASE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*://[^\s<>\"{}|\\^`#?]+")
+_BASE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*://[\w.~%:@!$&'()*+,;=/-]+", re.ASCII)
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ class InputSummary:
             counted(self.read[plural], one, plural) for _, one, plural in COUNTED_KINDS if plural in self.read
         )
         skipped = ", ".join(f"{number:,} {kind}" for kind, number in self.skipped.items())
-        outside = f"{counted(sum(self.skipped.values()), 'instance')} outside the dictionary: {skipped}"
+        outside = f"{counted(sum(self.skipped.values()), 'instance')} not part of the dictionary: {skipped}"
         return f"({self.format}): {read or 'references only'}; skipped {outside if skipped else 'nothing'}"
 
 

@@ -4,7 +4,8 @@ from plib_rdf.model.records import Record
 
 _PREFIXES = {
     "exa": "E", "peta": "P", "tera": "T", "giga": "G", "mega": "M", "kilo": "k", "hecto": "h", "deca": "da",
-    "deci": "d", "centi": "c", "milli": "m", "micro": "u", "nano": "n", "pico": "p", "femto": "f", "atto": "a",
+    "deci": "d", "centi": "c", "milli": "m", "micro": "u", "nano": "n", "pico": "p", "femto": "f",
+    "atto": "a",
 }  # fmt: skip
 _SYMBOLS = {
     "metre": "m", "gram": "g", "second": "s", "ampere": "A", "kelvin": "K", "mole": "mol", "candela": "cd",
@@ -16,7 +17,7 @@ _SYMBOLS = {
 
 
 def unit_text(dic_unit: Record) -> str | None:
-    """The text that the file gives, or else one made from the structure. None if that is faulty or nameless."""
+    """The text that the file gives, or else one made from the structure, if that is sound."""
     written = dic_unit.record("string_representation")
     if written and written.text("text_representation"):
         return written.text("text_representation")

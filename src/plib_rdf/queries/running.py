@@ -48,7 +48,8 @@ class QueryResult:
         return bool(self._terms) if self.boolean is None else self.boolean
 
     def __repr__(self) -> str:
-        return f"<QueryResult: {self.boolean if self.boolean is not None else f'{len(self)} rows of {self.columns}'}>"
+        content = f"{len(self)} rows of {self.columns}" if self.boolean is None else self.boolean
+        return f"<QueryResult: {content}>"
 
     def to_json(self) -> dict[str, object]:
         """The SPARQL 1.1 Query Results JSON Format."""
@@ -113,7 +114,7 @@ def run_query(
 
 
 def bind(text: str, parameters: Mapping[str, NamedNode | Literal]) -> str:
-    """Put a VALUES clause at the start of the WHERE clause, for the parameters that the query has variables for."""
+    """Put a VALUES clause at the start of the WHERE clause, for the parameters that the query uses."""
     code = bare(text)
     used = {name: term for name, term in parameters.items() if re.search(rf"[?$]{name}\b", code)}
     opening = re.search(r"(?<![\w?$:])WHERE\s*\{", code, re.IGNORECASE) or re.search(r"\{", code)

@@ -81,7 +81,8 @@ def junit_report(results: Sequence[Result], rules: Mapping[str, Rule]) -> str:
     root = ElementTree.Element("testsuites", totals)
     root.append(suite)
     ElementTree.indent(root)
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n<!-- {SIGNATURE} -->\n{ElementTree.tostring(root, "unicode")}\n'
+    body = ElementTree.tostring(root, "unicode")
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n<!-- {SIGNATURE} -->\n{body}\n'
 
 
 def _lines(results: list[Result]) -> str:

@@ -28,7 +28,7 @@ FORMAT_OF_SUFFIX: dict[str, ReportFormat] = {
 
 
 class Report:
-    """`results` are sorted with the worst first. Warnings and infos do not stop a dictionary from conforming."""
+    """`results` are sorted with the worst first. Only violations make `conforms` false."""
 
     def __init__(
         self, results: Sequence[Result], rules: Mapping[str, Rule], inputs: Sequence[InputSummary]

@@ -210,7 +210,7 @@ def _is_exact(terms: list[Term]) -> bool:
 
 
 def _on_text(value: str, passes: str, loose: bool) -> str:
-    """The two engines see the same characters only in texts and integers, and treat a final line break alike in none."""
+    """The two engines are sure to agree only on texts and integers without a line break."""
     is_plain = (
         f"COALESCE(DATATYPE({value}) IN (xsd:string, rdf:langString, xsd:integer) "
         f'&& !CONTAINS(STR({value}), "\\n") && !CONTAINS(STR({value}), "\\r"), false)'

@@ -13,8 +13,7 @@ from typing import Any
 
 import rdflib
 from pyshacl.constraints.constraint_component import ConstraintComponent
-from pyshacl.graph_abstraction import DataGraph, to_ox, to_rdf
-from pyshacl.monkey import apply_patches
+from pyshacl.graph_abstraction import OxigraphDataGraph, to_ox, to_rdf
 from pyshacl.pytypes import SHACLExecutor
 from pyshacl.shapes_graph import ShapesGraph
 
@@ -63,7 +62,15 @@ def _format_message(component: ConstraintComponent, message: str, bound: Any) ->
     return fill(message, {name: describe(_term(bound[name])) for name in used if bound.get(name) is not None})
 
 
-ConstraintComponent._format_sparql_based_result_message = _format_message  # type: ignore[assignment,method-assign]
+ConstraintComponent._format_sparql_based_result_message = _format_message  # type: ignore[method-assign]
+
+
+class _Data(OxigraphDataGraph):
+    def objects(self, subject: Any, predicate: Any, unique: bool = False) -> Any:  # type: ignore[override]
+        """pySHACL fails when a path is followed from a literal, as faulty data can make it do."""
+        if isinstance(subject, rdflib.Literal):
+            return iter(())
+        return super().objects(subject, predicate, unique)
 
 
 def _term(node: Any) -> Term:
@@ -83,7 +90,6 @@ def confirm(
     describe: Callable[[Term], str],
 ) -> list[Finding]:
     """`work` gives the focus nodes of each shape; None lets pySHACL find all of them."""
-    apply_patches()  # type: ignore[no-untyped-call]
     shared = [
         node
         for node in shapes.index
@@ -92,8 +98,8 @@ def confirm(
     shapes_graph = rdflib.Graph()
     for subject, predicate, value in shapes.closure([*work, *shared]):
         shapes_graph.add((_node(subject), _node(predicate), _node(value)))
-    data = DataGraph.from_oxigraph_store(graph.store)
-    data.default_union = True
+    data = _Data(graph.store)
+    data.default_union = True  # type: ignore[misc]
     findings: list[Finding] = []
     token, current = _describe.set(describe), None
     try:

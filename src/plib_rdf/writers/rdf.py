@@ -20,9 +20,9 @@ FORMATS = {
 }
 # What a reader looks for first comes first.
 _LEADING = (
-    "rdf:type", "irdi", "code", "version", "revision", "valueCode", "skos:prefLabel", "shortName", "skos:altLabel",
-    "skos:definition", "skos:note", "remark", "dataTypeName", "unitSymbol", "itsSuperclass", "isCaseOf",
-    "describedBy", "importedProperty",
+    "rdf:type", "irdi", "code", "version", "revision", "valueCode", "skos:prefLabel", "shortName",
+    "skos:altLabel", "skos:definition", "skos:note", "remark", "dataTypeName", "unitSymbol", "itsSuperclass",
+    "isCaseOf", "describedBy", "importedProperty",
 )  # fmt: skip
 _RANKS = {term(name): rank for rank, name in enumerate(_LEADING)}
 _NOT_IN_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]")

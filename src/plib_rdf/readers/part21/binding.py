@@ -80,8 +80,8 @@ class _Binder:
         reading.roots = [self._records[number] for number in known if self._stands_alone(number)]
         if lines := self._computed_but_written:
             reading.notices.append(
-                f"{place(reading.file, lines[0])}: {counted(len(lines), 'attribute')} that the schema derives "
-                "should be written as *; the values given there were not used"
+                f"{place(reading.file, lines[0])}: {counted(len(lines), 'attribute')} that the schema "
+                "derives should be written as *; the values given there were not used"
             )
         return reading
 

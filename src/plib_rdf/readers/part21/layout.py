@@ -17,7 +17,8 @@ _EDITION_1 = {
     "class": "its_superclass described_by defined_types",
     "item_class": "simplified_drawing sub_class_properties class_constant_values coded_name",
     "a_priori_semantic_relationship": (
-        "referenced_classes referenced_properties referenced_data_types referenced_tables referenced_documents"
+        "referenced_classes referenced_properties referenced_data_types referenced_tables "
+        "referenced_documents"
     ),
     "item_class_case_of": "is_case_of imported_properties imported_types imported_tables imported_documents",
     "data_type": "",

@@ -1,0 +1,37 @@
+# Every target sets up .venv first. It needs Python 3.11 or later: make PYTHON=python3.12 picks one.
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test test-slow lint generate check-install
+
+demo: .venv/runtime
+	$(BIN)/plib-rdf build examples/passive-components.p21 examples/supplier-catalogue.p21 -o out
+
+test: .venv/dev
+	$(BIN)/pytest -q -n auto
+
+test-slow: .venv/dev
+	$(BIN)/pytest -q -n auto -m slow
+
+lint: .venv/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+generate: .venv/dev
+	$(BIN)/python -m plib_rdf.generate
+
+check-install: .venv/dev
+	bash .ci/check-install
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+.venv/runtime: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+.venv/dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	touch $@ .venv/runtime

@@ -1,0 +1,65 @@
+"""The commands and programs of the README and the manual run, and print what is shown."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "examples" / "README.md"]
+
+
+def blocks(language):
+    return [
+        pytest.param(block, id=f"{page.name}-{number}")
+        for page in PAGES
+        for number, block in enumerate(re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.S))
+    ]
+
+
+@pytest.fixture(autouse=True)
+def checkout(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+
+
+def as_pattern(shown):
+    """Blanks and line breaks are free, and three dots stand for anything."""
+    return ".*".join(re.escape(" ".join(part.split())) for part in shown.split("..."))
+
+
+@pytest.mark.parametrize("block", blocks("console"))
+def test_commands_print_what_is_shown(cli, tmp_path, block):
+    commands = re.findall(r"^\$ plib-rdf (.*)\n((?:[^$\n].*\n|\n)*)", block, re.MULTILINE)
+    assert commands
+    for command, shown in commands:
+        words = shlex.split(command)
+        globbed = (
+            sorted(each.relative_to(tmp_path) for each in tmp_path.glob(w)) if "*" in w else [w]
+            for w in words
+        )
+        run = cli(*(argument for arguments in globbed for argument in arguments))
+        assert run.status in (0, 1), run.err
+        printed = " ".join((run.err + run.out).replace("\\", "/").split())
+        assert re.search(as_pattern(shown), printed), printed
+
+
+@pytest.mark.parametrize("block", blocks("python"))
+def test_programs_print_what_their_comments_show(capsys, block):
+    exec(block, {})
+    assert re.search(
+        as_pattern("...".join(re.findall(r"  # -> (.*)", block))), " ".join(capsys.readouterr().out.split())
+    )
+
+
+@pytest.mark.parametrize("block", blocks("sparql"))
+def test_queries_have_answers(example, block):
+    assert example.query(block)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
