@@ -14,6 +14,7 @@ from itertools import groupby
 from pathlib import Path
 
 AGGREGATE_TYPE_NAME = "ISO13584_IEC61360_DICTIONARY_AGGREGATE_EXTENSION_SCHEMA.AGGREGATE_TYPE"
+LONG_FORM_SCHEMA = "ISO13584_25_IEC61360_5_LIBRARY_IMPLICIT_SCHEMA"
 
 
 @dataclass(frozen=True)
@@ -139,16 +140,20 @@ class File:
         self.schema = schema
         self._instances = []
         self._shared = {}
-        self.supplier = self.supplier_bsu(supplier)
-        organization = self.add("ORGANIZATION", None, "Test supplier", None)
-        address = self.add("ADDRESS", *[None] * 4, "Testville", *[None] * 7)
-        self._element("SUPPLIER_ELEMENT", self.supplier, _slots(org=organization, addr=address), {})
+        self.supplier = self.supplier_element(supplier)
         if language:
             self.add("GLOBAL_LANGUAGE_ASSIGNMENT", self.language(language))
 
     def add(self, entity, *args):
         ref = Ref(len(self._instances) + 1)
         self._instances.append(f"{encode(ref)}={entity.upper()}{encode(args)};")
+        return ref
+
+    def add_complex(self, **parts):
+        """One instance of several entities; each keyword gives the arguments that its entity declares."""
+        ref = Ref(len(self._instances) + 1)
+        records = "".join(f"{entity.upper()}{encode(args)}" for entity, args in sorted(parts.items()))
+        self._instances.append(f"{encode(ref)}=({records});")
         return ref
 
     def text(self):
@@ -201,6 +206,10 @@ class File:
     def type_bsu(self, code, scope="ROOT", version="001"):
         return self._bsu("DATA_TYPE_BSU", code, version, self.class_bsu, scope)
 
+    def dictionary_identification(self, code, version="001", revision="001", supplier=None):
+        owner = self.supplier_bsu(supplier or self.supplier)
+        return self.add("DICTIONARY_IDENTIFICATION", code, version, revision, owner)
+
     # Texts: a dict from language to text gives the translated form.
 
     def language(self, code, country=None):
@@ -227,6 +236,18 @@ class File:
         languages = self.translations(*preferred) if isinstance(preferred, dict) else None
         synonyms = [self.label(synonym) for synonym in synonyms]
         return self.add("ITEM_NAMES", self.label(preferred), synonyms, self.label(short), languages, None)
+
+    # Life cycle
+
+    def dates(self, original="2020-01-01", version="2020-01-01", revision=None):
+        return self.add("DATES", original, version, revision)
+
+    def translation_data(self, language, revision="001", date=None):
+        """`language` is an instance, as `File.language` returns it."""
+        return self.add("TRANSLATION_DATA", language, self.supplier, revision, date)
+
+    def administration(self, source_language, *translations):
+        return self.add("ADMINISTRATIVE_DATA", None, translations, source_language)
 
     # Dictionary elements
 
@@ -266,6 +287,12 @@ class File:
         if "definition" in slots:
             attributes.setdefault("definition", f"definition of {default_name}")
         return self._element(entity, bsu, slots, attributes)
+
+    def supplier_element(self, code, **attributes):
+        bsu = self.supplier_bsu(code)
+        organization = self.add("ORGANIZATION", None, "Test supplier", None)
+        address = self.add("ADDRESS", *[None] * 4, "Testville", *[None] * 7)
+        return self._element("SUPPLIER_ELEMENT", bsu, _slots(org=organization, addr=address), attributes)
 
     def _class(self, entity, slots, code, superclass, described_by, attributes):
         attributes = _slots(its_superclass=superclass, described_by=described_by) | attributes

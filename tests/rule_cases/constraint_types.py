@@ -3,6 +3,7 @@
 Each table maps a name to a function that builds a data type and a constraint on it.
 """
 
+from tests.rule_cases.holders import named
 from tests.rule_cases.registry import fails, passes, unknown
 
 MISMATCH = {("class.WR7", "C_SUB"), ("integrity_constraint.WR1", "C_SUB/integrity_constraint")}
@@ -28,10 +29,6 @@ def head_reference(f):
 
 def class_with_undefined_superclass(f):
     return f.item_class("STRAY", "ELSEWHERE")
-
-
-def named(f, definition, code="INNER"):
-    return f.type_reference(f.named_type(code, definition=definition))
 
 
 def named_twice(f, definition):

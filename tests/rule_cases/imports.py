@@ -1,4 +1,4 @@
-"""What a class may and must import: a_priori_semantic_relationship.WR1 to WR5."""
+"""What a class may and must import: a_priori_semantic_relationship and the global rules that repeat it."""
 
 from tests.builder import File
 from tests.rule_cases.registry import fails, passes, unknown
@@ -163,11 +163,13 @@ def register_origin_cases(rule, twin, define, listing, importing):
 
     @passes(rule)
     @passes(rule, edition=1, variant="edition_1")
+    @passes(twin)
     def applicable_in_the_source(f):
         owner(f)
         import_from(f, "ROOT")
 
     @passes(rule)
+    @passes(twin)
     def only_visible_in_the_source(f):
         define(f, "ITEM")
         f.item_class("ROOT")
@@ -182,12 +184,14 @@ def register_origin_cases(rule, twin, define, listing, importing):
         import_from(f, "SUB")
 
     @passes(rule)
+    @passes(twin)
     def offered_by_one_of_two_sources(f):
         owner(f)
         f.item_class("OTHER")
         import_from(f, "OTHER", "ROOT")
 
     @fails(rule, refused)
+    @fails(twin, refused)
     def offered_by_neither_source(f):
         owner(f)
         f.item_class("OTHER")
@@ -212,6 +216,7 @@ def register_origin_cases(rule, twin, define, listing, importing):
         import_from(f, "OTHER")
 
     @unknown(rule)
+    @unknown(twin)
     def one_source_is_undefined(f):
         owner(f)
         f.item_class("OTHER")
