@@ -10,7 +10,7 @@ from hypothesis import HealthCheck, settings
 
 import plib_rdf
 from plib_rdf.cli import main
-from tests.support import EXAMPLES, ROOT
+from tests.support import EXAMPLES, ROOT, unavailable
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -23,8 +23,7 @@ def corpus():
     """Real files that others wrote. They cannot be shipped with the project."""
     path = Path(os.environ.get("PLIB_RDF_CORPUS", ROOT / ".." / "shared" / "corpus"))
     if not path.is_dir():
-        reason = f"there is no corpus at {path}; set PLIB_RDF_CORPUS"
-        pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
+        unavailable(f"there is no corpus at {path}; set PLIB_RDF_CORPUS")
     return path.resolve()
 
 
@@ -33,8 +32,7 @@ def reference(corpus):
     """Tables of the standard's rules and argument orders, which lie beside the corpus."""
     path = corpus.parent / "reference"
     if not path.is_dir():
-        reason = f"there are no reference tables at {path}"
-        pytest.fail(reason) if os.environ.get("CI") else pytest.skip(reason)
+        unavailable(f"there are no reference tables at {path}")
     return path
 
 

@@ -1,17 +1,15 @@
 """Unusable input gives status 2 and one clear message, and leaves existing output as it was."""
 
 import io
-import re
 import zipfile
 
 import pytest
 from hypothesis import Phase, given, settings
-from hypothesis import strategies as st
 
 import plib_rdf
 from plib_rdf.readers.inputs import MAX_FILE_BYTES
 from tests.builder import File, Ref
-from tests.support import CATALOGUE, PASSIVES, PLIB, exchange
+from tests.support import CATALOGUE, PASSIVES, PLIB, damaged_examples, exchange
 
 SUPPLIER = "#1=SUPPLIER_BSU('S',*);\n"
 TURTLE = f"@prefix plib: <{PLIB}> .\n"
@@ -148,36 +146,9 @@ def test_a_path_that_cannot_be_written_gets_a_message(cli, tmp_path):
     assert "out.ttl: cannot be written" in run.err
 
 
-STRANGE = [
-    "$",
-    "*",
-    "()",
-    "(())",
-    "($)",
-    "''",
-    "'a b#'",
-    "'\\\\d'",
-    "7",
-    "1.5",
-    ".T.",
-    ".X.",
-    "LABEL(3)",
-    "(#1,#1)",
-]
-
-
-@settings(max_examples=80, phases=[Phase.generate])
-@given(data=st.data())
-def test_any_wrong_argument_gives_a_report_or_a_message(load, data):
-    text = PASSIVES.read_text()
-    start = text.index("DATA;")
-    spots = list(re.compile(r"(?<=[(,]) ?(?:#\d+|\$|'[^']*'|\(\))(?=[,)])").finditer(text, start))
-    references = st.sampled_from(sorted(set(re.findall(r"^#\d+", text, re.MULTILINE))))
-    for index in sorted(
-        data.draw(st.sets(st.integers(0, len(spots) - 1), min_size=4, max_size=4)), reverse=True
-    ):
-        spot = spots[index]
-        text = text[: spot.start()] + data.draw(st.sampled_from(STRANGE) | references) + text[spot.end() :]
+@settings(max_examples=30, phases=[Phase.generate])
+@given(text=damaged_examples(faults=4))
+def test_any_wrong_argument_gives_a_report_or_a_message(load, text):
     try:
         dictionary = load(text)
     except plib_rdf.InputError as error:

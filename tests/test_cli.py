@@ -20,7 +20,7 @@ def test_build_writes_three_files_and_gives_an_account(cli, tmp_path):
         "report.html",
         "report.ttl",
     ]
-    assert run.out.startswith("Conforms\n")
+    assert "Conforms" in run.out.splitlines()
     assert "(Part 21, edition 2): 9 classes, 19 properties" in run.err
     assert run.err.count("skipped nothing") == 2
 

@@ -32,10 +32,14 @@ def test_iso_13399_figures(tools):
 def test_iso_13399_report(tools):
     results = tools.validate().results
     assert Counter((each.rule, each.severity) for each in results) == {
+        ("short_name_type.WR1", "violation"): 369,
         ("class.WR5", "warning"): 57,
+        ("date_type.WR1", "warning"): 5,
         ("unresolved_reference", "info"): 1,
     }
     assert len({each.code for each in results if each.rule == "class.WR5"}) == 28
+    assert len({each.code for each in results if each.rule == "date_type.WR1"}) == 5
+    assert all("/D_" in each.focus for each in results if each.rule == "short_name_type.WR1")
     assert "6 classes, 62 properties" in results[-1].message
 
 
@@ -77,6 +81,15 @@ def test_libraries_read_and_conform_with_their_products_counted_as_skipped(corpu
     assert (summary.read["classes"], summary.read["properties"]) == (classes, properties)
     assert any(kind.endswith("extension") for kind in summary.skipped)
     assert dictionary.validate().conforms
+
+
+@pytest.mark.parametrize(
+    ("name", "declared", "agrees"),
+    [("GM_Model_P25_IS.p21", "5", True), ("FM_model_P25_IS.p21", "6", True), ("Annex_D_5.spf", None, None)],
+)
+def test_isos_own_examples_fit_the_class_that_they_declare(corpus, name, declared, agrees):
+    conformance = plib_rdf.read(corpus / "part21" / name).inputs[0].conformance
+    assert (conformance.declared, conformance.agrees) == (declared, agrees)
 
 
 def syntax_fault(path):

@@ -15,14 +15,7 @@ from plib_rdf.generate import generated_files
 from plib_rdf.readers.part21 import layout
 from plib_rdf.schema import SCHEMA
 from tests.rule_cases import CASES
-from tests.support import FAULTY, PLIB, ROOT
-
-
-def graph_of(folder):
-    graph = rdflib.Graph()
-    for path in sorted((ROOT / folder).glob("*.ttl")):
-        graph.parse(path)
-    return graph
+from tests.support import FAULTY, PLIB, ROOT, graph_of, unavailable
 
 
 @pytest.fixture(scope="module")
@@ -87,7 +80,7 @@ def test_every_term_has_one_label_and_a_definition_that_is_more_than_the_label(o
 def test_every_entity_attribute_and_type_of_the_standards_has_a_term(ontology, corpus):
     standards = corpus.parent / "standards"
     if not standards.is_dir():
-        pytest.skip(f"the texts of the standards are not at {standards}")
+        unavailable(f"the texts of the standards are not at {standards}")
     text = "".join(
         (standards / name).read_text(encoding="utf-8")
         for name in ("iec61360-2_2012.txt", "iec61360-5_2004.txt")

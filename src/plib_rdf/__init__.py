@@ -11,10 +11,11 @@ from plib_rdf.errors import IdentifierError, InputError, OutputError, PlibError
 if TYPE_CHECKING:
     from plib_rdf.dictionary import Dictionary, read
     from plib_rdf.model.summary import InputSummary
+    from plib_rdf.model.value_formats import ValueFormat
     from plib_rdf.queries import QueryResult, StoredQuery, stored_queries
     from plib_rdf.queries.description import Description
     from plib_rdf.reports import Report
-    from plib_rdf.validation import Result
+    from plib_rdf.validation import Result, Rule, rules
 
 __all__ = [
     "Description",
@@ -27,8 +28,11 @@ __all__ = [
     "QueryResult",
     "Report",
     "Result",
+    "Rule",
     "StoredQuery",
+    "ValueFormat",
     "read",
+    "rules",
     "stored_queries",
 ]
 
@@ -40,7 +44,10 @@ _HOMES = {
     "Report": "reports",
     "Result": "validation",
     "StoredQuery": "queries",
+    "Rule": "validation",
+    "ValueFormat": "model.value_formats",
     "read": "dictionary",
+    "rules": "validation",
     "stored_queries": "queries",
 }
 

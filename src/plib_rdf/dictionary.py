@@ -21,7 +21,7 @@ from plib_rdf.readers.decoding import decode
 from plib_rdf.readers.inputs import file_content
 from plib_rdf.reasoning import Derive, Reasoner
 from plib_rdf.reports import Report
-from plib_rdf.validation import builtin_shapes, validate
+from plib_rdf.validation import Profile, load_shapes, matching_rules, rules_of, validate
 from plib_rdf.writers import serialize_graph
 
 if TYPE_CHECKING:
@@ -90,18 +90,41 @@ class Dictionary:
             parameters["text"] = Literal(text.encode("utf-8", "replace").decode())
         return run_query(self._graph, name, sparql, parameters)
 
-    def validate(self, *, exhaustive: bool = False) -> Report:
-        """Check the rules. `exhaustive` shows pySHACL every node, to the same effect but slower."""
-        shapes = builtin_shapes()
-        return Report(validate(self._graph, shapes, exhaustive=exhaustive), shapes.rules, self.inputs)
+    def validate(
+        self,
+        *,
+        profile: Profile | None = None,
+        shapes: Iterable[str | os.PathLike[str]] = (),
+        ignore: Iterable[str] = (),
+        exhaustive: bool = False,
+    ) -> Report:
+        """Check the standard's rules, and those of a profile and of your own SHACL files.
+
+        `ignore` takes rule ids, in which `*` stands for anything. `exhaustive` shows pySHACL every node,
+        to the same effect but slower.
+        """
+        own_files = [shapes] if isinstance(shapes, str | os.PathLike) else shapes
+        loaded = load_shapes(profile, [Path(each) for each in own_files])
+        rules = rules_of(loaded)
+        ignored = matching_rules([ignore] if isinstance(ignore, str) else ignore, rules)
+        results = validate(self._graph, loaded, ignored, exhaustive)
+        checked = {id: rule for id, rule in rules.items() if id not in ignored}
+        return Report(results, checked, self.inputs, sorted(ignored & rules.keys()))
 
     def write(self, path: str | os.PathLike[str], *, derived: bool = True, source: bool = False) -> None:
         """Write RDF in the syntax that the extension names: .ttl .nt .nq .trig .jsonld or .rdf."""
         write_files({Path(path): serialize_graph(self._graph, _graphs(derived, source), Path(path))})
 
-    def build(self, folder: str | os.PathLike[str], *, derived: bool = True, source: bool = False) -> Report:
-        """Validate, and write dictionary.ttl, report.ttl and report.html."""
-        report = self.validate()
+    def build(
+        self,
+        folder: str | os.PathLike[str],
+        *,
+        report: Report | None = None,
+        derived: bool = True,
+        source: bool = False,
+    ) -> Report:
+        """Write dictionary.ttl, report.ttl and report.html. Without a report, `validate()` makes one."""
+        report = report or self.validate()
         dictionary, turtle, html = (Path(folder, name) for name in BUILD_FILES)
         contents = {
             dictionary: serialize_graph(self._graph, _graphs(derived, source), dictionary),

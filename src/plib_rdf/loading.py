@@ -13,9 +13,10 @@ from plib_rdf.graph.contribution import Contribution
 from plib_rdf.graph.join import join
 from plib_rdf.graph.rdf_input import RdfInput, parse_rdf, rdf_contribution, rdf_format
 from plib_rdf.graph.rdflib_bridge import from_rdflib
+from plib_rdf.graph.summaries import summary_of
 from plib_rdf.graph.terms import FORMAT_VERSION, TYPE, literal, term
 from plib_rdf.graph.working import ASSERTED, SOURCE, WorkingGraph, text_of
-from plib_rdf.mapping import map_reading, shared_codes
+from plib_rdf.mapping import map_reading, note_pattern_faults, shared_codes
 from plib_rdf.model.identifiers import DEFAULT_BASE, Identity, checked_base
 from plib_rdf.model.records import Reading
 from plib_rdf.model.summary import InputSummary, first_few
@@ -61,7 +62,9 @@ def load(
         for each in parsed
     ]
     notices += [notice for each in contributions for notice in each.notices]
-    summaries = [each.summary() for each in contributions]
+    summaries = [summary_of(each) for each in contributions]
+    for each in contributions:
+        note_pattern_faults(each)
     notices += join(contributions, base)
     graph = _filled(base, contributions)
     reason(graph, reasoner, derive)

@@ -66,6 +66,9 @@ def build(
     derive: options.DeriveOption = "default",
     no_derive: options.NoDerive = False,
     with_source: options.WithSource = False,
+    profile: options.ProfileOption = None,
+    shapes: options.Shapes = None,
+    ignore: options.Ignore = None,
 ) -> None:
     """Convert and validate: write dictionary.ttl, report.ttl and report.html."""
     from plib_rdf.cli import terminal
@@ -77,7 +80,8 @@ def build(
         check_replaceable(output / name)
     dictionary = _read(inputs, base, reasoner, derive, output)
     with terminal.progress("Validating and writing"):
-        report = dictionary.build(output, derived=not no_derive, source=with_source)
+        report = dictionary.validate(profile=profile, shapes=shapes or (), ignore=ignore or ())
+        dictionary.build(output, report=report, derived=not no_derive, source=with_source)
     terminal.print_account(dictionary)
     terminal.print_report(report.render("text"))
     terminal.say(f"Wrote {', '.join(str(output / name) for name in BUILD_FILES)}")
@@ -119,6 +123,12 @@ def validate(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the report here.")
     ] = None,
+    profile: options.ProfileOption = None,
+    shapes: options.Shapes = None,
+    ignore: options.Ignore = None,
+    fail_on: Annotated[
+        options.FailOn, typer.Option(help="The mildest severity that gives status 1.")
+    ] = "violation",
     exhaustive: Annotated[
         bool, typer.Option("--exhaustive", help="Show pySHACL every node. Slower, and gives the same report.")
     ] = False,
@@ -132,17 +142,43 @@ def validate(
         check_replaceable(output)
     dictionary = _read(inputs, base, reasoner, output=output)
     with terminal.progress("Validating"):
-        report = dictionary.validate(exhaustive=exhaustive)
+        report = dictionary.validate(
+            profile=profile, shapes=shapes or (), ignore=ignore or (), exhaustive=exhaustive
+        )
     if output:
         report.write(output, format)
     terminal.print_account(dictionary)
     if output:
         terminal.notice(f"{report.summary}\nWrote {output}")
-    elif format in (None, "text"):
+    elif format is None or format == "text":
         terminal.print_report(report.render("text"))
-    elif format:
+    else:
         print(report.render(format), end="")
-    raise typer.Exit(0 if report.conforms else 1)
+    raise typer.Exit(int(fail_on != "never" and report.reaches(fail_on)))
+
+
+@app.command()
+def rules(
+    id: Annotated[
+        str | None,
+        typer.Argument(metavar="[ID]", help="A rule id to explain. With * in it, the rules to list."),
+    ] = None,
+) -> None:
+    """List the rules, or explain one."""
+    from plib_rdf.cli import tables, terminal
+    from plib_rdf.validation import matching_rules
+    from plib_rdf.validation import rules as all_rules
+
+    known = all_rules()
+    if id is None:
+        tables.print_rules(rule for rule in known.values() if rule.topic != "structure")
+        terminal.notice(
+            "Each attribute also has a structural rule, such as class.its_superclass. Give '*' to list all."
+        )
+    elif len(chosen := matching_rules([id], known)) == 1:
+        tables.print_rule(known[chosen.pop()], known.values())
+    else:
+        tables.print_rules(rule for rule in known.values() if rule.id in chosen)
 
 
 @app.command()

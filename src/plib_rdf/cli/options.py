@@ -9,6 +9,8 @@ import typer
 Reasoner = Literal["sparql", "owlrl"]
 Derive = Literal["default", "all"]
 ReportFormat = Literal["text", "json", "turtle", "html", "junit"]
+Profile = Literal["iec61360-1"]
+FailOn = Literal["violation", "warning", "info", "never"]
 RowFormat = Literal["table", "csv", "json"]
 
 INPUT_HELP = "Files, folders and ZIP archives: Part 21, or RDF written by plib-rdf."
@@ -23,6 +25,16 @@ ReasonerOption = Annotated[
 ]
 DeriveOption = Annotated[
     Derive, typer.Option(help="With 'all', visible properties and types are materialised too.")
+]
+ProfileOption = Annotated[
+    Profile | None, typer.Option(help="Also check the stricter rules for IEC CDD content.")
+]
+Shapes = Annotated[
+    list[Path] | None, typer.Option(metavar="FILE", help="Also check your own SHACL shapes. Repeatable.")
+]
+Ignore = Annotated[
+    list[str] | None,
+    typer.Option(metavar="RULE", help="Leave a rule out; * stands for anything. Repeatable."),
 ]
 NoDerive = Annotated[bool, typer.Option("--no-derive", help="Leave the derived triples out.")]
 WithSource = Annotated[

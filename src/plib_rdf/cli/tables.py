@@ -17,6 +17,7 @@ from plib_rdf.queries import QueryResult, StoredQuery
 from plib_rdf.queries.description import Description
 from plib_rdf.queries.running import Cell
 from plib_rdf.reports.text import printable
+from plib_rdf.validation import Rule
 
 # The last column of a stored query is the IRI. It is for programs, and would crowd out the rest.
 _IRI_COLUMNS = ("property", "subclass", "concept")
@@ -86,25 +87,48 @@ def print_stored_queries(queries: Iterable[StoredQuery]) -> None:
     _print_table(["name", "options", "question"], rows)
 
 
+def print_rules(rules: Iterable[Rule]) -> None:
+    rows = [[rule.id, rule.severity, rule.description or rule.clause or ""] for rule in rules]
+    _print_table(["rule", "severity", "what must hold"], rows)
+
+
+def print_rule(rule: Rule, others: Iterable[Rule]) -> None:
+    twins = [other.id for other in others if rule.id == other.same_as or other.id == rule.same_as]
+    facts: dict[str, list[str | None]] = {
+        "Must hold": [rule.description],
+        "Clause": [rule.clause],
+        "Severity": [rule.severity_text],
+        "Reading": [rule.reading],
+        "Same condition": [*twins],
+        "Messages": [*rule.messages],
+        "Shapes": [rule.file],
+    }
+    _print_facts(
+        Text(rule.id, "bold"), {heading: [line for line in lines if line] for heading, lines in facts.items()}
+    )
+
+
 def print_description(description: Description) -> None:
-    out = console()
     title = Text(printable(f"{description.code}  {description.name or ''}".rstrip()), "bold")
-    out.print(Text.assemble(title, f"  ({description.kind})\n"))
-    facts = Table.grid(padding=(0, 2))
-    facts.add_column(style="dim", no_wrap=True)
-    facts.add_column(overflow="fold")
-    for heading, lines in description.facts.items():
-        facts.add_row(heading, Text("\n".join(printable(" ".join(line.split())) for line in lines)))
-    for segments in out.render_lines(facts, pad=False):
+    _print_facts(Text.assemble(title, f"  ({description.kind})"), description.facts)
+    if description.properties is not None:
+        count = counted(len(description.properties), "applicable property", "applicable properties")
+        console().print(Text(f"\n{count}", "bold"))
+        if description.properties:
+            _print_rows(description.properties, hide_iris=True)
+
+
+def _print_facts(title: Text, facts: dict[str, list[str]]) -> None:
+    out = console()
+    out.print(title, end="\n\n")
+    grid = Table.grid(padding=(0, 2))
+    grid.add_column(style="dim", no_wrap=True)
+    grid.add_column(overflow="fold")
+    for heading, lines in facts.items():
+        if lines:
+            grid.add_row(heading, Text("\n".join(printable(" ".join(line.split())) for line in lines)))
+    # Rich pads every line to the width of the widest.
+    for segments in out.render_lines(grid, pad=False):
         line = Text.assemble(*((segment.text, segment.style or "") for segment in segments))
         line.rstrip()
         out.print(line)
-    if description.properties is not None:
-        out.print(
-            Text(
-                f"\n{counted(len(description.properties), 'applicable property', 'applicable properties')}",
-                "bold",
-            )
-        )
-        if description.properties:
-            _print_rows(description.properties, hide_iris=True)

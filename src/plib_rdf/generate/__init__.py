@@ -1,9 +1,10 @@
-"""Writes the files that repeat the schema. `make generate` runs it, and a test fails on any drift."""
+"""The files that repeat the schema or the shapes. `make generate` writes them, and a test fails on drift."""
 
 from plib_rdf.generate.ontology import ontology_files
+from plib_rdf.generate.rules_page import rules_page
 from plib_rdf.generate.structure import structure_shapes
 
 
 def generated_files() -> dict[str, str]:
     """Contents by path from the top of the checkout."""
-    return {**ontology_files(), "shapes/structure.ttl": structure_shapes()}
+    return {**ontology_files(), "shapes/structure.ttl": structure_shapes(), "docs/rules.md": rules_page()}

@@ -5,7 +5,6 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from plib_rdf.graph.terms import SOURCE_NODES, TYPE, Triple, literal, term
-from plib_rdf.model.summary import COUNTED_KINDS, InputSummary
 from plib_rdf.schema import SCHEMA, Entity
 
 ENTITY_OF_TYPE: dict[str, Entity] = {term(entity.term): entity for entity in SCHEMA.entities.values()}
@@ -41,13 +40,3 @@ class Contribution:
         return {
             subject for subject, predicate, value in self.asserted if value in types and predicate == TYPE
         }
-
-    def summary(self) -> InputSummary:
-        typed = {(subject, value) for subject, predicate, value in self.asserted if predicate == TYPE}
-        by_entity = Counter(ENTITY_OF_TYPE.get(value) for _, value in typed)
-        read = {
-            plural: count
-            for kind, _, plural in COUNTED_KINDS
-            if (count := sum(number for entity, number in by_entity.items() if entity and entity.is_a(kind)))
-        }
-        return InputSummary(self.file, self.format, read, dict(sorted(self.skipped.items())))

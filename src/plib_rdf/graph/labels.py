@@ -53,9 +53,8 @@ class Labels:
         return next(iter(names), None)
 
     def code(self, node: NamedNode) -> str | None:
-        if self._is_concept(node):
-            return self._graph.text(node, "code") or self._graph.text(node, "irdi")
-        return None
+        codes = self._graph.texts(node, "code") + self._graph.texts(node, "irdi")
+        return codes[0] if self._is_concept(node) else None
 
     def kind(self, node: NamedNode) -> str:
         """The most special entity of the node, in words."""

@@ -3,6 +3,7 @@
 Triples are built as text because Oxigraph parses text far faster than Python makes its objects.
 """
 
+import json
 from functools import cache
 from typing import TypeAlias
 
@@ -48,6 +49,11 @@ def literal(value: str | int | float | bool, language: str | None = None) -> str
     if isinstance(value, float):
         return f'"{value!r}"^^<{XSD}double>'
     return f'"{value.translate(_ESCAPES)}"' + (f"@{language}" if language else "")
+
+
+def text_of_literal(written: str) -> str:
+    """The inverse of `literal`, without language and datatype."""
+    return str(json.loads(written[: written.rfind('"') + 1] or '""', strict=False))
 
 
 def inner(node: str, step: str) -> str:

@@ -2,5 +2,6 @@
 
 from plib_rdf.mapping.concepts import shared_codes
 from plib_rdf.mapping.mapper import map_reading
+from plib_rdf.mapping.patterns import note_pattern_faults
 
-__all__ = ["map_reading", "shared_codes"]
+__all__ = ["map_reading", "note_pattern_faults", "shared_codes"]

@@ -11,7 +11,9 @@ from plib_rdf.mapping.concepts import Concepts, is_a, kind_of
 from plib_rdf.mapping.fingerprints import Fingerprints
 from plib_rdf.mapping.forms import fits, flattened, form_faults
 from plib_rdf.mapping.texts import Texts
+from plib_rdf.mapping.units import unit_triples
 from plib_rdf.model.data_types import type_text
+from plib_rdf.model.dimensions import size_of
 from plib_rdf.model.identifiers import Identity, escape
 from plib_rdf.model.records import Reading, Record, Value
 from plib_rdf.model.summary import counted
@@ -118,8 +120,11 @@ class _Mapper:
 
     def _extras(self, node: str, record: Record) -> None:
         asserted = self._out.asserted
-        if record.entity == "dic_unit" and (text := unit_text(record)):
-            asserted.append((node, term("unitText"), literal(text)))
+        if record.entity == "dic_unit":
+            size = size_of(record.record("structured_representation"))
+            asserted += unit_triples(node, unit_text(record), size)
+        elif record.entity == "library_iim_identification":
+            self._out.source.append((self._out.file_node, term("declaredModel"), node))
         elif is_a(record, "data_type"):
             asserted.append((node, term("typeText"), literal(type_text(record))))
         elif self._reading.edition == 1 and is_a(record, "dictionary_element"):

@@ -41,8 +41,9 @@ class Texts:
         if member == "language_code":
             return self._tag_literals([self._tag(text, line)])
         is_translatable = takes_text(attribute)
-        # Exporters write '' for none. Where a value is mandatory, the empty one is what satisfies the schema.
-        if not text and not attribute.type.min_count and (is_translatable or member in _FREE_TEXT):
+        # Exporters write '' for none. Where the schema demands a value, the empty one is what satisfies it.
+        is_needed = attribute.type.min_count or attribute.name == "is_deprecated_interpretation"
+        if not text and not is_needed and (is_translatable or member in _FREE_TEXT):
             self.empty_texts += 1
             return []
         if member in _PLAIN_FORM:

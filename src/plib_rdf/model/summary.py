@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from plib_rdf.model.conformance import ConformanceClasses
+
 
 @dataclass(frozen=True)
 class InputSummary:
@@ -12,6 +14,7 @@ class InputSummary:
     format: str
     read: Mapping[str, int] = field(default_factory=dict)
     skipped: Mapping[str, int] = field(default_factory=dict)
+    conformance: ConformanceClasses | None = None
 
     def describe(self) -> str:
         """`(Part 21, edition 2): 9 classes, 1 supplier; skipped nothing`."""

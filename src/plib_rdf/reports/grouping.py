@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from plib_rdf.model.summary import InputSummary, counted
-from plib_rdf.validation import Result, Rule, Severity
+from plib_rdf.validation import Result, Rule, Severity, is_at_least
 from plib_rdf.validation.results import SEVERITIES
 
 
@@ -23,6 +23,7 @@ class Overview:
     groups: list[Group]
     counts: dict[Severity, int]
     inputs: Sequence[InputSummary]
+    ignored: Sequence[str]
 
     @property
     def verdict(self) -> str:
@@ -33,7 +34,10 @@ class Overview:
 
 
 def overview(
-    results: Sequence[Result], rules: Mapping[str, Rule], inputs: Sequence[InputSummary]
+    results: Sequence[Result],
+    rules: Mapping[str, Rule],
+    inputs: Sequence[InputSummary],
+    ignored: Sequence[str],
 ) -> Overview:
     groups: dict[tuple[str, Severity], Group] = {}
     stated = {
@@ -41,11 +45,11 @@ def overview(
     }
     folded: set[tuple[str, Severity, str]] = set()
     for result in results:
-        rule = rules.get(result.rule) or Rule(result.rule, None, result.severity, None, None, None)
+        rule = rules.get(result.rule) or Rule(result.rule, result.severity)
         twin = next(
             (each for key in _subjects(result) if (each := stated.get((rule.same_as or "", key)))), None
         )
-        if rule.same_as and twin and SEVERITIES.index(twin) <= SEVERITIES.index(result.severity):
+        if rule.same_as and twin and is_at_least(twin, result.severity):
             folded.add((rule.same_as, twin, rule.id))
         else:
             groups.setdefault((rule.id, result.severity), Group(rule, result.severity)).results.append(result)
@@ -53,7 +57,9 @@ def overview(
     for main, severity, other in sorted(folded):
         if group := groups.get((main, severity)):
             group.also.append(other)
-    return Overview(list(groups.values()), {severity: counts[severity] for severity in SEVERITIES}, inputs)
+    return Overview(
+        list(groups.values()), {severity: counts[severity] for severity in SEVERITIES}, inputs, ignored
+    )
 
 
 def _subjects(result: Result) -> Iterator[object]:

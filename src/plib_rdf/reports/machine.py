@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 
 from plib_rdf.errors import place
 from plib_rdf.graph.terms import PLIB, SH, SHAPES, literal
-from plib_rdf.model.summary import counted
+from plib_rdf.model.summary import InputSummary, counted
 from plib_rdf.output import SIGNATURE
 from plib_rdf.reports.text import printable
 from plib_rdf.validation import Result, Rule
@@ -16,9 +16,15 @@ _JSON_FIELDS = ("rule", "severity", "focus", "code", "name", "value", "message",
 _PREFIXES = {"sh": SH, "plib": PLIB, "shape": SHAPES}
 
 
-def json_report(conforms: bool, results: Sequence[Result]) -> str:
+def json_report(conforms: bool, results: Sequence[Result], inputs: Sequence[InputSummary]) -> str:
     rows = [{name: getattr(result, name) for name in _JSON_FIELDS} for result in results]
-    return json.dumps({"conforms": conforms, "results": rows}, indent=2, ensure_ascii=False) + "\n"
+    classes = [
+        {"file": each.file, "fits": fit.fits, "declared": fit.declared, "agrees": fit.agrees}
+        for each in inputs
+        if (fit := each.conformance)
+    ]
+    report = {"conforms": conforms, "results": rows, "conformance_classes": classes}
+    return json.dumps(report, indent=2, ensure_ascii=False) + "\n"
 
 
 def turtle_report(results: Sequence[Result]) -> str:

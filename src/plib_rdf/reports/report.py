@@ -11,7 +11,7 @@ from plib_rdf.reports import machine
 from plib_rdf.reports.grouping import Overview, overview
 from plib_rdf.reports.html import html_report
 from plib_rdf.reports.text import text_report
-from plib_rdf.validation import Result, Rule
+from plib_rdf.validation import Result, Rule, Severity, is_at_least
 
 if TYPE_CHECKING:
     import rdflib
@@ -31,14 +31,22 @@ class Report:
     """`results` are sorted with the worst first. Only violations make `conforms` false."""
 
     def __init__(
-        self, results: Sequence[Result], rules: Mapping[str, Rule], inputs: Sequence[InputSummary]
+        self,
+        results: Sequence[Result],
+        rules: Mapping[str, Rule],
+        inputs: Sequence[InputSummary],
+        ignored: Sequence[str] = (),
     ) -> None:
         self.results = tuple(results)
-        self._rules, self._inputs = rules, inputs
+        self._rules, self._inputs, self._ignored = rules, inputs, ignored
 
     @property
     def conforms(self) -> bool:
-        return not any(result.severity == "violation" for result in self.results)
+        return not self.reaches("violation")
+
+    def reaches(self, severity: Severity) -> bool:
+        """Whether any result is of this severity or worse."""
+        return any(is_at_least(result.severity, severity) for result in self.results)
 
     @property
     def summary(self) -> str:
@@ -49,14 +57,14 @@ class Report:
         return f"<Report: {self.summary}>"
 
     def _overview(self) -> Overview:
-        return overview(self.results, self._rules, self._inputs)
+        return overview(self.results, self._rules, self._inputs, self._ignored)
 
     def render(self, format: ReportFormat = "text") -> str:
         match format:
             case "text":
                 return text_report(self._overview())
             case "json":
-                return machine.json_report(self.conforms, self.results)
+                return machine.json_report(self.conforms, self.results, self._inputs)
             case "turtle":
                 return machine.turtle_report(self.results)
             case "html":

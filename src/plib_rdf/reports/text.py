@@ -3,7 +3,7 @@
 import re
 
 from plib_rdf.errors import place
-from plib_rdf.model.summary import counted
+from plib_rdf.model.summary import counted, first_few
 from plib_rdf.output import SIGNATURE
 from plib_rdf.reports.grouping import Group, Overview
 
@@ -29,6 +29,9 @@ def text_report(overview: Overview, for_file: bool = False) -> str:
         if rest := len(group.results) - len(shown):
             lines.append(f"  ... and {rest:,} more")
         lines.append("")
+    lines += [f"{each.file}: {each.conformance.describe()}" for each in overview.inputs if each.conformance]
+    if overview.ignored:
+        lines.append(f"Not checked: {first_few(list(overview.ignored))}")
     return "".join(printable(line) + "\n" for line in (*lines, overview.verdict))
 
 

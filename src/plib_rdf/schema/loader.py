@@ -103,3 +103,18 @@ def _class_term(name: str) -> str:
 def _property_term(name: str) -> str:
     first, _, rest = name.partition("_")
     return first + _class_term(rest)
+
+
+def load_conformance(schema: Schema) -> dict[tuple[str, int], frozenset[int]]:
+    """The conformance classes that allow each entity, by entity and edition."""
+    table = tomllib.loads((Path(__file__).parent / "conformance.toml").read_text(encoding="utf-8"))
+    classes = {name: table["modules"][entity.citation.module] for name, entity in schema.entities.items()}
+    classes |= {name: group["classes"] for group in table["group"] for name in group["entities"].split()}
+    later = table["edition_2"]
+    widened = {name for name, entity in schema.entities.items() if entity.citation.module in later["modules"]}
+    widened |= set(later["entities"].split())
+    return {
+        (name, edition): frozenset(allowed + (later["classes"] if edition == 2 and name in widened else []))
+        for name, allowed in classes.items()
+        for edition in (1, 2)
+    }

@@ -1,7 +1,19 @@
 """Validation: a SPARQL screen finds suspects, and pySHACL gives every verdict."""
 
-from plib_rdf.validation.results import Result, Severity
+from plib_rdf.validation.catalogue import Rule, matching_rules, rules, rules_of
+from plib_rdf.validation.results import Result, Severity, is_at_least
 from plib_rdf.validation.run import validate
-from plib_rdf.validation.shapes import Rule, Shapes, builtin_shapes
+from plib_rdf.validation.shape_files import Profile, load_shapes
 
-__all__ = ["Result", "Rule", "Severity", "Shapes", "builtin_shapes", "validate"]
+__all__ = [
+    "Profile",
+    "Result",
+    "Rule",
+    "Severity",
+    "is_at_least",
+    "load_shapes",
+    "matching_rules",
+    "rules",
+    "rules_of",
+    "validate",
+]

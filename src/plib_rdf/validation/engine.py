@@ -9,25 +9,24 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from contextvars import ContextVar
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import rdflib
 from pyshacl.constraints.constraint_component import ConstraintComponent
 from pyshacl.graph_abstraction import OxigraphDataGraph, to_ox, to_rdf
 from pyshacl.pytypes import SHACLExecutor
+from pyshacl.shape import Shape
 from pyshacl.shapes_graph import ShapesGraph
 
-from plib_rdf.graph.terms import SH
+from plib_rdf.errors import InputError
+from plib_rdf.graph.terms import PREFIXES, SH
 from plib_rdf.graph.working import Term, WorkingGraph
 from plib_rdf.validation.shapes import Shapes
 
 _PLACEHOLDER = re.compile(r"\{[?$](\w+)\}")
 _describe: ContextVar[Callable[[Term], str] | None] = ContextVar("describe", default=None)
 _format_as_pyshacl_does = ConstraintComponent._format_sparql_based_result_message
-
-
-class ShapeFailure(Exception):
-    """pySHACL could not run a shape. This says nothing about the data."""
 
 
 @dataclass(frozen=True)
@@ -83,6 +82,20 @@ def _node(term: Term) -> Any:
     return to_rdf(term)  # type: ignore[arg-type]
 
 
+@lru_cache(maxsize=8)
+def _loaded(shapes: Shapes, wanted: frozenset[Term]) -> dict[Any, Shape]:
+    """pySHACL's form of the wanted shapes, and of all that they refer to."""
+    shared = [
+        node
+        for node in shapes.index
+        if shapes.objects(node, "sh:parameter") or shapes.objects(node, "sh:declare")
+    ]
+    shapes_graph = rdflib.Graph()
+    for subject, predicate, value in shapes.closure([*wanted, *shared]):
+        shapes_graph.add((_node(subject), _node(predicate), _node(value)))
+    return {each.node: each for each in ShapesGraph(shapes_graph, False, logging.getLogger(__name__)).shapes}
+
+
 def confirm(
     graph: WorkingGraph,
     shapes: Shapes,
@@ -90,29 +103,24 @@ def confirm(
     describe: Callable[[Term], str],
 ) -> list[Finding]:
     """`work` gives the focus nodes of each shape; None lets pySHACL find all of them."""
-    shared = [
-        node
-        for node in shapes.index
-        if shapes.objects(node, "sh:parameter") or shapes.objects(node, "sh:declare")
-    ]
-    shapes_graph = rdflib.Graph()
-    for subject, predicate, value in shapes.closure([*work, *shared]):
-        shapes_graph.add((_node(subject), _node(predicate), _node(value)))
     data = _Data(graph.store)
     data.default_union = True  # type: ignore[misc]
+    for prefix, namespace in PREFIXES.items():
+        data.store.bind(prefix, rdflib.URIRef(namespace))
     findings: list[Finding] = []
     token, current = _describe.set(describe), None
     try:
-        loaded = {
-            each.node: each for each in ShapesGraph(shapes_graph, False, logging.getLogger(__name__)).shapes
-        }
+        loaded = _loaded(shapes, frozenset(work))
         for current, focus in work.items():
             nodes = None if focus is None else [_node(each) for each in focus]
             _, reports = loaded[_node(current)].validate(SHACLExecutor(), data, focus=nodes)
             findings += _findings(current, reports, describe)
     except (RuntimeError, SyntaxError, ValueError, TypeError, KeyError, re.error) as error:
-        which = "" if current is None else f"{shapes.rule_id(current)}: "
-        raise ShapeFailure(which + str(getattr(error, "message", error))) from error
+        # This says nothing about the data, so it must never pass for a verdict.
+        culprit = list(work)[-1] if current is None else current
+        cause = " ".join(str(getattr(error, "message", error)).split())
+        which = "the shapes" if current is None else f"the shape {shapes.rule_id(current)}"
+        raise InputError(shapes.file_of[culprit], f"pySHACL cannot run {which}: {cause}") from error
     finally:
         _describe.reset(token)
     return findings
@@ -131,7 +139,8 @@ def _findings(shape: Term, reports: list[Any], describe: Callable[[Term], str]) 
         message = str(
             min(messages, key=lambda each: (each.language not in (None, "en"), str(each)), default="")
         )
-        if "sourceConstraint" not in fields:
+        if not message or "sourceConstraint" not in fields:
+            message = message or "{$this} does not conform to this shape, which gives no message."
             # SHACL fills in the messages of SPARQL constraints only.
             bindings = {"this": fields["focusNode"], "value": fields.get("value")}
             used = _PLACEHOLDER.findall(message)

@@ -7,6 +7,10 @@ Severity: TypeAlias = Literal["violation", "warning", "info"]
 SEVERITIES: tuple[Severity, ...] = ("violation", "warning", "info")
 
 
+def is_at_least(severity: Severity, threshold: Severity) -> bool:
+    return SEVERITIES.index(severity) <= SEVERITIES.index(threshold)
+
+
 @dataclass(frozen=True)
 class Result:
     """`focus` is the IRI of the faulty node; `code` and `name` are those of the concept that owns it."""

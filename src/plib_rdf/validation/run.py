@@ -1,6 +1,7 @@
 """Screens, confirms, and puts the findings in terms that a dictionary's author knows."""
 
 from collections import Counter, defaultdict
+from collections.abc import Container
 from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING
@@ -25,9 +26,10 @@ _KIND_WORDS = {
 }
 
 
-def validate(graph: WorkingGraph, shapes: Shapes, *, exhaustive: bool = False) -> list[Result]:
+def validate(graph: WorkingGraph, shapes: Shapes, ignored: Container[str], exhaustive: bool) -> list[Result]:
     screen = Screen(graph, shapes)
-    work = {shape: None if exhaustive else screen.suspects(shape) for shape in shapes.targeted}
+    checked = [shape for shape in shapes.targeted if shapes.rule_id(shape) not in ignored]
+    work = {shape: None if exhaustive else screen.suspects(shape) for shape in checked}
     pending: dict[Term, list[Term] | None] = {shape: focus for shape, focus in work.items() if focus != []}
     if not pending:
         return []
@@ -42,7 +44,7 @@ def validate(graph: WorkingGraph, shapes: Shapes, *, exhaustive: bool = False) -
         found = sorted(dict.fromkeys(found), key=result_order)
         summary = shapes.text(shape, "reportedOnce")
         results += [_as_one(graph, summary, found)] if summary else found
-    return sorted(results, key=result_order)
+    return sorted((result for result in results if result.rule not in ignored), key=result_order)
 
 
 def _result(graph: WorkingGraph, shapes: Shapes, labels: Labels, finding: "Finding") -> Result:

@@ -38,7 +38,7 @@ class Screen:
                 if _NOT_EMBEDDABLE.search(select) or not _PROJECTS_THIS.match(select):
                     return None
                 # LATERAL runs the query once for each focus node, as SHACL's pre-binding does.
-                found |= self._run(self._prefixes(constraint), f"{targets} LATERAL {{ {select}\n}}")
+                found |= self._run(self._shapes.prefixes(constraint), f"{targets} LATERAL {{ {select}\n}}")
         except (SyntaxError, ValueError, RecursionError):
             return None  # pySHACL will say what is wrong with the shape
         return sorted(found, key=str)
@@ -81,12 +81,4 @@ class Screen:
     def _is_used(self, predicate: Term) -> bool:
         return any(
             True for _ in self._graph.store.quads_for_pattern(None, NamedNode(text_of(predicate)), None)
-        )
-
-    def _prefixes(self, constraint: Term) -> str:
-        shapes = self._shapes
-        return "".join(
-            f"PREFIX {shapes.text(declared, 'sh:prefix')}: <{shapes.text(declared, 'sh:namespace')}>\n"
-            for holder in shapes.objects(constraint, "sh:prefixes")
-            for declared in shapes.objects(holder, "sh:declare")
         )

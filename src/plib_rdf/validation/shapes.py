@@ -1,13 +1,11 @@
 """The shapes graph, held in Oxigraph so that a clean run never has to build it in rdflib."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from functools import cache, cached_property
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 from typing import TypeAlias
 
-from pyoxigraph import BlankNode, NamedNode, Quad, RdfFormat, parse
+from pyoxigraph import BlankNode, NamedNode, Quad
 
-from plib_rdf import resources
 from plib_rdf.graph.terms import expand
 from plib_rdf.graph.working import Term, text_of
 from plib_rdf.validation.results import Severity
@@ -18,30 +16,21 @@ TARGETS = ("sh:targetClass", "sh:targetNode", "sh:targetSubjectsOf", "sh:targetO
 _SEVERITY_OF: dict[str, Severity] = {expand("sh:Warning"): "warning", expand("sh:Info"): "info"}
 
 
-@dataclass(frozen=True)
-class Rule:
-    """What a rule id stands for. `reading` says where the printed text is not followed to the letter."""
-
-    id: str
-    clause: str | None
-    severity: Severity
-    description: str | None
-    reading: str | None
-    # The rule that states the same condition, and under which people see both.
-    same_as: str | None
-
-
 def severity_of(iri: str | None) -> Severity:
     return _SEVERITY_OF.get(iri or "", "violation")
 
 
 class Shapes:
-    def __init__(self, quads: Iterable[Quad]) -> None:
+    def __init__(self, files: Mapping[str, Iterable[Quad]]) -> None:
         self.index: dict[Term, dict[str, list[Term]]] = {}
-        for quad in quads:
-            values = self.index.setdefault(quad.subject, {}).setdefault(quad.predicate.value, [])
-            if quad.object not in values:
-                values.append(quad.object)
+        # The name of the first file that says something about a node.
+        self.file_of: dict[Term, str] = {}
+        for name, quads in files.items():
+            for quad in quads:
+                self.file_of.setdefault(quad.subject, name)
+                values = self.index.setdefault(quad.subject, {}).setdefault(quad.predicate.value, [])
+                if quad.object not in values:
+                    values.append(quad.object)
 
     def objects(self, node: Term, predicate: str) -> list[Term]:
         return self.index.get(node, {}).get(expand(predicate), [])
@@ -84,21 +73,13 @@ class Shapes:
         local = text_of(shape).replace("#", "/").rpartition("/")[2] if isinstance(shape, NamedNode) else ""
         return self.text(shape, "rule") or local or "unnamed_shape"
 
-    @cached_property
-    def rules(self) -> dict[str, Rule]:
-        rules: dict[str, Rule] = {}
-        # Of the shapes that share an id, the one with a description speaks for the rule.
-        for shape in sorted(self.targeted, key=lambda each: not self.objects(each, "sh:description")):
-            rule = Rule(
-                self.rule_id(shape),
-                self.text(shape, "clause"),
-                severity_of(self.text(shape, "sh:severity")),
-                self.text(shape, "sh:description"),
-                self.text(shape, "reading"),
-                next(map(self.rule_id, self.objects(shape, "sameConditionAs")), None),
-            )
-            rules.setdefault(rule.id, rule)
-        return rules
+    def prefixes(self, constraint: Term) -> str:
+        """The PREFIX lines that a SPARQL constraint declares."""
+        return "".join(
+            f"PREFIX {self.text(declared, 'sh:prefix')}: <{self.text(declared, 'sh:namespace')}> "
+            for holder in self.objects(constraint, "sh:prefixes")
+            for declared in self.objects(holder, "sh:declare")
+        )
 
     def closure(self, roots: Iterable[Term]) -> Iterator[tuple[Term, NamedNode, Term]]:
         """All triples that can be reached from the roots."""
@@ -112,11 +93,3 @@ class Shapes:
                     if value not in seen:
                         seen.add(value)
                         waiting.append(value)
-
-
-@cache
-def builtin_shapes() -> Shapes:
-    paths = sorted(resources.SHAPES.glob("*.ttl"))
-    return Shapes(
-        quad for path in paths for quad in parse(path=path, format=RdfFormat.TURTLE, rename_blank_nodes=True)
-    )

@@ -1,0 +1,44 @@
+"""The account of one input, taken from its triples."""
+
+from collections import Counter
+
+from plib_rdf.graph.contribution import ENTITY_OF_TYPE, Contribution
+from plib_rdf.graph.terms import TYPE, literal, term, text_of_literal
+from plib_rdf.model.conformance import LIIM_25, ConformanceClasses, conformance_classes
+from plib_rdf.model.summary import COUNTED_KINDS, InputSummary
+from plib_rdf.schema import Entity
+
+
+def summary_of(contribution: Contribution) -> InputSummary:
+    typed = {(node, value) for node, predicate, value in contribution.asserted if predicate == TYPE}
+    entities = Counter(ENTITY_OF_TYPE[value] for _, value in typed if value in ENTITY_OF_TYPE)
+    read = {
+        plural: count
+        for kind, _, plural in COUNTED_KINDS
+        if (count := sum(number for entity, number in entities.items() if entity.is_a(kind)))
+    }
+    skipped = dict(sorted(contribution.skipped.items()))
+    return InputSummary(
+        contribution.file, contribution.format, read, skipped, _conformance(contribution, set(entities))
+    )
+
+
+def _conformance(contribution: Contribution, entities: set[Entity]) -> ConformanceClasses:
+    def values(name: str) -> dict[str, str]:
+        wanted = term(name)
+        return {node: value for node, predicate, value in contribution.asserted if predicate == wanted}
+
+    aggregates = contribution.instances("aggregate_type")
+    inner = {node: member for node, member in values("valueType").items() if member in aggregates}
+    names, applications = values("name"), values("application")
+    declared = [
+        text_of_literal(applications.get(node, '""'))
+        for node in contribution.instances("library_iim_identification")
+        if names.get(node) == literal(LIIM_25)
+    ]
+    return conformance_classes(
+        {entity.name for entity in entities} | set(contribution.skipped),
+        edition=1 if values("edition") else 2,
+        is_deeply_nested=any(member in inner for member in inner.values()),
+        declared=min(declared, default=None),
+    )

@@ -1,0 +1,11 @@
+"""What the model says of a unit beyond its structure."""
+
+from plib_rdf.graph.terms import Triple, literal, term
+from plib_rdf.model.dimensions import Size
+
+
+def unit_triples(node: str, text: str | None, size: Size | None) -> list[Triple]:
+    facts: dict[str, str | float | None] = {"unitText": text}
+    if size:
+        facts |= {"dimension": size.dimension, "siFactor": size.factor, "siOffset": size.offset or None}
+    return [(node, term(name), literal(value)) for name, value in facts.items() if value is not None]

@@ -1,0 +1,95 @@
+"""Loads our shapes, those of a profile, and a user's own."""
+
+import re
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import Literal, TypeAlias, get_args
+
+from pyoxigraph import BlankNode, Quad, RdfFormat, parse
+
+from plib_rdf import resources
+from plib_rdf.errors import InputError, PlibError
+from plib_rdf.graph.rdf_input import parse_quads, rdf_format
+from plib_rdf.graph.sparql import check_query
+from plib_rdf.graph.terms import SH
+from plib_rdf.graph.working import text_of
+from plib_rdf.readers.decoding import decode
+from plib_rdf.readers.inputs import file_content
+from plib_rdf.validation.shapes import Shapes
+
+Profile: TypeAlias = Literal["iec61360-1"]
+PROFILES: tuple[Profile, ...] = get_args(Profile)
+
+# Passing over these in silence would make a pass mean less than the user thinks.
+_ADVANCED_FEATURES = ("target", "rule", "js", "expression")
+
+
+def load_shapes(profile: Profile | None, own_files: Sequence[Path] = ()) -> Shapes:
+    if profile not in (None, *PROFILES):
+        raise PlibError(f"no profile is named {profile!r}; there is {', '.join(PROFILES)}")
+    profiles = (profile,) if profile else ()
+    if not own_files:
+        return shipped_shapes(profiles)
+    own = {str(path): _own_quads(path) for path in own_files}
+    shapes = Shapes(_shipped_files(profiles) | own)
+    for name, quads in own.items():
+        _check_queries(name, quads, shapes)
+    return shapes
+
+
+@cache
+def shipped_shapes(profiles: tuple[Profile, ...]) -> Shapes:
+    return Shapes(_shipped_files(profiles))
+
+
+@cache
+def _shipped_files(profiles: tuple[Profile, ...]) -> dict[str, list[Quad]]:
+    folders = [resources.SHAPES, *(resources.SHAPES / "profiles" / profile for profile in profiles)]
+    return {
+        path.relative_to(resources.SHAPES.parent).as_posix(): list(
+            parse(path=path, format=RdfFormat.TURTLE, rename_blank_nodes=True)
+        )
+        for folder in folders
+        for path in sorted(folder.glob("*.ttl"))
+    }
+
+
+def _own_quads(path: Path) -> list[Quad]:
+    name = str(path)
+    text = decode(name, file_content(path)).text
+    quads = parse_quads(name, text, rdf_format(text) or RdfFormat.TURTLE)
+    used = {quad.predicate.value.removeprefix(SH) for quad in quads if quad.predicate.value.startswith(SH)}
+    if not used:
+        raise InputError(name, "no SHACL shape is in this file")
+    if advanced := [feature for feature in _ADVANCED_FEATURES if feature in used]:
+        raise InputError(
+            name, f"sh:{advanced[0]} is not supported: shapes may use SHACL Core and SHACL-SPARQL"
+        )
+    # Two files may use the same blank node label for different things.
+    fresh = {
+        node: BlankNode()
+        for quad in quads
+        for node in (quad.subject, quad.object)
+        if isinstance(node, BlankNode)
+    }
+    return [
+        Quad(
+            fresh[quad.subject] if isinstance(quad.subject, BlankNode) else quad.subject,
+            quad.predicate,
+            fresh[quad.object] if isinstance(quad.object, BlankNode) else quad.object,
+        )
+        for quad in quads
+    ]
+
+
+def _check_queries(name: str, quads: list[Quad], shapes: Shapes) -> None:
+    """The screen runs a user's SPARQL before pySHACL has looked at it."""
+    for quad in quads:
+        if quad.predicate.value in (SH + "select", SH + "ask"):
+            query = shapes.prefixes(quad.subject) + re.sub(r"[$?]PATH\b", "<urn:path>", text_of(quad.object))
+            try:
+                check_query(name, query)
+            except InputError as error:
+                start = " ".join(text_of(quad.object).split())[:60]
+                raise InputError(name, f"{error.cause}, in the query that starts {start!r}") from error
