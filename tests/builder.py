@@ -371,12 +371,13 @@ class File:
         meaning = self.names(name or f"meaning of {code}")
         return self.add("DIC_VALUE", value_code, meaning, None, *self._since_edition_2(*[None] * 5))
 
-    def value_domain(self, *codes):
+    def value_domain(self, *codes, languages=None):
         values = [code if isinstance(code, Ref) else self.dic_value(code) for code in codes]
-        return self.add("VALUE_DOMAIN", values, None, None, (), *self._since_edition_2(None, None))
+        return self.add("VALUE_DOMAIN", values, None, languages, (), *self._since_edition_2(None, None))
 
-    def code_list(self, *codes, **options):
-        return self._simple_type("non_quantitative_code_type", "M..17", self.value_domain(*codes), **options)
+    def code_list(self, *codes, languages=None, **options):
+        domain = self.value_domain(*codes, languages=languages)
+        return self._simple_type("non_quantitative_code_type", "M..17", domain, **options)
 
     def int_list(self, *codes, **options):
         return self._simple_type("non_quantitative_int_type", "NR1..9", self.value_domain(*codes), **options)

@@ -41,7 +41,8 @@ def symbol(f, text):
 
 def kinds(f, **more):
     meanings = {"SCR": "screw", "NUT": "nut"} | more
-    return f.code_list(*(f.dic_value(code, {"en": name}) for code, name in meanings.items() if name))
+    values = [f.dic_value(code, {"en": name}) for code, name in meanings.items() if name]
+    return f.code_list(*values, languages=f.translations("en"))
 
 
 def non_si_unit(f, name):

@@ -44,7 +44,8 @@ def compare(texts, folder, profile=None):
     ours, triples = set(), []
     for number, text in enumerate(texts):
         path = folder / f"{number}.p21"
-        path.write_text(text.replace("TEST", f"T{number:03X}"), encoding="utf-8")
+        own_text = text.replace("TEST", f"T{number:03X}").replace("0999-1#04", f"0999-{number}#04")
+        path.write_text(own_text, encoding="utf-8")
         dictionary = plib_rdf.read(path, base=f"https://example.com/{number}/")
         ours |= pairs(dictionary.validate(profile=profile).to_rdflib())
         dictionary.write(folder / "one.nt", source=True)
@@ -52,13 +53,14 @@ def compare(texts, folder, profile=None):
     pyoxigraph.serialize(triples, folder / "all.ttl", pyoxigraph.RdfFormat.TURTLE)
     shape_files = [*ROOT.glob("shapes/*.ttl"), *ROOT.glob(f"shapes/profiles/{profile}/*.ttl")]
     assert len(ours) > len(texts) / 4
-    assert pairs(topbraid(folder / "all.ttl", shape_files, folder)) == ours
+    differences = pairs(topbraid(folder / "all.ttl", shape_files, folder)) ^ ours
+    assert not differences, "\n".join(f"ours: {pair in ours} {pair}" for pair in sorted(differences))
 
 
 def test_the_standards_rules(tmp_path):
-    files = [case.file() for case in rule_cases.CASES] + [
-        informal_cases.file_of(name) for name in informal_cases.CASES
-    ]
+    # TopBraid counts a character beyond U+FFFF as two, which SHACL's sh:maxLength does not.
+    files = [case.file() for case in rule_cases.CASES if not case.name.endswith("astral")]
+    files += [informal_cases.file_of(name) for name in informal_cases.CASES]
     compare([FAULTY.read_text(), *(file.text() for file in files)], tmp_path)
 
 

@@ -83,6 +83,9 @@ class Conditions:
     def _constraints(self, shape: Term, node: str, loose: bool, skip: tuple[str, ...]) -> Iterable[str]:
         path_node = self._shapes.one(shape, "sh:path")
         path = None if path_node is None else sparql_path(self._shapes, path_node)
+        if path and path_node and self._shapes.items(path_node):
+            # Oxigraph splits a bare sequence into patterns, and may join them from the far end.
+            path = f"({path}|rdf:nil)"
         value = self._variable() if path else node
         on_each_value = []
         for predicate, arguments in self._shapes.index.get(shape, {}).items():
