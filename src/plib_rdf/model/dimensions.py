@@ -1,10 +1,14 @@
 """The size of a structured unit in SI base units."""
 
+import math
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from plib_rdf.model.records import Record
 
 _BASE_UNITS = ("m", "kg", "s", "A", "K", "mol", "cd")
+_BASE_POWER = re.compile(r"([A-Za-z]+)(?:\*\*(-?[0-9]+(?:\.[0-9]+)?))?")
 _POWERS_OF_TEN = {
     "exa": 18, "peta": 15, "tera": 12, "giga": 9, "mega": 6, "kilo": 3, "hecto": 2, "deca": 1, "": 0,
     "deci": -1, "centi": -2, "milli": -3, "micro": -6, "nano": -9, "pico": -12, "femto": -15, "atto": -18,
@@ -21,6 +25,8 @@ _EXPONENTS = {
 }  # fmt: skip
 _ZERO_CELSIUS = 273.15
 _LARGEST_FACTOR = 1e200
+# Tables round their factors. The rules that compare a unit with its identifier allow as much.
+_TOLERANCE = 1e-4
 
 
 @dataclass(frozen=True)
@@ -33,29 +39,45 @@ class Size:
 
     @property
     def dimension(self) -> str:
-        """Such as `m**-3.kg`, or `1` for a pure number."""
-        powers = zip(_BASE_UNITS, self.exponents, strict=True)
+        return dimension_text(self.exponents)
+
+    def agrees_with(self, other: "Size") -> bool:
         return (
-            ".".join(unit if power == 1 else f"{unit}**{power:g}" for unit, power in powers if power) or "1"
+            self.exponents == other.exponents
+            and math.isclose(self.factor, other.factor, rel_tol=_TOLERANCE)
+            and math.isclose(self.offset, other.offset, rel_tol=_TOLERANCE)
         )
+
+
+def dimension_text(exponents: Sequence[float]) -> str:
+    """Such as `m**-3.kg`, or `1` for a pure number."""
+    powers = zip(_BASE_UNITS, exponents, strict=True)
+    return ".".join(unit if power == 1 else f"{unit}**{power:g}" for unit, power in powers if power) or "1"
+
+
+def exponents_of(dimension: str) -> tuple[float, ...] | None:
+    """The inverse of `dimension_text`."""
+    powers = {unit: float(power or 1) for unit, power in _BASE_POWER.findall(dimension)}
+    exponents = tuple(powers.get(unit, 0.0) for unit in _BASE_UNITS)
+    return exponents if dimension_text(exponents) == dimension else None
 
 
 def size_of(unit: Record | None) -> Size | None:
     """None for a unit that the file does not tie to the SI, or whose structure is faulty."""
     for part in (unit, *unit.also) if unit else ():
         if part.entity == "si_unit":
-            return _si_size(part.text("prefix"), part.text("name"))
+            return si_size(part.text("prefix"), part.text("name"))
         if part.entity == "derived_unit":
             elements = [
                 each if isinstance(each, Record) else Record("", {}, 0) for each in part.members("elements")
             ]
-            return _product([(size_of(each.record("unit")), each.get("exponent")) for each in elements], 1)
+            return product([(size_of(each.record("unit")), each.get("exponent")) for each in elements], 1)
         if part.entity == "conversion_based_unit" and (measure := part.record("conversion_factor")):
-            return _product([(size_of(measure.record("unit_component")), 1)], measure.get("value_component"))
+            return product([(size_of(measure.record("unit_component")), 1)], measure.get("value_component"))
     return None
 
 
-def _si_size(prefix: str, name: str) -> Size | None:
+def si_size(prefix: str, name: str) -> Size | None:
     if prefix not in _POWERS_OF_TEN or name not in _EXPONENTS:
         return None
     exponents = (*_EXPONENTS[name], *[0] * len(_BASE_UNITS))[: len(_BASE_UNITS)]
@@ -63,7 +85,7 @@ def _si_size(prefix: str, name: str) -> Size | None:
     return Size(exponents, float(f"1e{power}"), _ZERO_CELSIUS if name == "degree_celsius" else 0.0)
 
 
-def _product(factors: list[tuple[Size | None, object]], multiplier: object) -> Size | None:
+def product(factors: Sequence[tuple[Size | None, object]], multiplier: object) -> Size | None:
     if not factors or not isinstance(multiplier, int | float):
         return None
     exponents, factor = [0.0] * len(_BASE_UNITS), float(multiplier)

@@ -14,6 +14,17 @@ _SYMBOLS = {
     "tesla": "T", "henry": "H", "degree_celsius": "Cel", "lumen": "lm", "lux": "lx", "becquerel": "Bq",
     "gray": "Gy", "sievert": "Sv",
 }  # fmt: skip
+# The prefix and name behind each symbol, such as `kOhm`.
+SI_SYMBOLS = {
+    letters + symbol: (prefix, name)
+    for prefix, letters in (*_PREFIXES.items(), ("", ""))
+    for name, symbol in _SYMBOLS.items()
+}
+
+
+def si_symbol(prefix: str, name: str) -> str | None:
+    letters, symbol = _PREFIXES.get(prefix) if prefix else "", _SYMBOLS.get(name)
+    return None if letters is None or symbol is None else letters + symbol
 
 
 def unit_text(dic_unit: Record) -> str | None:
@@ -30,9 +41,7 @@ def unit_text(dic_unit: Record) -> str | None:
 def _named_unit_text(unit: Record | None) -> str | None:
     for part in (unit, *unit.also) if unit else ():
         if part.entity == "si_unit":
-            prefix = _PREFIXES.get(part.text("prefix")) if part.text("prefix") else ""
-            symbol = _SYMBOLS.get(part.text("name"))
-            return None if prefix is None or symbol is None else prefix + symbol
+            return si_symbol(part.text("prefix"), part.text("name"))
         if part.text("name"):
             return part.text("name")
     return None
