@@ -48,7 +48,7 @@ def test_a_reference_without_a_version_means_the_latest_loaded(load):
 def test_an_element_repeated_alike_is_one(load):
     dictionary = load(definer(), definer())
     assert set(dictionary.to_rdflib()) == set(load(definer()).to_rdflib())
-    assert dictionary.notices == ("more than one file defines 3 elements, all alike",)
+    assert dictionary.notices == ("more than one file defines 3 elements, without conflict",)
 
 
 def test_languages_in_separate_files_merge_and_a_conflict_is_reported(load):
@@ -59,7 +59,7 @@ def test_languages_in_separate_files_merge_and_a_conflict_is_reported(load):
     assert {label.language for label in merged.to_rdflib().objects(ROOT, SKOS.prefLabel)} == {"en", "de"}
     assert not faults(merged)
     conflicting = load(english, rival)
-    assert "these differ, and their descriptions were merged: C_ROOT-v1" in conflicting.notices[0]
+    assert "these conflict, and their descriptions were merged: C_ROOT-v1" in conflicting.notices[0]
     assert faults(conflicting) == {("item_names.preferred_name", "ROOT")}
 
 

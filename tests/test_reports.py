@@ -9,7 +9,8 @@ import plib_rdf
 from tests.builder import File
 from tests.support import CATALOGUE, FAULTY, PASSIVES
 
-PREFIXES = """@prefix plib: <https://w3id.org/plib-rdf/ontology#> . @prefix sh: <http://www.w3.org/ns/shacl#> .
+PREFIXES = """@prefix plib: <https://w3id.org/plib-rdf/ontology#> .
+@prefix sh: <http://www.w3.org/ns/shacl#> .
 @prefix : <https://example.com/rules#> .
 """
 

@@ -14,7 +14,8 @@ from tests.hierarchies import hierarchies
 from tests.support import EXAMPLES, FAULTY, PLIB, damaged_examples
 
 PREFIXES = f"""@prefix plib: <{PLIB}> . @prefix sh: <http://www.w3.org/ns/shacl#> . @prefix : <urn:own:> .
-@prefix xsd: <http://www.w3.org/2001/XMLSchema#> . @prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
+@prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
+@prefix rdf: <http://www.w3.org/1999/02/22-rdf-syntax-ns#> .
 """
 
 

@@ -16,14 +16,13 @@ from plib_rdf.graph.rdflib_bridge import from_rdflib
 from plib_rdf.graph.summaries import summary_of
 from plib_rdf.graph.terms import FORMAT_VERSION, TYPE, literal, term
 from plib_rdf.graph.working import ASSERTED, SOURCE, WorkingGraph, text_of
-from plib_rdf.mapping import map_reading, note_pattern_faults, shared_codes
+from plib_rdf.mapping import link_units, map_reading, note_pattern_faults, shared_codes
 from plib_rdf.model.identifiers import DEFAULT_BASE, Identity, checked_base
 from plib_rdf.model.records import Reading
 from plib_rdf.model.summary import InputSummary, first_few
 from plib_rdf.output import SIGNATURE
-from plib_rdf.readers.decoding import decode
+from plib_rdf.readers.formats import Recognizer
 from plib_rdf.readers.inputs import InputFile, input_files
-from plib_rdf.readers.part21 import is_part21, read_part21
 from plib_rdf.reasoning import Derive, Reasoner, reason
 
 if TYPE_CHECKING:
@@ -66,6 +65,7 @@ def load(
     for each in contributions:
         note_pattern_faults(each)
     notices += join(contributions, base)
+    notices += link_units(contributions, base)
     graph = _filled(base, contributions)
     reason(graph, reasoner, derive)
     return Loaded(graph, summaries, notices)
@@ -82,6 +82,7 @@ def _parse_all(
     inputs: Iterable[Input], leave_out: Path | None, notices: list[str]
 ) -> Iterator[Reading | RdfInput]:
     seen: set[str] = set()
+    recognizer = Recognizer(notices, rdf_format)
     for number, each in enumerate(inputs, 1):
         if not isinstance(each, str | os.PathLike):
             yield from_rdflib(each, f"graph {number}")
@@ -91,7 +92,7 @@ def _parse_all(
         for file in input_files(Path(each), leave_out):
             try:
                 if (real_path := os.path.realpath(file.name)) not in seen:
-                    yield _parse(file, notices)
+                    yield from _parse(file, recognizer)
                     seen.add(real_path)
                 is_usable = True
             except NoDictionaryError as error:
@@ -104,27 +105,15 @@ def _parse_all(
                 str(each), "no dictionary was found in it" + (f"; passed over {names}" if names else "")
             )
         notices += [f"passed over {error}" for error in passed_over]
+    yield from recognizer.table_readings()
 
 
-def _parse(file: InputFile, notices: list[str]) -> Reading | RdfInput:
-    decoded = decode(file.name, file.content)
-    parsed: Reading | RdfInput
-    if is_part21(decoded.text):
-        parsed = read_part21(file.name, decoded.text)
-    elif syntax := rdf_format(decoded.text):
-        parsed = parse_rdf(file.name, decoded.text, syntax)
-    else:
-        line, start = next(
-            (n, text.strip()) for n, text in enumerate(decoded.text.split("\n"), 1) if text.strip()
-        )
-        cause = (
-            f"not a format that plib-rdf reads: it starts with {start[:40]!r}, "
-            "and is neither Part 21 (which starts with ISO-10303-21;) nor RDF"
-        )
-        raise NoDictionaryError(file.name, cause, line)
-    if decoded.notice:
-        notices.append(decoded.notice)
-    return parsed
+def _parse(file: InputFile, recognizer: Recognizer) -> Iterator[Reading | RdfInput]:
+    parsed = recognizer.read(file)
+    if isinstance(parsed, Reading):
+        yield parsed
+    elif parsed and (syntax := rdf_format(parsed)):
+        yield parse_rdf(file.name, parsed, syntax)
 
 
 def _identities(rdf_inputs: list[RdfInput]) -> Iterator[Identity]:

@@ -8,7 +8,7 @@ from plib_rdf.generate.turtle import block, clause_of, folded_entity, header, pr
 from plib_rdf.graph.terms import PLIB, literal
 from plib_rdf.schema import SCHEMA, Attribute, DefinedType, Entity, TypeSpec
 
-_HAND_WRITTEN = ("derivation", "model", "source")
+_HAND_WRITTEN = ("derivation", "model", "part-1-views", "source")
 _ONTOLOGY = PLIB.rstrip("#")
 _CAPITALS = {"bsu", "det", "p", "si", "uri", "irdi", "iso", "iim", "2d", "3d", "http", "rfc", "url", "iab"}
 
@@ -53,9 +53,10 @@ def _module(module: str, title: str, uses: dict[str, list[Attribute]]) -> str:
     for entity in SCHEMA.entities.values():
         if entity.citation.module == module:
             parts += _class(entity)
-            for attribute in (*entity.own, *entity.derived):
-                if attribute is _defining_use(uses[attribute.term]):
-                    parts += _property(attribute, uses[attribute.term])
+        for attribute in (*entity.own, *entity.derived):
+            is_here = (attribute.added_by or entity.citation).module == module
+            if is_here and attribute is _defining_use(uses[attribute.term]):
+                parts += _property(attribute, uses[attribute.term])
     parts += [_type(each) for each in SCHEMA.types.values() if each.citation.module == module]
     return "".join(parts)
 
@@ -92,7 +93,8 @@ def _property(attribute: Attribute, uses: list[Attribute]) -> Iterator[str]:
     citations = [
         "plib:expressName " + ", ".join(literal(f"{use.declared_in}.{use.name}") for use in uses),
         "plib:expressType " + ", ".join(dict.fromkeys(literal(_written(use.type)) for use in uses)),
-        "plib:clause " + ", ".join(dict.fromkeys(literal(clause_of(owner)) for owner in owners)),
+        "plib:clause "
+        + ", ".join(dict.fromkeys(literal(clause_of(*each)) for each in zip(owners, uses, strict=True))),
     ]
     if attribute.means is None:
         yield block(attribute.term, ["a owl:AnnotationProperty", *citations])

@@ -48,7 +48,7 @@ def _shape(
     statements = [
         f"a sh:{kind}",
         f"plib:rule {literal(f'{entity.name}.{rule}')}",
-        f"plib:clause {literal(clause_of(entity))}",
+        f"plib:clause {literal(clause_of(entity, entity.attributes.get(rule)))}",
         "sh:severity sh:Violation",
         "sh:targetClass " + ", ".join(prefixed(target.term) for target in targets),
         *body,
@@ -65,7 +65,8 @@ def _subtype_shapes(entity: Entity) -> Iterator[str]:
     if entity.abstract:
         names = [each.name for each in SCHEMA.subtypes(entity.name)]
         message = f"{{$this}} is only a {entity.name}, which is abstract. Use one of: {', '.join(names)}."
-        body = [_any_of([f"sh:class {prefixed(SCHEMA.entities[name].term)}" for name in names])]
+        subtypes = [f"sh:class {prefixed(SCHEMA.entities[name].term)}" for name in names]
+        body = [_any_of([*subtypes, *map(_in_dialect, entity.concrete_in)])]
         body += ["plib:severityInEdition1 sh:Info"] if entity.concrete_in_edition_1 else []
         yield _shape(entity, "abstract", "", [entity], message, body)
     if entity.oneof:
@@ -85,9 +86,8 @@ def _attribute_shapes(entity: Entity, attribute: Attribute) -> Iterator[str]:
         if attribute.declared_in == entity.name and name == "identified_by":
             return  # each subtype says which kind of BSU it needs
         message = f"{{$this}} needs a {spec.member} as its {name}. Refer to one there."
-        yield _shape(
-            entity, name, "", targets, message, [_any_of([f"sh:class {each}" for each in values.classes])]
-        )
+        options = [*(f"sh:class {each}" for each in values.classes), *map(_in_dialect, attribute.optional_in)]
+        yield _shape(entity, name, "", targets, message, [_any_of(options)])
         return
     if folded_entity(attribute):
         message = f"The {name} of {{$this}} is {{?value}}, but must be an instance of {spec.member}."
@@ -118,15 +118,22 @@ def _obligation(entity: Entity, attribute: Attribute) -> Iterator[str]:
         f"no {attribute.name}, which is mandatory" if count == 1 else f"fewer than {count} {attribute.name}"
     )
     message = f"{{$this}} has {lack}. Add it."
-    always = [] if _excuses(entity, attribute, None) else [entity]
+    always = [] if _excuses(entity, attribute, None) or attribute.optional_in else [entity]
     for host, holder in [(entity, None), *_hosts(entity)]:
-        if excuses := _excuses(host, holder or attribute, entity if holder else None):
+        excuses = _excuses(host, holder or attribute, entity if holder else None)
+        if excuses := [*excuses, *map(_in_dialect, attribute.optional_in)]:
             body = [_any_of([" ; ".join(present), *excuses])]
             yield _shape(entity, attribute.name, f"-required-in-{host.name}", [host], message, body)
         elif holder:
             always.append(host)
     if always:
         yield _shape(entity, attribute.name, "-required", always, message, present)
+
+
+def _in_dialect(name: str) -> str:
+    if name == "reference":
+        return "sh:not [ sh:class plib:DictionaryElement ]"
+    return f"sh:path plib:dialect ; sh:hasValue {literal(name)}"
 
 
 def _excuses(host: Entity, attribute: Attribute, folded: Entity | None) -> list[str]:
@@ -137,7 +144,7 @@ def _excuses(host: Entity, attribute: Attribute, folded: Entity | None) -> list[
         if each.is_a(host.name) and attribute.name in each.computes
     ]
     if folded and attribute.type.optional:
-        predicates = " ".join(prefixed(each.term) for each in folded.own)
+        predicates = " ".join(prefixed(each.term) for each in folded.own if not each.added_by)
         excuses.append(f"sh:path [ sh:alternativePath ( {predicates} ) ] ; sh:maxCount 0")
     return excuses
 

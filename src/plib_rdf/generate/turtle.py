@@ -52,8 +52,9 @@ def prefixed(term: str) -> str:
     return term if ":" in term else f"plib:{term}"
 
 
-def clause_of(entity: Entity) -> str:
-    return f"{entity.citation.standard}, {entity.citation.clause}"
+def clause_of(entity: Entity, attribute: Attribute | None = None) -> str:
+    citation = (attribute and attribute.added_by) or entity.citation
+    return f"{citation.standard}, {citation.clause}"
 
 
 def header(comment: str, extra_prefixes: dict[str, str]) -> str:

@@ -18,6 +18,12 @@ class Contribution:
     source: list[Triple] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
     notices: list[str] = field(default_factory=list)
+    links: int = 0
+    # How often the file writes each entity, where that is more often than the graph has it.
+    written: Counter[str] = field(default_factory=Counter)
+    unmapped: Counter[str] = field(default_factory=Counter)
+    # Whether the conformance classes, which are about Part 21 files, can apply.
+    is_express: bool = True
     _placed: set[str] = field(default_factory=set)
 
     def __post_init__(self) -> None:

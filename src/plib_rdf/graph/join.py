@@ -35,7 +35,10 @@ def join(contributions: list[Contribution], base: str) -> list[str]:
 
 
 def _resolve_versionless(contributions: list[Contribution], base: str) -> None:
-    """Point references without a version at the latest version that is loaded."""
+    """Point references without a version at the latest version that is loaded.
+
+    So too references to a version of a unit that is not loaded: a unit keeps its size from release to release.
+    """
     irdi = term("irdi")
     nodes = {
         subject for each in contributions for subject, predicate, _ in each.asserted if predicate == irdi
@@ -46,6 +49,16 @@ def _resolve_versionless(contributions: list[Contribution], base: str) -> None:
         f"<{each.iri(base)}>": f"<{latest[each].iri(base)}>"
         for each in identities
         if each.version is None and latest[each].version is not None
+    }
+    described = {node for each in contributions for node in each.instances("unit_of_measure")}
+    units = sorted(
+        (each for each in identities if f"<{each.iri(base)}>" in described), key=Identity.version_order
+    )
+    latest_units = {each.versionless(): each for each in units}
+    moved |= {
+        f"<{each.iri(base)}>": f"<{latest_units[each.versionless()].iri(base)}>"
+        for each in identities
+        if each.versionless() in latest_units
     }
     if not moved:
         return
@@ -98,20 +111,28 @@ def _repeat_notices(contributions: list[Contribution], defined: list[set[str]]) 
         seen |= own
     if not repeated:
         return []
-    descriptions: defaultdict[str, set[frozenset[Triple]]] = defaultdict(set)
+    # Files that give other attributes or other languages complete each other. Only the same one can conflict.
+    descriptions: defaultdict[tuple[str, str, str], set[frozenset[str]]] = defaultdict(set)
     for each, own in zip(contributions, defined, strict=True):
-        triples: defaultdict[str, set[Triple]] = defaultdict(set)
-        for triple in each.asserted:
-            owner = _owner(triple[0])
-            if owner in repeated and owner in own and triple[1] not in _SINGLE_SOURCED:
-                triples[owner].add(triple)
-        for owner, description in triples.items():
-            descriptions[owner].add(frozenset(description))
-    differing = sorted(_last_segment(node) for node, forms in descriptions.items() if len(forms) > 1)
+        values: defaultdict[tuple[str, str, str], set[str]] = defaultdict(set)
+        for subject, predicate, value in each.asserted:
+            owner = _owner(subject)
+            if owner in repeated and owner in own and predicate not in _SINGLE_SOURCED:
+                values[subject, predicate, _language(value)].add(value)
+        for attribute, given in values.items():
+            descriptions[attribute].add(frozenset(given))
+    differing = sorted(
+        {_last_segment(_owner(key[0])) for key, forms in descriptions.items() if len(forms) > 1}
+    )
     notice = f"more than one file defines {counted(len(repeated), 'element')}"
     if not differing:
-        return [f"{notice}, all alike"]
-    return [f"{notice}; these differ, and their descriptions were merged: {first_few(differing)}"]
+        return [f"{notice}, without conflict"]
+    return [f"{notice}; these conflict, and their descriptions were merged: {first_few(differing)}"]
+
+
+def _language(value: str) -> str:
+    end = value.rpartition('"')[2]
+    return end if end.startswith("@") else ""
 
 
 def _owner(node: str) -> str:

@@ -6,21 +6,25 @@ from plib_rdf.graph.contribution import ENTITY_OF_TYPE, Contribution
 from plib_rdf.graph.terms import TYPE, literal, term, text_of_literal
 from plib_rdf.model.conformance import LIIM_25, ConformanceClasses, conformance_classes
 from plib_rdf.model.summary import COUNTED_KINDS, InputSummary
-from plib_rdf.schema import Entity
+from plib_rdf.schema import SCHEMA, Entity
 
 
 def summary_of(contribution: Contribution) -> InputSummary:
     typed = {(node, value) for node, predicate, value in contribution.asserted if predicate == TYPE}
     entities = Counter(ENTITY_OF_TYPE[value] for _, value in typed if value in ENTITY_OF_TYPE)
+    entities |= Counter({SCHEMA.entities[name]: count for name, count in contribution.written.items()})
     read = {
         plural: count
         for kind, _, plural in COUNTED_KINDS
         if (count := sum(number for entity, number in entities.items() if entity.is_a(kind)))
     }
+    read |= {"links": contribution.links} if contribution.links else {}
     skipped = dict(sorted(contribution.skipped.items()))
-    return InputSummary(
-        contribution.file, contribution.format, read, skipped, _conformance(contribution, set(entities))
-    )
+    dialect = term("dialect")
+    is_express = contribution.is_express and not any(each[1] == dialect for each in contribution.asserted)
+    conformance = _conformance(contribution, set(entities)) if is_express else None
+    unmapped = dict(sorted(contribution.unmapped.items()))
+    return InputSummary(contribution.file, contribution.format, read, skipped, conformance, unmapped)
 
 
 def _conformance(contribution: Contribution, entities: set[Entity]) -> ConformanceClasses:

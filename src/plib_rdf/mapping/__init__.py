@@ -3,5 +3,6 @@
 from plib_rdf.mapping.concepts import shared_codes
 from plib_rdf.mapping.mapper import map_reading
 from plib_rdf.mapping.patterns import note_pattern_faults
+from plib_rdf.mapping.units import link_units
 
-__all__ = ["map_reading", "note_pattern_faults", "shared_codes"]
+__all__ = ["link_units", "map_reading", "note_pattern_faults", "shared_codes"]

@@ -31,6 +31,8 @@ def _supplier_code(record: Record) -> str:
 
 
 def _spelt_irdi(record: Record) -> str:
+    if record.spelling is not None:
+        return record.spelling
     if kind_of(record) == SUPPLIER:
         return record.text("code")
     version = record.text("version")
@@ -38,6 +40,8 @@ def _spelt_irdi(record: Record) -> str:
 
 
 def _identity(record: Record, kind: str) -> Identity:
+    if record.identity:
+        return record.identity
     if kind == SUPPLIER:
         return Identity.of(SUPPLIER, record.text("code"))
     code = record.text("code")
@@ -123,7 +127,8 @@ class Concepts:
         node = f"<{Identity.from_irdi(kind, irdi).iri(self._base)}>"
         if node not in self._claims:
             self._claims[node] = Record("", {}, 0)
-            self._out.asserted.append((node, term("irdi"), literal(text)))
+            if node not in self.identifiers:
+                self._out.asserted.append((node, term("irdi"), literal(text)))
         return node
 
     def claim(self, record: Record) -> str | None:

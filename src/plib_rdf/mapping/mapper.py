@@ -1,6 +1,7 @@
 """Walks the records of one file and writes their triples."""
 
 import re
+import sys
 from collections import Counter
 from datetime import date
 
@@ -15,7 +16,7 @@ from plib_rdf.mapping.units import unit_triples
 from plib_rdf.model.data_types import type_text
 from plib_rdf.model.dimensions import size_of
 from plib_rdf.model.identifiers import Identity, escape
-from plib_rdf.model.records import Reading, Record, Value
+from plib_rdf.model.records import Localized, Reading, Record, Value
 from plib_rdf.model.summary import counted
 from plib_rdf.model.units import unit_text
 from plib_rdf.schema import SCHEMA, Attribute
@@ -26,6 +27,7 @@ MAX_NODES_PER_INSTANCE = 50
 _FREE_NODES = 100_000
 
 _LINE_TERMS = {"item_names": "namesLine", "dates": "datesLine"}
+_JUDGED_BY_DIALECT = ("dictionary_element", "dic_value", "data_type", "dic_unit", "translation_data")
 _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 
 
@@ -38,17 +40,22 @@ class _Mapper:
         self._reading, self._base = reading, base
         self._out = Contribution(reading.file, reading.format, skipped=reading.skipped.copy())
         self._out.notices += reading.notices
+        self._out.links = reading.links
+        self._out.unmapped, self._out.is_express = reading.unmapped, reading.edition is not None
         self._out.describe_file()
         self._visited: set[Record] = set()
         self._described: set[tuple[str, Record]] = set()
         self._concepts = Concepts(reading, base, shared_codes, self._out)
         self._fingerprints = Fingerprints(self._concepts, base, self._check_depth)
         self._texts = Texts(reading, self._out, self._visited)
-        self._node_limit = _FREE_NODES + MAX_NODES_PER_INSTANCE * len(reading.records)
+        # Only Part 21 can share a part among owners.
+        shareable = len(reading.records) if reading.edition else sys.maxsize
+        self._node_limit = _FREE_NODES + MAX_NODES_PER_INSTANCE * shareable
 
     def run(self) -> Contribution:
         roots, out = self._reading.roots, self._out
-        out.source.append((out.file_node, term("fileEdition"), literal(self._reading.edition)))
+        if self._reading.edition:
+            out.source.append((out.file_node, term("fileEdition"), literal(self._reading.edition)))
         for record in roots:
             if not kind_of(record) and (node := self._concepts.node(record)):
                 self._describe(node, record, 0)
@@ -79,6 +86,8 @@ class _Mapper:
 
     def _account(self, unused: list[Record]) -> None:
         out = self._out
+        if self._reading.edition is None:
+            out.written.update(record.entity for record in self._visited if record.entity in SCHEMA.entities)
         out.skipped.update(
             record.entity
             for record in self._reading.records
@@ -120,6 +129,8 @@ class _Mapper:
 
     def _extras(self, node: str, record: Record) -> None:
         asserted = self._out.asserted
+        if self._reading.dialect and any(is_a(record, name) for name in _JUDGED_BY_DIALECT):
+            asserted.append((node, term("dialect"), literal(self._reading.dialect)))
         if record.entity == "dic_unit":
             size = size_of(record.record("structured_representation"))
             asserted += unit_triples(node, unit_text(record), size)
@@ -134,7 +145,11 @@ class _Mapper:
         if value is None and not attribute.type.aggregate:
             return
         out = self._out
-        out.source += [(node, term("formFault"), literal(fault)) for fault in form_faults(attribute, value)]
+        if isinstance(value, Localized):
+            out.asserted += [(node, term(attribute.term), literal(*each)) for each in value.texts]
+            return
+        if self._reading.edition:
+            out.source += [(node, term("formFault"), literal(each)) for each in form_faults(attribute, value)]
         if isinstance(value, Record) and self._merges(node, attribute, value, depth):
             return
         steps: Counter[str] = Counter()

@@ -27,7 +27,7 @@ def takes_text(attribute: Attribute) -> bool:
 class Texts:
     def __init__(self, reading: Reading, out: Contribution, visited: set[Record]) -> None:
         self._out, self._visited = out, visited
-        self._file = reading.file
+        self._file, self._is_express = reading.file, reading.edition is not None
         self._nodes: dict[Record, str] = {}
         self._numbers: Counter[str] = Counter()
         self._tags: dict[Record | str, str] = {}
@@ -39,7 +39,8 @@ class Texts:
     def from_string(self, node: str, attribute: Attribute, text: str, line: int) -> list[str]:
         member = attribute.type.member
         if member == "language_code":
-            return self._tag_literals([self._tag(text, line)])
+            # Other formats have no instances of language_code for the rules to judge.
+            return self._tag_literals([self._tag(text, line) if self._is_express else text])
         is_translatable = takes_text(attribute)
         # Exporters write '' for none. Where the schema demands a value, the empty one is what satisfies it.
         is_needed = attribute.type.min_count or attribute.name == "is_deprecated_interpretation"

@@ -2,9 +2,19 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import TypeAlias
+from typing import Literal, TypeAlias
 
-Value: TypeAlias = "str | int | float | bool | Record | list[Value] | None"
+from plib_rdf.model.identifiers import Identity
+
+Value: TypeAlias = "str | int | float | bool | Localized | Record | list[Value] | None"
+Dialect: TypeAlias = Literal["iec61360-1", "eclass", "aas"]
+
+
+@dataclass(frozen=True, slots=True)
+class Localized:
+    """All the texts of one attribute, each with its language tag."""
+
+    texts: tuple[tuple[str, str | None], ...]
 
 
 @dataclass(eq=False, slots=True)
@@ -16,6 +26,9 @@ class Record:
     line: int
     # The further entities of an instance that belongs to several at once.
     also: tuple["Record", ...] = ()
+    # Of a BSU that the file writes as one text: the concept, and that text.
+    identity: Identity | None = None
+    spelling: str | None = None
 
     def get(self, name: str) -> Value:
         return self.attributes.get(name)
@@ -27,7 +40,7 @@ class Record:
     def text(self, name: str) -> str:
         """The attribute as text, or nothing if it is unset or has parts."""
         value = self.attributes.get(name)
-        return "" if value is None or isinstance(value, Record | list) else str(value)
+        return "" if value is None or isinstance(value, Record | Localized | list) else str(value)
 
     def members(self, name: str) -> list[Value]:
         value = self.attributes.get(name)
@@ -42,9 +55,14 @@ class Reading:
 
     file: str
     format: str
-    edition: int
+    # None for a format other than Part 21.
+    edition: int | None
     records: list[Record]
     # The records that stand on their own. The others are parts of these, or of something skipped.
     roots: list[Record]
     skipped: Counter[str] = field(default_factory=Counter)
     notices: list[str] = field(default_factory=list)
+    dialect: Dialect | None = None
+    links: int = 0
+    # The columns, elements and attributes that were filled in the file but have no place in the model.
+    unmapped: Counter[str] = field(default_factory=Counter)

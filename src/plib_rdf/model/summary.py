@@ -15,6 +15,8 @@ class InputSummary:
     read: Mapping[str, int] = field(default_factory=dict)
     skipped: Mapping[str, int] = field(default_factory=dict)
     conformance: ConformanceClasses | None = None
+    # The columns and elements that were filled but have no place in the model, and how often.
+    unmapped: Mapping[str, int] = field(default_factory=dict)
 
     def describe(self) -> str:
         """`(Part 21, edition 2): 9 classes, 1 supplier; skipped nothing`."""
@@ -23,7 +25,9 @@ class InputSummary:
         )
         skipped = ", ".join(f"{number:,} {kind}" for kind, number in self.skipped.items())
         outside = f"{counted(sum(self.skipped.values()), 'instance')} not part of the dictionary: {skipped}"
-        return f"({self.format}): {read or 'references only'}; skipped {outside if skipped else 'nothing'}"
+        left = [f"skipped {outside}"] * bool(skipped)
+        left += [f"not mapped: {', '.join(self.unmapped)}"] * bool(self.unmapped)
+        return f"({self.format}): {read or 'references only'}; {'; '.join(left) or 'skipped nothing'}"
 
 
 # The kinds that a summary counts: entity, singular, plural.
@@ -31,10 +35,15 @@ COUNTED_KINDS = (
     ("class", "class", "classes"),
     ("property_det", "property", "properties"),
     ("data_type_element", "named data type", "named data types"),
+    ("value_list", "value list", "value lists"),
     ("dic_value", "value", "values"),
     ("constraint", "constraint", "constraints"),
+    ("unit_of_measure", "unit", "units"),
+    ("relation", "relation", "relations"),
+    ("drawing", "drawing", "drawings"),
     ("document_element", "document", "documents"),
     ("supplier_element", "supplier", "suppliers"),
+    ("", "link", "links"),
 )
 
 

@@ -19,7 +19,7 @@ _UNMARKED_UTF_16 = (
     (re.compile(rb"(?:\0[^\0]){4}"), "utf-16-be"),
 )
 # Windows-1252 is Latin-1 with printable characters in place of most control codes.
-_WINDOWS_1252 = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(0x80, 0xA0)}
+WINDOWS_1252 = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(0x80, 0xA0)}
 _SNIFFED_BYTES = 4096
 
 
@@ -29,9 +29,14 @@ class Decoded:
     notice: str | None = None
 
 
-def decode(file: str, content: bytes) -> Decoded:
+def marked_encoding(content: bytes) -> str | None:
+    """The encoding that a byte-order mark or the zeros of UTF-16 give away."""
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None)
-    encoding = encoding or next((name for pattern, name in _UNMARKED_UTF_16 if pattern.match(content)), None)
+    return encoding or next((name for pattern, name in _UNMARKED_UTF_16 if pattern.match(content)), None)
+
+
+def decode(file: str, content: bytes) -> Decoded:
+    encoding = marked_encoding(content)
     if encoding is None and b"\0" in content[:_SNIFFED_BYTES]:
         raise NoDictionaryError(
             file, "this is a binary file, not a dictionary in a format that plib-rdf reads"
@@ -44,7 +49,7 @@ def decode(file: str, content: bytes) -> Decoded:
             cause = f"the file starts as {encoding.removesuffix('-sig').upper()} but is not valid in it"
             raise InputError(file, cause, line) from error
         decoded = Decoded(
-            content.decode("latin-1").translate(_WINDOWS_1252),
+            content.decode("latin-1").translate(WINDOWS_1252),
             f"{place(file, line)}: not UTF-8, so read as Windows-1252 (Latin-1); "
             "if letters look wrong, save the file as UTF-8",
         )

@@ -4,9 +4,12 @@ import io
 import os
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import IO
 
 from plib_rdf.errors import InputError
 
@@ -15,22 +18,46 @@ MAX_ARCHIVE_BYTES = 4 * 2**30
 MAX_ARCHIVE_MEMBERS = 100_000
 # Dictionaries pack about 10 to 50 times; deflate cannot pass about 1,030.
 MAX_PACKING_RATIO = 500
+HEAD_BYTES = 2**16
 _RATIO_FREE_BYTES = 2**20
 _ZIP_MAGIC = (b"PK\x03\x04", b"PK\x05\x06")
+_UNPACKING_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError)
+# The parts by which a spreadsheet, which is a ZIP archive too, is known.
+_WORKBOOK_PARTS = frozenset({"xl/workbook.xml", "xl/workbook.bin", "META-INF/manifest.xml"})
 
 
 @dataclass(frozen=True)
 class InputFile:
+    """A member of an archive can be read only until the next file is asked for."""
+
     name: str
-    content: bytes
+    opener: Callable[[], IO[bytes]]
     # A file that the user named must be usable. One found in a folder or archive may be something else.
     named: bool
+
+    @contextmanager
+    def open(self) -> Iterator[IO[bytes]]:
+        try:
+            with self.opener() as stream:
+                yield stream
+        except _UNPACKING_ERRORS as error:
+            raise InputError(self.name, f"the ZIP archive cannot be unpacked: {error}") from error
+        except OSError as error:
+            raise InputError(self.name, f"cannot be read: {error.strerror or error}") from error
+
+    def head(self) -> bytes:
+        with self.open() as stream:
+            return stream.read(HEAD_BYTES)
+
+    def content(self) -> bytes:
+        with self.open() as stream:
+            return stream.read()
 
 
 def input_files(path: Path, leave_out: Path | None = None) -> Iterator[InputFile]:
     """Every file at `path`, in a fixed order. Hidden files and `leave_out`, our own output, are not."""
     if not path.is_dir():
-        yield from _unpacked(InputFile(_printable(path), file_content(path), named=True))
+        yield from _unpacked(_on_disk(path, named=True))
         return
 
     def refuse(error: OSError) -> None:
@@ -44,11 +71,19 @@ def input_files(path: Path, leave_out: Path | None = None) -> Iterator[InputFile
         for name in sorted(names):
             file = Path(folder, name)
             if not _is_hidden(name) and file.is_file() and file.resolve() != left_out:
-                yield from _unpacked(InputFile(_printable(file), file_content(file), named=False))
+                yield from _unpacked(_on_disk(file, named=False))
+
+
+def _on_disk(path: Path, named: bool) -> InputFile:
+    if not path.is_file():  # a pipe can be read only once
+        return InputFile(_printable(path), partial(io.BytesIO, file_content(path)), named)
+    _check_size(_printable(path), path.stat().st_size)
+    return InputFile(_printable(path), lambda: path.open("rb"), named)
 
 
 def _is_hidden(name: str) -> bool:
-    return name.startswith(".") or name == "__MACOSX"
+    # Office programs keep a lock file that starts with ~$ beside an open workbook.
+    return name.startswith((".", "~$")) or name == "__MACOSX"
 
 
 def _printable(path: Path) -> str:
@@ -75,18 +110,28 @@ def _check_size(name: str, size: int) -> None:
         raise InputError(name, f"the file is larger than the limit of {MAX_FILE_BYTES // 2**20:,} MiB")
 
 
-def _unpacked(file: InputFile) -> Iterator[InputFile]:
-    if not file.content.startswith(_ZIP_MAGIC):
+def _unpacked(file: InputFile, is_inner: bool = False) -> Iterator[InputFile]:
+    if not file.head().startswith(_ZIP_MAGIC):
         yield file
         return
-    try:
-        with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
-            for member in _checked_members(file.name, archive):
-                with archive.open(member) as stream:
-                    content = stream.read(member.file_size)
-                yield InputFile(f"{file.name}/{member.filename}", content, named=False)
-    except (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, RuntimeError) as error:
-        raise InputError(file.name, f"the ZIP archive cannot be unpacked: {error}") from error
+    with file.open() as stream:
+        try:
+            archive = zipfile.ZipFile(io.BytesIO(stream.read()) if is_inner else stream)
+        except (ValueError, RuntimeError) as error:
+            raise zipfile.BadZipFile(error) from error
+        members = _checked_members(file.name, archive)
+        names = {member.filename for member in members}
+        is_package = any(name.startswith("aasx/") for name in names)
+        if not _WORKBOOK_PARTS.isdisjoint(names) or (is_inner and not is_package):
+            yield file
+            return
+        for member in members:
+            if is_package and not member.filename.lower().endswith((".xml", ".json")):
+                continue  # the pictures and manuals that a shell links to
+            if is_package and member.filename == "[Content_Types].xml":
+                continue
+            inner = InputFile(f"{file.name}/{member.filename}", partial(archive.open, member), named=False)
+            yield from [inner] if is_inner else _unpacked(inner, is_inner=True)
 
 
 def _checked_members(name: str, archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:

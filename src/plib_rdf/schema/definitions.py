@@ -25,6 +25,13 @@ class TypeSpec:
 
 
 @dataclass(frozen=True)
+class Citation:
+    module: str
+    standard: str
+    clause: str
+
+
+@dataclass(frozen=True)
 class Attribute:
     name: str
     declared_in: str
@@ -33,6 +40,10 @@ class Attribute:
     means: str | None
     same_node: bool = False
     origin: str | None = None
+    # The dialects that do without a mandatory attribute. "reference" stands for any undescribed concept.
+    optional_in: tuple[str, ...] = ()
+    # Set where another module adds the attribute, which Part 21 then cannot write.
+    added_by: Citation | None = None
 
     @property
     def source_only(self) -> bool:
@@ -54,13 +65,6 @@ class Attribute:
         return f"{self.term}Entry"
 
 
-@dataclass(frozen=True)
-class Citation:
-    module: str
-    standard: str
-    clause: str
-
-
 @dataclass(eq=False)
 class Entity:
     name: str
@@ -75,6 +79,7 @@ class Entity:
     oneof: tuple[str, ...] = ()
     abstract: bool = False
     concrete_in_edition_1: bool = False
+    concrete_in: tuple[str, ...] = ()
     folded: bool = False
     literal: str | None = None
     kind: str | None = None
@@ -101,6 +106,11 @@ class Entity:
         """The attributes that a file writes as `*`."""
         redeclared = {name for entity in self.lineage for name in entity.computes}
         return frozenset(redeclared | {name for name, each in self.attributes.items() if each.computed})
+
+    @property
+    def is_express(self) -> bool:
+        """Whether Part 21 can write it."""
+        return self.citation.standard in ("IEC 61360-2", "IEC 61360-5")
 
     def is_a(self, name: str) -> bool:
         return name in self.lineage_names

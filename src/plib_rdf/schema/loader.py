@@ -2,13 +2,14 @@
 
 import re
 import tomllib
+from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
 from plib_rdf.schema.definitions import Attribute, Citation, DefinedType, Entity, Schema, TypeSpec
 
 _TYPE = re.compile(r"(optional )?(?:(list|set) (?:\[(\d+):(\d+|\?)\] )?of (unique )?)?(\w+)")
-_ACRONYMS = {"bsu", "det", "p", "si", "uri", "irdi", "iso", "iim", "2d", "3d"}
+_ACRONYMS = {"bsu", "det", "p", "si", "uri", "irdi", "iso", "iim", "2d", "3d", "c", "xml", "icid", "html5"}
 _INHERITED_KEYS = ("anchor", "identifier")
 _PLAIN_KEYS = ("abstract", "concrete_in_edition_1", "folded", "literal", "kind", "key", *_INHERITED_KEYS)
 
@@ -17,11 +18,14 @@ def load_schema() -> Schema:
     titles: dict[str, str] = {}
     tables: dict[str, tuple[dict[str, Any], Citation]] = {}
     types: dict[str, DefinedType] = {}
+    added: defaultdict[str, tuple[Attribute, ...]] = defaultdict(tuple)
     for path in sorted((Path(__file__).parent / "modules").glob("*.toml")):
         module = tomllib.loads(path.read_text(encoding="utf-8"))
         titles[path.stem] = module["title"]
-        for name, table in module["entity"].items():
+        for name, table in module.get("entity", {}).items():
             tables[name] = table, _citation(path.stem, module | table)
+        for name, table in module.get("extend", {}).items():
+            added[name] += _attributes(name, table["attributes"], _citation(path.stem, module | table))
         for name, table in module.get("type", {}).items():
             types[name] = _defined_type(name, table, _citation(path.stem, module | table))
 
@@ -31,6 +35,7 @@ def load_schema() -> Schema:
         if name not in built:
             table, citation = tables[name]
             built[name] = _entity(name, table, citation, tuple(map(entity, table.get("subtype_of", ()))))
+            built[name].own += added[name]
         return built[name]
 
     return Schema(titles, {name: entity(name) for name in tables}, types)
@@ -53,12 +58,15 @@ def _entity(name: str, table: dict[str, Any], citation: Citation, supertypes: tu
         derived=_attributes(name, table.get("derived", {})),
         narrows={key: _type_spec(text) for key, text in table.get("narrows", {}).items()},
         computes=tuple(table.get("computes", ())),
+        concrete_in=tuple(table.get("concrete_in", ())),
         oneof=tuple(table.get("oneof", ())),
         **options,
     )
 
 
-def _attributes(entity: str, tables: dict[str, dict[str, Any]]) -> tuple[Attribute, ...]:
+def _attributes(
+    entity: str, tables: dict[str, dict[str, Any]], added_by: Citation | None = None
+) -> tuple[Attribute, ...]:
     return tuple(
         Attribute(
             name,
@@ -68,6 +76,8 @@ def _attributes(entity: str, tables: dict[str, dict[str, Any]]) -> tuple[Attribu
             table.get("means"),
             same_node=table.get("same_node", False),
             origin=table.get("origin"),
+            optional_in=tuple(table.get("optional_in", ())),
+            added_by=added_by,
         )
         for name, table in tables.items()
     )
@@ -108,7 +118,9 @@ def _property_term(name: str) -> str:
 def load_conformance(schema: Schema) -> dict[tuple[str, int], frozenset[int]]:
     """The conformance classes that allow each entity, by entity and edition."""
     table = tomllib.loads((Path(__file__).parent / "conformance.toml").read_text(encoding="utf-8"))
-    classes = {name: table["modules"][entity.citation.module] for name, entity in schema.entities.items()}
+    classes = {
+        name: table["modules"].get(entity.citation.module, []) for name, entity in schema.entities.items()
+    }
     classes |= {name: group["classes"] for group in table["group"] for name in group["entities"].split()}
     later = table["edition_2"]
     widened = {name for name, entity in schema.entities.items() if entity.citation.module in later["modules"]}

@@ -24,7 +24,7 @@ def read_part21(file: str, text: str) -> Reading:
 def _known_parts(instance: Instance) -> Iterator[tuple[str, list[Argument]]]:
     for name, arguments in instance.parts:
         name = layout.EDITION_1_NAMES.get(name, name)
-        if name in SCHEMA.entities:
+        if name in layout.ENTITIES:
             # The name scope of a table is missing from one published form of the schema.
             yield name, [*arguments, None] if name == "table_bsu" and len(arguments) == 2 else arguments
 
@@ -64,7 +64,7 @@ def _edition(exchange: ExchangeFile) -> int:
 class _Binder:
     def __init__(self, file: str, exchange: ExchangeFile) -> None:
         self._instances = exchange.instances
-        edition = _edition(exchange)
+        edition = self._edition = _edition(exchange)
         notices = [str(problem) for problem in exchange.problems]
         self._reading = Reading(file, f"Part 21, edition {edition}", edition, [], [], notices=notices)
         # Records exist before they are filled, because references point forwards too.
@@ -99,7 +99,9 @@ class _Binder:
                 self._reading.skipped[name] += 1
                 self._value(arguments, self._used_by_skipped)
         if not parts:
-            record.entity = instance.parts[0][0]
+            name = instance.parts[0][0]
+            # Some other schema may use a name that ours has outside Part 21.
+            record.entity = f"foreign {name}" if name in SCHEMA.entities else name
             return False
         first, *others = _leaves(parts, instance.line)
         record.entity, record.attributes, record.also = first.entity, first.attributes, tuple(others)
@@ -108,7 +110,7 @@ class _Binder:
         return True
 
     def _named(self, instance: Instance, entity: str, arguments: list[Argument]) -> dict[str, Value]:
-        edition = self._reading.edition
+        edition = self._edition
         names = _expected(instance, entity, edition)
         if len(arguments) != len(names):
             differs = len({_expected(instance, entity, each) for each in layout.EDITIONS}) > 1

@@ -5,6 +5,7 @@ from functools import cache
 from plib_rdf.schema import SCHEMA
 
 EDITIONS = (1, 2)
+ENTITIES = frozenset(name for name, entity in SCHEMA.entities.items() if entity.is_express)
 EDITION_1_NAMES = {"class_instance_type": "class_reference_type"}
 
 # Where the file's form is not the schema's. binding.py converts these.
@@ -35,7 +36,7 @@ def own_arguments(entity: str, edition: int) -> tuple[str, ...]:
     special = _WRITTEN_OTHERWISE | (_EDITION_1 if edition == 1 else {})
     if entity in special:
         return tuple(special[entity].split())
-    return tuple(attribute.name for attribute in SCHEMA.entities[entity].own)
+    return tuple(attribute.name for attribute in SCHEMA.entities[entity].own if not attribute.added_by)
 
 
 @cache

@@ -1,0 +1,25 @@
+"""ECLASS writes a value list as an enumeration: the values in `subset`, their names beside them by position."""
+
+from plib_rdf.model.records import Record
+
+
+def lift_eclass_list(enumeration: Record) -> None:
+    """Give each name its value as its code. If the two halves do not match, leave them for the rules."""
+    meaning = enumeration.record("value_meaning")
+    domain = meaning.record("domain") if meaning else None
+    names = [each for each in domain.members("its_values") if isinstance(each, Record)] if domain else []
+    values = enumeration.members("subset")
+    by_position = {each.text("value_code"): each for each in names}
+    ordered = [by_position.get(str(position)) for position in range(1, len(values) + 1)]
+    if (
+        not names
+        or len(names) != len(values)
+        or None in ordered
+        or any(isinstance(v, Record) for v in values)
+    ):
+        return
+    for name, value in zip(filter(None, ordered), values, strict=True):
+        is_code = isinstance(value, str) or type(value) is int
+        name.attributes["value_code"] = value if is_code else str(value).lower()
+    enumeration.attributes["named_values"] = [*ordered]
+    del enumeration.attributes["value_meaning"]

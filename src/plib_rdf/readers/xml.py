@@ -1,0 +1,144 @@
+"""XML, read piece by piece, with no DTD, no entities and no network."""
+
+import codecs
+import re
+from collections.abc import Callable, Iterator
+from typing import TypeAlias
+
+from lxml import etree
+
+from plib_rdf.errors import InputError
+from plib_rdf.readers.decoding import WINDOWS_1252, marked_encoding
+from plib_rdf.readers.inputs import InputFile
+
+Element: TypeAlias = etree._Element
+
+MAX_DEPTH = 100
+XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
+_CHUNK_BYTES = 2**18
+_DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_PROLOG = r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+"
+_START_TAG = re.compile(
+    rf"{_PROLOG}(?:<!DOCTYPE(?:[^\[>]|\[.*?\])*>{_PROLOG})?<(?:([\w.-]+):)?([\w.-]+)([^>]*)", re.DOTALL
+)
+
+
+def local(element: Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def line_of(element: Element) -> int:
+    return element.sourceline or 1  # type: ignore[return-value]
+
+
+def root_tag(head: bytes) -> str | None:
+    """The root as {namespace}name, if the file starts like XML."""
+    match = _START_TAG.match(head.decode(marked_encoding(head) or "latin-1", "ignore"))
+    if not match:
+        return None
+    prefix = f":{re.escape(match[1])}" if match[1] else ""
+    namespace = re.search(rf"""xmlns{prefix}\s*=\s*["']([^"']*)""", match[3])
+    return f"{{{namespace[1]}}}{match[2]}" if namespace and namespace[1] else match[2]
+
+
+def pieces(
+    file: InputFile, is_piece: Callable[[Element, int], bool], notice: Callable[[int | None, str], None]
+) -> Iterator[Element]:
+    """Each outermost element that `is_piece` picks, whole. It is dropped when the next is asked for.
+
+    `is_piece` gets the element, with its attributes and ancestors but no content yet, and its depth from 0.
+    """
+    depth, piece_depth = 0, None
+    for event, element in _events(file, notice):
+        if event == "start":
+            if depth > MAX_DEPTH:
+                cause = f"elements are nested deeper than the limit of {MAX_DEPTH}"
+                raise InputError(file.name, cause, line_of(element))
+            if piece_depth is None and is_piece(element, depth):
+                piece_depth = depth
+            depth += 1
+            continue
+        depth -= 1
+        if depth == piece_depth:
+            yield element
+            piece_depth = None
+        if piece_depth is None and (parent := element.getparent()) is not None:
+            element.clear()
+            while element.getprevious() is not None:
+                del parent[0]
+
+
+def _events(file: InputFile, notice: Callable[[int | None, str], None]) -> Iterator[tuple[str, Element]]:
+    parser = etree.XMLPullParser(
+        ("start", "end"),
+        encoding="utf-8",
+        resolve_entities=False,
+        load_dtd=False,
+        no_network=True,
+        remove_comments=True,
+        remove_pis=True,
+    )
+    is_first = True
+    try:
+        for number, text in enumerate(_texts(file, notice)):
+            if number == 0 and (declaration := _DECLARATION.match(text)):
+                # It may name an encoding that the file has lost, or stand after a blank line.
+                text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
+            parser.feed(text.encode())
+            for event, element in parser.read_events():
+                assert isinstance(element, Element)
+                if is_first and element.getroottree().docinfo.internalDTD is not None:  # type: ignore[attr-defined]
+                    cause = "XML with a DOCTYPE is not read, since its entities could hide content; remove it"
+                    raise InputError(file.name, cause, 1)
+                is_first = False
+                yield event, element
+        parser.close()
+    except etree.XMLSyntaxError as error:
+        cause = re.sub(r",? line \d+, column \d+.*", "", " ".join(str(error.msg).split()))
+        line, column = error.position
+        raise InputError(file.name, f"not well-formed XML: {cause}", line or 1, column or None) from error
+
+
+def _texts(file: InputFile, notice: Callable[[int | None, str], None]) -> Iterator[str]:
+    """Editors change the encoding and keep the declaration, so the bytes have the first say."""
+    head = file.head()
+    encoding = marked_encoding(head) or "utf-8"
+    if encoding == "utf-8" and (line := _first_invalid_line(file)):
+        declared = _DECLARED_ENCODING.match(head)
+        encoding = _known(declared[1].decode()) if declared else encoding
+        if encoding.startswith("utf") or encoding == "ascii":
+            encoding = "iso8859-1"
+            notice(line, "not UTF-8, so read as Windows-1252; if letters look wrong, save the file as UTF-8")
+    decoder = codecs.getincrementaldecoder(encoding)()
+    line = 1
+    with file.open() as stream:
+        while chunk := stream.read(_CHUNK_BYTES):
+            try:
+                text = decoder.decode(chunk)
+            except UnicodeDecodeError as error:
+                line += chunk.count(b"\n", 0, error.start)
+                raise InputError(file.name, f"the file is not valid {encoding.upper()}", line) from error
+            line += text.count("\n")
+            yield text.translate(WINDOWS_1252) if encoding == "iso8859-1" else text
+
+
+def _known(encoding: str) -> str:
+    try:
+        b"<".decode(encoding, "ignore")  # refuses codecs that give no text, too
+    except LookupError:
+        return "utf-8"
+    name = codecs.lookup(encoding).name
+    return "iso8859-1" if name == "cp1252" else name
+
+
+def _first_invalid_line(file: InputFile) -> int | None:
+    decoder, line = codecs.getincrementaldecoder("utf-8")(), 1
+    with file.open() as stream:
+        while chunk := stream.read(_CHUNK_BYTES):
+            try:
+                decoder.decode(chunk)
+            except UnicodeDecodeError as error:
+                return line + chunk.count(b"\n", 0, error.start)
+            line += chunk.count(b"\n")
+    return None
