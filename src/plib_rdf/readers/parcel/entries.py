@@ -1,0 +1,134 @@
+"""One row of a sheet. It remembers which cells were read, so that the others can be named."""
+
+import re
+from dataclasses import replace
+from functools import cached_property
+
+from plib_rdf.model.identifiers import Identity, Irdi
+from plib_rdf.model.records import Localized
+from plib_rdf.model.type_language import DataType, TypeSyntaxError, parse_type
+from plib_rdf.readers.building import UNKNOWN_SUPPLIER, Builder
+from plib_rdf.readers.parcel import cells
+from plib_rdf.readers.parcel.columns import Kind
+from plib_rdf.readers.parcel.sheets import Column, Sheet
+from plib_rdf.readers.tables import Row, plain_number
+
+_SUPPLIER_CODE = re.compile(r"[0-9]{3,4}[/-]\w[\w/-]*")
+_BARE = re.compile(r"([^#]+?)(?:#+([0-9]+))?")
+_ERROR_VALUE = re.compile(r"#(?:N/A|NV|(?:NAME|REF|VALUE|DIV/0|NUM|NULL|WERT|BEZUG)[?!])")
+
+
+def written_irdi(text: str) -> Irdi:
+    """The supplier is empty for a bare code, such as `AAA001` or `AAA001##002`."""
+    if (bare := _BARE.fullmatch(text)) and not (bare[2] and _SUPPLIER_CODE.fullmatch(bare[1])):
+        return (None if bare[2] else Irdi.parse(text)) or Irdi("", bare[1], bare[2])
+    return Irdi.parse(text) or Irdi("", text)
+
+
+class Entry:
+    def __init__(
+        self, builder: Builder, sheet: Sheet, kind: Kind, row: Row, is_day_first: bool | None
+    ) -> None:
+        self.builder, self.sheet, self.kind, self.line = builder, sheet, kind, row.line
+        self._row, self._is_day_first = row, is_day_first
+        self._read: set[str | None] = set()
+
+    def notice(self, text: str) -> None:
+        sheet = self.sheet.table.sheet
+        self.builder.notice(self.line, text if sheet is None else f"sheet {sheet}: {text}")
+
+    def cells(self, field: str) -> list[tuple[str, Column]]:
+        """The filled ones. Looking does not count as reading."""
+        columns = self.sheet.fields.get(field, ())
+        return [(text, column) for column in columns if (text := self._row.cell(column.index))]
+
+    def peek(self, field: str) -> str:
+        return next((text for text, _ in self.cells(field)), "")
+
+    def take(self, field: str) -> list[tuple[str, Column]]:
+        self._read.add(field)
+        return self.cells(field)
+
+    def leave(self, field: str, why: str) -> None:
+        """Give up on a cell, which is then named among those that are not mapped."""
+        self._read.discard(field)
+        for _, column in self.cells(field):
+            self.notice(f"{column.title} was left out: {why}")
+
+    def text(self, field: str) -> str:
+        filled = self.take(field)
+        for text, column in filled[1:]:
+            if text != filled[0][0]:
+                self.notice(f"{column.title} differs from an earlier column of that meaning, which was taken")
+        return filled[0][0] if filled else ""
+
+    def members(self, field: str) -> list[str]:
+        texts = dict.fromkeys(text for text, _ in self.take(field))
+        return [member for text in texts for member in cells.members(text)]
+
+    def language(self, column: Column) -> str:
+        return column.language or self.source_language
+
+    @property
+    def source_language(self) -> str:
+        return self.sheet.settings.get("sourcelanguage", "")
+
+    def localized(self, field: str) -> Localized | None:
+        return self.builder.text(((text, self.language(each)) for text, each in self.take(field)), self.line)
+
+    def day(self, text: str) -> str:
+        day, notice = cells.day(text, self._is_day_first) if text else ("", None)
+        if notice:
+            self.notice(notice)
+        return day
+
+    def number(self, text: str, digits: int = 3) -> str:
+        """A version or revision, with the zeros (IEC 61360-1, 7.5 and 7.8) that a spreadsheet has dropped."""
+        text = plain_number(text)
+        if not (text.isascii() and text.isdigit() and len(text) < digits):
+            return text
+        self.notice("versions and revisions are filled with zeros in front, so 1 is read as 001")
+        return text.zfill(digits)
+
+    def default(self, instruction: str, field: str) -> str:
+        """What the row #DEFAULT_SUPPLIER or #DEFAULT_VERSION gives for one column."""
+        given = (self.sheet.header_cell(instruction, each.index) for each in self.sheet.fields.get(field, ()))
+        return next(filter(None, given), "")
+
+    @cached_property
+    def irdi(self) -> Irdi:
+        irdi, settings = written_irdi(self.text("code")), self.sheet.settings
+        named = self.peek("supplier") if _SUPPLIER_CODE.fullmatch(self.peek("supplier")) else ""
+        default = self.default("defaultsupplier", "code") or settings.get("defaultsupplier")
+        own, listed = (self.number(each or "") for each in (irdi.version, self.text("version")))
+        if own and listed and own != listed:
+            self.notice(
+                "the version in a code differs from that in the version column; the code was followed"
+            )
+        unsaid = self.default("defaultversion", "code") or settings.get("defaultversion", "")
+        return replace(
+            irdi,
+            supplier=irdi.supplier or named or default or UNKNOWN_SUPPLIER,
+            version=own or listed or self.number(unsaid) or None,
+        )
+
+    @cached_property
+    def identity(self) -> Identity:
+        return Identity.from_irdi(self.kind.letter, self.irdi)
+
+    @cached_property
+    def data_type(self) -> DataType | TypeSyntaxError | None:
+        try:
+            return parse_type(text) if (text := self.peek("data_type")) else None
+        except TypeSyntaxError as error:
+            return error
+
+    def account(self) -> None:
+        """Name the filled cells that were not read, and those that a failed formula has overwritten."""
+        for column in self.sheet.columns:
+            if not (text := self._row.cell(column.index)):
+                continue
+            if column.field not in self._read:
+                self.builder.unmapped(column.title)
+            elif _ERROR_VALUE.fullmatch(text):
+                self.notice(f"{column.title} holds the error value {text} of a spreadsheet program")

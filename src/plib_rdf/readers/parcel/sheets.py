@@ -1,0 +1,172 @@
+"""Parts a table into the header of a parcel and its rows."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from plib_rdf.errors import InputError
+from plib_rdf.readers.parcel.columns import CLASS, KIND_WORDS, KINDS, Kind, bare_code, field_of
+from plib_rdf.readers.tables import Row, Table, column_letters, header_key
+
+_CODES, _NAMES, _META_CLASS = "propertyid", "propertyname", "classid"
+_SEARCHED_ROWS = 100
+_INSTRUCTION = re.compile(r"#([\w\s]*)(?:\.[\w\s-]*)?(?::=(.*))?", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    # As a message names it.
+    title: str
+    field: str | None
+    language: str
+
+
+@dataclass
+class Sheet:
+    """One header and the rows beneath it. A table has several where parcels were pasted together."""
+
+    table: Table
+    # The column of the instructions, which all start with #.
+    margin: int
+    header: dict[str, Row] = field(default_factory=dict)
+    settings: dict[str, str] = field(default_factory=dict)
+    rows: list[Row] = field(default_factory=list)
+    # Rows below the header that hold no element: remarks, and rows that were commented out.
+    comments: list[Row] = field(default_factory=list)
+
+    def header_cell(self, instruction: str, index: int) -> str:
+        return self.header[instruction].cell(index) if instruction in self.header else ""
+
+    @property
+    def meta_class(self) -> str:
+        return self.settings.get(_META_CLASS, "")
+
+    @cached_property
+    def kind(self) -> Kind | None:
+        """None for a sheet of something else, such as suppliers or products."""
+        if self.meta_class:
+            return next((k for k in KINDS if header_key(k.meta_class) == bare_code(self.meta_class)), None)
+        codes = set(map(bare_code, self.header[_CODES].cells)) if _CODES in self.header else set()
+        if keyed := next((kind for kind in KINDS if kind.key and header_key(kind.key) in codes), None):
+            return keyed
+        fields = {self._column(index).field for index in self._indexes}
+        if "code" not in fields:
+            return None
+        file = re.split(r"[/\\]", self.table.file)[-1]
+        words = re.findall("[a-z]+", f"{self.table.sheet or ''} {file}".lower())
+        named = [KIND_WORDS[word] for word in words if word in KIND_WORDS]
+        signed = [kind for kind in KINDS if not fields.isdisjoint(kind.signs)]
+        return next(
+            iter([kind for kind in named if kind in signed or not kind.signs] or signed or named), None
+        )
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        columns = [self._column(index) for index in self._indexes]
+        has_suffixes = any(column.language for column in columns)
+        for place, column in enumerate(columns):
+            # The IEC CDD puts the coded name of a class under the code of the short name, with no language.
+            if self.kind is CLASS and column.field == "short_name" and not column.language:
+                named = field_of(self.header_cell(_NAMES, column.index))[0]
+                if named == "coded_name" or (named is None and has_suffixes):
+                    columns[place] = Column(column.index, column.title, "coded_name", "")
+        return columns
+
+    @cached_property
+    def fields(self) -> dict[str, list[Column]]:
+        fields = defaultdict(list)
+        for column in self.columns:
+            if column.field:
+                fields[column.field].append(column)
+        return dict(fields)
+
+    @cached_property
+    def _indexes(self) -> list[int]:
+        width = max((len(row.cells) for row in (*self.header.values(), *self.rows)), default=0)
+        return [index for index in range(width) if index != self.margin]
+
+    def _column(self, index: int) -> Column:
+        code, name = self.header_cell(_CODES, index), self.header_cell(_NAMES, index)
+        by_code, language = field_of(code)
+        by_name, named_language = field_of(name)
+        title = f"{code} ({name})" if code and name else code or name or f"column {column_letters(index)}"
+        return Column(index, title, by_code or by_name, language or named_language)
+
+    def error(self, row: Row, cause: str) -> InputError:
+        return InputError(self.table.name, cause, row.line)
+
+
+def _instruction(cell: str) -> tuple[str, str | None]:
+    """The name in `#CLASS_ID:=MDC_C002` or `#PROPERTY_NAME.en`, and the value if one follows."""
+    match = _INSTRUCTION.fullmatch(cell)
+    return (header_key(match[1]), match[2] and match[2].strip()) if match else ("", None)
+
+
+def _margin(table: Table) -> int | None:
+    for row in table.rows[:_SEARCHED_ROWS]:
+        for index, cell in enumerate(row.cells):
+            if cell.startswith("#") and _instruction(cell)[0] in (_CODES, _NAMES):
+                return index
+    return None
+
+
+def is_parcel(table: Table) -> bool:
+    return _margin(table) is not None
+
+
+def sheets_of(table: Table) -> Iterator[Sheet]:
+    if (margin := _margin(table)) is None:
+        return
+    sheet = Sheet(table, margin)
+    for row in table.rows:
+        mark = row.cell(margin)
+        name, value = _instruction(mark)
+        has_header = _CODES in sheet.header or _NAMES in sheet.header
+        if name in (_META_CLASS, _CODES, _NAMES) and (
+            sheet.rows or (name == _META_CLASS and sheet.meta_class)
+        ):
+            yield _checked(sheet)
+            # A header that is only repeated, as on each printed page, keeps its settings.
+            sheet = Sheet(table, margin, settings={} if name == _META_CLASS else _defaults(sheet))
+        if name and not sheet.rows:
+            _add_instruction(sheet, row, name, value)
+        elif not has_header:
+            continue  # a title
+        elif mark.startswith("#") or (mark and sum(map(bool, row.cells)) == 1):
+            sheet.comments.append(row)
+        elif mark:
+            raise sheet.error(
+                row,
+                f"column {column_letters(margin)} holds {mark[:40]!r}, but must be empty in a row of data; "
+                "move the cells to the right, or start a comment with #",
+            )
+        else:
+            sheet.rows.append(row)
+    yield _checked(sheet)
+
+
+def _defaults(sheet: Sheet) -> dict[str, str]:
+    return {name: value for name, value in sheet.settings.items() if name != _META_CLASS}
+
+
+def _add_instruction(sheet: Sheet, row: Row, name: str, value: str | None) -> None:
+    if value is None and name not in (_META_CLASS, "sourcelanguage"):
+        sheet.header.setdefault(name, row)
+    elif value := value or row.cell(sheet.margin + 1):
+        sheet.settings[name] = value
+
+
+def _checked(sheet: Sheet) -> Sheet:
+    """In a text file one separator too many moves all later cells under the wrong columns."""
+    if sheet.table.sheet is not None or not sheet.header:
+        return sheet
+    width = max(len(row.cells) for row in sheet.header.values())
+    is_even = any(len(row.cells) == width for row in sheet.rows)
+    for row in sheet.rows:
+        if len(row.cells) > width and (is_even or any(row.cells[width:])):
+            cause = f"the row has {len(row.cells)} cells and the header {width}"
+            raise sheet.error(row, f"{cause}; put quotes around a cell that holds the separator")
+    return sheet
