@@ -7,7 +7,9 @@ Whatever the two sources can settle between them is settled here. A key left on 
 
 import argparse
 import csv
+import math
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -29,6 +31,10 @@ _HEADER = """\
 # Written by plib_rdf.generate.unit_table. Do not edit.
 """
 _VECTOR = re.compile("".join(f"{axis}(?P<{axis}>-?[0-9]+(?:dot[0-9]+)?)" for axis in "AELIMHT") + "D[01]")
+_FACTOR = re.compile(
+    r"(?:(?P<number>\d[\d ]*(?:,[\d ]+)?) (?:[x\N{MULTIPLICATION SIGN}] ?)?)?"
+    r"(?:10(?P<power>⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+) ?)?(?P<unit>[A-Za-zΩ(].*)"
+)
 # Other lone letters mean different things in different trades: G is gauss, gauge or gravity.
 _LETTERS_USED_WITH_SI = {"L": "L", "h": "HR", "d": "DAY", "t": "TONNE"}
 # Each of these has one meaning in QUDT or the SI, and another in common use.
@@ -70,8 +76,11 @@ def unit_table(folder: Path) -> str:
     current = {name: unit for name, unit in units.items() if not unit.facts["deprecated"]}
     iec, unece = _codes(units, "iec61360Code"), _codes(units, "uneceCommonCode")
     labels = _claims((key, name) for name, unit in current.items() for key in unit.keys(name_key, "label"))
+    symbols = _claims(
+        (key, name) for name, unit in current.items() for key in unit.keys(symbol_key, "symbol")
+    )
     for code, row in rec_20.items():
-        unece[code] = _reconciled(unece.get(code, set()), row, units, labels)
+        unece[code] = _reconciled(unece.get(code, set()), row, units, labels, symbols)
     spellings = _spellings(current, rec_20, unece, coded=set().union(*iec.values(), *unece.values()))
     names = _names(labels, rec_20, unece, spellings)
 
@@ -139,18 +148,44 @@ def _codes(units: dict[str, _Unit], predicate: str) -> _Claims:
 
 
 def _reconciled(
-    claimants: set[str], row: dict[str, str], units: dict[str, _Unit], labels: _Claims
+    claimants: set[str], row: dict[str, str], units: dict[str, _Unit], labels: _Claims, symbols: _Claims
 ) -> set[str]:
-    """Recommendation 20 owns its codes, so its name and symbol for one say which units of QUDT are meant."""
+    """Recommendation 20 owns its codes, so its name, symbol and factor say which units of QUDT are meant."""
     named = set() if row["Name"] in _UNCLEAR else labels.get(name_key(row["Name"]), set())
-    symbol = symbol_key(row["Symbol"])
-    written = {name for name in claimants | named if symbol in units[name].keys(symbol_key, "symbol")}
+    written = symbols.get(symbol_key(row["Symbol"]), set())
     if named & written:
         return (named & written & claimants) or (named & written)
-    fitting = (claimants & named) or (claimants & written) or claimants
+    fitting = (claimants & named) or (claimants & written)
+    if not fitting and (size := _stated_size(row)):
+        # The factors of Recommendation 20 have slips too, so they only count where nothing else agrees.
+        candidates = claimants | named | (written if claimants else set())
+        near = {name for name in candidates if _is_near(units[name].size, size)}
+        fitting = {name for name in claimants if name in near or not units[name].size} or near
+    elif not fitting:
+        fitting = claimants
     # A remark in brackets, as in "tonne (metric ton)", can be ignored among units of one size.
     plain = fitting & labels.get(name_key(re.sub(r" [(\[].*[)\]]$", "", row["Name"])), set())
     return plain if plain and len({units[name].size for name in fitting}) == 1 else fitting
+
+
+def _stated_size(row: dict[str, str]) -> Size | None:
+    """From a symbol in SI units, or else from a factor such as `2,649 79 x 10⁻³ m³/s`."""
+    if row["Symbol"] and (size := size_of_symbol(row["Symbol"])):
+        return size
+    match = _FACTOR.fullmatch(" ".join(row["ConversionFactor"].split()))
+    if not match or not (unit := size_of_symbol(match["unit"].replace(" x ", "."))):
+        return None
+    number = (match["number"] or "1").replace(" ", "").replace(",", ".")
+    power = unicodedata.normalize("NFKC", match["power"] or "0").replace("\N{MINUS SIGN}", "-")
+    return Size(unit.exponents, float(f"{number}e{power}") * unit.factor)
+
+
+def _is_near(own: Size | None, stated: Size) -> bool:
+    return (
+        own is not None
+        and own.exponents == stated.exponents
+        and math.isclose(own.factor, stated.factor, rel_tol=0.01)
+    )
 
 
 def _spellings(

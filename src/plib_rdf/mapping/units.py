@@ -54,6 +54,15 @@ def _narrowed(rivals: list[qudt.Unit], hints: list[qudt.Unit]) -> list[qudt.Unit
     return [each for each in rivals if each in hints] or rivals
 
 
+def _size_against(text: str, unit: qudt.Unit) -> Size | None:
+    """The size of a symbol that is not this unit's. A lone one outside the SI, such as kt, proves nothing."""
+    written = qudt.by_symbol(text)
+    if text == unit.symbol or unit in written:
+        return None
+    other = qudt.settled(written) if len(factors_of(text) or ()) > 1 else None
+    return size_of_symbol(text) or (other.size if other else None)
+
+
 def _notices(ambiguous: list[str], contradicted: list[str]) -> Iterator[str]:
     if ambiguous:
         count = counted(len(ambiguous), "unit code or symbol", "unit codes or symbols")
@@ -145,11 +154,10 @@ class _Units:
         exponents = exponents_of(self.text(node, "dimension")) or (stated if any(stated) else None)
         if exponents and unit.dimension not in (None, dimension_text(exponents)):
             return False
-        size = None
         if exponents and (factor := self.number(node, "siFactor")) is not None:
-            size = Size(exponents, factor, self.number(node, "siOffset") or 0.0)
-        elif size_of_symbol(text := self.text(node, "unitText")) and unit not in qudt.by_symbol(text):
-            size = size_of_symbol(text)
+            size: Size | None = Size(exponents, factor, self.number(node, "siOffset") or 0.0)
+        else:
+            size = _size_against(self.text(node, "unitText"), unit)
         return size is None or unit.size is None or unit.size.agrees_with(size)
 
     def additions(self, node: str, unit: qudt.Unit) -> list[Triple]:
