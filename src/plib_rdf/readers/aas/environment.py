@@ -1,0 +1,25 @@
+"""What an AAS file holds, whatever its syntax."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+from plib_rdf.readers.aas.tree import Node
+
+DESCRIPTIONS = "conceptDescriptions"
+# The other sections of an environment, and what the summary calls their members.
+OTHER_CONTENT = {"assetAdministrationShells": "shell", "assets": "asset", "submodels": "submodel"}
+
+
+@dataclass
+class Environment:
+    syntax: str
+    # JSON does not state its version. It shows only in how an id is written.
+    version: str = "3"
+    descriptions: list[Node] = field(default_factory=list)
+    skipped: Counter[str] = field(default_factory=Counter)
+    # The sections that no version has.
+    unknown: list[str] = field(default_factory=list)
+
+    def skip(self, section: str, members: int) -> None:
+        if members:
+            self.skipped[OTHER_CONTENT[section]] += members

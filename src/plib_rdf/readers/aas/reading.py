@@ -1,0 +1,61 @@
+"""Reads an AAS file, and accounts for every concept description in it."""
+
+from dataclasses import replace
+
+from plib_rdf.errors import NoDictionaryError
+from plib_rdf.model.records import Reading
+from plib_rdf.model.summary import counted, first_few
+from plib_rdf.readers.aas.descriptions import Description, description_of
+from plib_rdf.readers.aas.elements import Elements
+from plib_rdf.readers.aas.environment import Environment
+from plib_rdf.readers.aas.json_syntax import json_environment
+from plib_rdf.readers.aas.xml_syntax import xml_environment
+from plib_rdf.readers.building import Builder
+from plib_rdf.readers.inputs import InputFile
+
+
+def read_aas_json(file: str, text: str) -> Reading:
+    return _read(Builder(file, "AAS", "aas"), json_environment(file, text))
+
+
+def read_aas_xml(file: InputFile) -> Reading:
+    builder = Builder(file.name, "AAS", "aas")
+    return _read(builder, xml_environment(file, builder.notice))
+
+
+def _read(builder: Builder, environment: Environment) -> Reading:
+    descriptions = _distinct(builder, environment)
+    if not descriptions:
+        others = ", ".join(counted(count, kind) for kind, count in environment.skipped.items())
+        cause = "this AAS file has no concept description"
+        cause += " with an id" if environment.descriptions else f", only {others}" if others else ""
+        raise NoDictionaryError(builder.file, cause)
+    if bare := [each for each in descriptions if not each.specifications]:
+        builder.notice(
+            bare[0].line,
+            f"{counted(len(bare), 'concept description')} without IEC 61360 content, read with id and "
+            f"names alone: {first_few([each.id for each in bare], 3)}",
+        )
+    for kind, count in environment.skipped.items():
+        builder.skip(kind, count)
+    for name in environment.unknown:
+        builder.unmapped(name)
+    Elements(builder, descriptions).build()
+    return replace(builder.reading(), format=f"AAS {environment.version}, {environment.syntax}")
+
+
+def _distinct(builder: Builder, environment: Environment) -> list[Description]:
+    """A repeat that is alike is dropped. One that differs is kept, for validation to report."""
+    found: dict[Description, None] = {}
+    for node in environment.descriptions:
+        description = description_of(node)
+        if not description.id:
+            builder.skip("concept description without id")
+            builder.notice(node.line, "this concept description has no id, so it was left out")
+        elif description in found:
+            builder.skip("repeated concept description")
+        else:
+            found[description] = None
+            for name in node.unused():
+                builder.unmapped(name)
+    return list(found)
