@@ -6,6 +6,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
+from tests import part_1_cases
 from tests.builder import DERIVED, Enum, File
 
 PROFILE = "iec61360-1"
@@ -465,3 +466,61 @@ length(
     domain=lambda f: f.real_measure_type(f.unit("METRE", "MILLI")),
 )
 typed("kilogram", lambda f: f.real_measure_type(f.unit("GRAM", "KILO")), "K01")
+
+
+# What only the formats of IEC 61360-1 can say
+
+
+@dataclass(frozen=True)
+class WiderCase:
+    name: str
+    expected: frozenset
+    changes: dict = field(repr=False)
+
+    def file(self):
+        return part_1_cases.turtle(self.changes)
+
+
+def wider(name, changes=None, expected=()):
+    CASES.append(WiderCase(name, frozenset(expected), changes or {}))
+
+
+wider("wider base")
+wider(
+    "no committee",
+    {code: {"responsibleCommittee": None} for code in ("AAA002", "AAL001", "AAR001", "AAW001")},
+    violation("responsible_committee", "AAA002", "AAL001", "AAR001"),
+)
+SUPERSEDED = {"status": '"Superseded"'}
+wider("superseded on no date", {"AAU001": SUPERSEDED}, violation("obsolete_date", "AAU001"))
+wider("superseded on a date", {"AAA002": SUPERSEDED | {"obsoleteDate": part_1_cases.DAY}})
+wider(
+    "codes of other elements",
+    {
+        "LIST1": part_1_cases.value_list("AAV001"),
+        "TERM1": part_1_cases.term("T"),
+        "UNIT1": part_1_cases.unit("s"),
+        "XAR001": part_1_cases.relation("quantity", "predication", ["AAU001"]),
+    },
+    violation("code_form", "LIST1", "TERM1", "UNIT1") | violation("private_code", "XAR001"),
+)
+wider(
+    "coded name that no term has",
+    {"AAA003": {"codedName": '"PIN"'}},
+    violation("coded_name_listed", "AAA003") | violation("subclass_for_value", "AAA001"),
+)
+wider("term of a classifying list not loaded", {"AAV002": None})
+wider("classifying list not loaded", {"AAL001": None})
+wider(
+    "no classifying property",
+    {"AAA001": {"classifyingProperty": None}},
+    violation("classifying_property", "AAA001"),
+)
+wider(
+    "listed codes in class T", {"AAE001": {"detClassification": '"T03"'}}, violation("main_class", "AAE001")
+)
+wider(
+    "list of choices by reference",
+    {"AAE009": part_1_cases.prop("colours", part_1_cases.many(part_1_cases.listed("StringType", "AAL009")))},
+    violation("aggregate_member", "AAE009"),
+)

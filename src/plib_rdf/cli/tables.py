@@ -3,7 +3,7 @@
 import csv
 import json
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from rich import box
 from rich.cells import cell_len
@@ -48,9 +48,11 @@ def _csv_cell(cell: Cell) -> str:
     return f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else _text(cell)
 
 
-def _print_rows(result: QueryResult, hide_iris: bool) -> None:
+def _print_rows(
+    result: QueryResult, hide_iris: bool, rows: Iterable[Mapping[str, Cell]] | None = None
+) -> None:
     columns = [name for name in result.columns if not (hide_iris and name in _IRI_COLUMNS)]
-    _print_table(columns, [[printable(_text(row[name])) for name in columns] for row in result])
+    _print_table(columns, [[printable(_text(row[name])) for name in columns] for row in rows or result])
 
 
 def _print_table(columns: Sequence[str], rows: list[list[str]]) -> None:
@@ -115,7 +117,9 @@ def print_description(description: Description) -> None:
         count = counted(len(description.properties), "applicable property", "applicable properties")
         console().print(Text(f"\n{count}", "bold"))
         if description.properties:
-            _print_rows(description.properties, hide_iris=True)
+            decoded = description.decoded
+            rows = [{**row, **decoded.get(str(row["property"]), {})} for row in description.properties]
+            _print_rows(description.properties, hide_iris=True, rows=rows)
 
 
 def _print_facts(title: Text, facts: dict[str, list[str]]) -> None:

@@ -1,25 +1,26 @@
-"""Gathers what there is to say about one class, property or named data type."""
+"""Gathers what there is to say about one class, property or other element."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pyoxigraph import Literal, NamedNode
 
 from plib_rdf.errors import place
-from plib_rdf.graph.labels import Labels
 from plib_rdf.graph.working import WorkingGraph
+from plib_rdf.queries.lookup import kind_of
 from plib_rdf.queries.running import QueryResult, run_query
 from plib_rdf.queries.stored import stored_queries
+from plib_rdf.queries.wording import Wording, constraint_text, symbol_text
 
 _KIND_WORDS = {
     "non dependent p det": "property",
     "dependent p det": "dependent property",
     "condition det": "condition",
+    "dependent c det": "dependent condition",
     "representation p det": "representation property",
     "item class case of": "case-of class",
     "data type element": "named data type",
-    "class bsu": "class, not described in the loaded files",
-    "property bsu": "property, not described in the loaded files",
-    "data type bsu": "named data type, not described in the loaded files",
+    "unit of measure": "unit",
+    "dic value": "value",
 }
 _TEXTS = {
     "Definition": "skos:definition",
@@ -30,33 +31,79 @@ _TEXTS = {
     "Keywords": "keyword",
 }
 _LITERALS = {
-    "Data type": "dataTypeName",
-    "Unit": "unitSymbol",
-    "Symbol": "preferredSymbol",
+    "Value code": "valueCode",
+    "Relation type": "relationType",
+    "Role": "role",
     "Formula": "formula",
+    "Formula language": "formulaLanguage",
+    "Designator": "descriptiveDesignator",
+    "Files": "drawingFile",
+    "File formats": "fileFormat",
+    "UN/CEFACT code": "eceCode",
     "Classification": "detClassification",
     "Coded name": "codedName",
     "Status": "status",
+    "Obsolete since": "obsoleteDate",
+    "Committee": "responsibleCommittee",
+    "Published in": "publishedIn",
+    "idShort": "aasIdShort",
+    "Category": "aasCategory",
 }
+_SYMBOLS = {
+    "Unit": ("unitSymbol", "unitText"),
+    "In base units": ("primaryUnit",),
+    "Symbol": ("preferredSymbol",),
+    "Other symbols": ("synonymousSymbol",),
+}
+_UNIT_FACTS = {"Dimension": "dimension", "SI factor": "siFactor", "SI offset": "siOffset"}
 _LINKS = {
     "Case of": "isCaseOf",
     "View of": "viewOf",
     "Filed under": "categorizationClassSuperclass",
     "Depends on": "dependsOn",
+    "Block": "blockClass",
+    "Counted by": "countedBy",
+    "Chosen by": "chosenBy",
+    "Choices": "blockChoice",
+    "Selects": "selectsBlock",
+    "Classified by": "classifyingProperty",
+    "Relations": "applicableRelation",
+    "Domain": "domainOfRelation",
+    "Arguments": "domainOfFunction",
+    "Codomain": "codomainOfFunction",
+    "Super relation": "superRelation",
+    "Super property": "superProperty",
+    "Drawings": "drawingReference",
+    "Agrees with": "aasIsCaseOf",
     "Name scope": "nameScope",
+    "Defined in": "definitionClass",
 }
 _BACK_LINKS = {
     "Subclasses": "itsSuperclass",
     "Has as cases": "isCaseOf",
     "Listed by": "describedBy",
     "Imported by": "referencedProperty",
+    "Used by": "usedCondition",
     "Condition of": "dependsOn",
+    "Counts": "countedBy",
+    "Chooses": "chosenBy",
+    "Block of": "blockClass",
+    "Choice of": "blockChoice",
+    "Applies in": "applicableRelation",
+    "In the domain of": "domainOfRelation",
+    "Argument of": "domainOfFunction",
+    "Result of": "codomainOfFunction",
+    "Subrelations": "superRelation",
+    "Illustrates": "drawingReference",
 }
 
 
 @dataclass(frozen=True)
 class Description:
-    """`facts` are headings with their lines, in reading order. `properties` is given for a class."""
+    """`facts` are headings with their lines, in reading order. `properties` is given for a class.
+
+    `decoded` holds, by the IRI of a property, those cells of its row that are shown otherwise than written.
+    """
 
     iri: str
     code: str
@@ -64,27 +111,49 @@ class Description:
     kind: str
     facts: dict[str, list[str]]
     properties: QueryResult | None
+    decoded: dict[str, dict[str, str]] = field(default_factory=dict)
 
 
 def describe(graph: WorkingGraph, node: NamedNode, language: str) -> Description:
-    labels = Labels(graph, language)
+    labels = Wording(graph, language)
     where = labels.place(node)
     types = _data_types(graph, node)
+    is_open = graph.text(node, "suggestedValueList") == "true"
     facts = {
         "Deprecated": _deprecation(graph, labels, node),
-        **{heading: labels.in_language(node, predicate) for heading, predicate in _TEXTS.items()},
+        **{heading: labels.lines(node, predicate) for heading, predicate in _TEXTS.items()},
+        "Data type": graph.texts(node, "dataTypeName"),
+        **{
+            heading: [symbol_text(text) for each in predicates for text in graph.texts(node, each)]
+            for heading, predicates in _SYMBOLS.items()
+        },
+        **{heading: graph.texts(node, predicate) for heading, predicate in _UNIT_FACTS.items()},
+        "QUDT": _qudt_links(graph, node, types),
+        "Unit list": [labels.describe(each) for holder in types for each in graph.nodes(holder, "unitList")],
         **{heading: graph.texts(node, predicate) for heading, predicate in _LITERALS.items()},
         "Format": [text for each in types for text in graph.texts(each, "valueFormat")],
-        "Values": [_value(graph, labels, value) for each in types for value in _values(graph, each)],
+        "Value list": [
+            labels.describe(each) for holder in types for each in graph.nodes(holder, "valueList")
+        ],
+        "Suggested values" if is_open else "Values": [
+            _value(graph, labels, value) for each in (node, *types) for value in _values(graph, each)
+        ],
+        "Suggestions": [_suggestion(graph, labels, each) for each in graph.nodes(node, "valueSuggestion")],
         "Superclasses": [labels.describe(each) for each in _lineage(graph, node)],
         **{
-            heading: [labels.describe(each) for each in graph.nodes(node, link)]
+            heading: [
+                labels.describe(each) for each in graph.ordered(node, link) if isinstance(each, NamedNode)
+            ]
             for heading, link in _LINKS.items()
         },
         **{
             heading: [labels.describe(each) for each in graph.subjects(link, node)]
             for heading, link in _BACK_LINKS.items()
         },
+        "Part of": _owners(graph, labels, node, "itsValue", "listedTerm"),
+        "Value list of": _owners(graph, labels, node, "valueList"),
+        "Unit of": _owners(graph, labels, node, "unitId", "alternativeUnitId"),
+        "Unit list of": _owners(graph, labels, node, "unitList"),
         "Fixed values": [
             _assignment(graph, labels, each) for each in graph.nodes(node, "knownClassConstantValue")
         ],
@@ -92,6 +161,7 @@ def describe(graph: WorkingGraph, node: NamedNode, language: str) -> Description
             constraint_text(graph, labels, each)
             for holder, predicate in (
                 (node, "knownPropertyConstraint"),
+                (node, "relationConstraint"),
                 *((each, "constraint") for each in types),
             )
             for each in graph.nodes(holder, predicate)
@@ -107,17 +177,45 @@ def describe(graph: WorkingGraph, node: NamedNode, language: str) -> Description
     if graph.is_a(node, "Class"):
         query = stored_queries()["applicable-properties"]
         properties = run_query(graph, query.name, query.text, {"class": node, "lang": Literal(language)})
-    kind = labels.kind(node)
     facts = {heading: lines for heading, lines in facts.items() if any(lines)}
+    code, kind = labels.code(node) or "", _kind(graph, labels, node)
     return Description(
-        node.value, labels.code(node) or "", labels.name(node), _KIND_WORDS.get(kind, kind), facts, properties
+        node.value, code, labels.name(node), kind, facts, properties, _decoded(labels, properties)
     )
 
 
-def _deprecation(graph: WorkingGraph, labels: Labels, node: NamedNode) -> list[str]:
+def _kind(graph: WorkingGraph, labels: Wording, node: NamedNode) -> str:
+    kind = labels.kind(node)
+    if kind in ("node", "basic semantic unit") or kind.endswith(" bsu"):
+        return f"{kind_of(graph, node)}, not described in the loaded files"
+    return _KIND_WORDS.get(kind, kind)
+
+
+def _decoded(labels: Wording, properties: QueryResult | None) -> dict[str, dict[str, str]]:
+    found = {}
+    for row in properties or ():
+        iri, name, unit = (str(row[column] or "") for column in ("property", "name", "unit"))
+        shown = {"name": labels.decoded(NamedNode(iri), name), "unit": symbol_text(unit)}
+        if shown != {"name": name, "unit": unit}:
+            found[iri] = shown
+    return found
+
+
+def _qudt_links(graph: WorkingGraph, node: NamedNode, types: list[NamedNode]) -> list[str]:
+    units = [unit for each in types for link in ("unit", "unitId") for unit in graph.nodes(each, link)]
+    return list(dict.fromkeys(link for unit in (node, *units) for link in graph.texts(unit, "qudtUnit")))
+
+
+def _owners(graph: WorkingGraph, labels: Wording, node: NamedNode, *links: str) -> list[str]:
+    """The concepts that refer to the node, themselves or from one of their parts."""
+    owners = {labels.owner(part) for link in links for part in graph.subjects(link, node)}
+    return sorted(labels.describe(each) for each in owners if each)
+
+
+def _deprecation(graph: WorkingGraph, labels: Wording, node: NamedNode) -> list[str]:
     if graph.text(node, "isDeprecated") != "true":
         return []
-    return labels.in_language(node, "isDeprecatedInterpretation") or ["yes"]
+    return labels.lines(node, "isDeprecatedInterpretation") or ["yes"]
 
 
 def _lineage(graph: WorkingGraph, node: NamedNode) -> list[NamedNode]:
@@ -137,56 +235,37 @@ def _data_types(graph: WorkingGraph, node: NamedNode) -> list[NamedNode]:
     return [each for each in found if isinstance(each, NamedNode)]
 
 
-def _values(graph: WorkingGraph, data_type: NamedNode) -> list[NamedNode]:
-    lists = graph.nodes(data_type, "valueDomain")
-    return [
-        value for each in lists for value in graph.ordered(each, "itsValue") if isinstance(value, NamedNode)
+def _values(graph: WorkingGraph, holder: NamedNode) -> list[NamedNode]:
+    """Those of a value list, or of the list of a data type. Terms that are not loaded keep their place."""
+    lists = [holder, *graph.nodes(holder, "valueDomain"), *graph.nodes(holder, "valueList")]
+    values = [
+        value for each in lists for link in ("listedTerm", "itsValue") for value in graph.ordered(each, link)
     ]
+    values += [
+        value for each in graph.nodes(holder, "constraint") for value in graph.ordered(each, "namedValue")
+    ]
+    return [value for value in dict.fromkeys(values) if isinstance(value, NamedNode)]
 
 
-def _value(graph: WorkingGraph, labels: Labels, value: NamedNode) -> str:
+def _value(graph: WorkingGraph, labels: Wording, value: NamedNode) -> str:
     mark = " (deprecated)" if _deprecation(graph, labels, value) else ""
-    return f"{graph.text(value, 'valueCode')}: {labels.name(value) or ''}{mark}"
+    code, name = graph.text(value, "valueCode"), labels.name(value)
+    if code is None:
+        return labels.describe(value) + mark
+    return labels.decoded(value, code) + (f": {name}" if name else "") + mark
 
 
-def _assignment(graph: WorkingGraph, labels: Labels, assignment: NamedNode) -> str:
+def _suggestion(graph: WorkingGraph, labels: Wording, suggestion: NamedNode) -> str:
+    subject, values = (
+        ", ".join(map(labels.describe, graph.ordered(suggestion, link)))
+        for link in ("suggestedFor", "suggestedValue")
+    )
+    return f"{subject}: {values}"
+
+
+def _assignment(graph: WorkingGraph, labels: Wording, assignment: NamedNode) -> str:
     parts = (
         *graph.objects(assignment, "superClassDefinedProperty"),
         *graph.objects(assignment, "assignedValue"),
     )
     return " = ".join(map(labels.describe, parts))
-
-
-def constraint_text(graph: WorkingGraph, labels: Labels, node: NamedNode) -> str:
-    """A constraint on one line, such as `XAB010 (rated voltage): > 0, <= 3000`."""
-
-    def listed(predicate: str) -> str:
-        return ", ".join(map(labels.describe, graph.ordered(node, predicate)))
-
-    if graph.is_a(node, "PropertyConstraint"):
-        parts = [*graph.nodes(node, "redefinedDomain"), *graph.nodes(node, "contextParameterConstraint")]
-        inner = "; ".join(
-            constraint_text(graph, labels, part)
-            for part in parts
-            if not graph.nodes(part, "contextParameterConstraint")
-        )
-        return (
-            listed("constrainedProperty")
-            + (" only at " if graph.nodes(node, "contextParameterConstraint") else ": ")
-            + inner
-        )
-    words = {
-        "minValue": ">" if graph.text(node, "minInclusive") == "false" else ">=",
-        "maxValue": "<" if graph.text(node, "maxInclusive") == "false" else "<=",
-        "subset": "one of",
-        "allowedSubclass": "a member of",
-        "subtypeName": "an instance of",
-        "pattern": "matches",
-        "minLength": "length >=",
-        "maxLength": "length <=",
-        "bound1": "members >=",
-        "bound2": "members <=",
-    }
-    return ", ".join(
-        f"{word} {listed(predicate)}" for predicate, word in words.items() if graph.objects(node, predicate)
-    )

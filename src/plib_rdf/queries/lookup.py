@@ -3,15 +3,27 @@
 import difflib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from itertools import product
 
-from pyoxigraph import NamedNode
+from pyoxigraph import Literal, NamedNode
 
 from plib_rdf.errors import IdentifierError
 from plib_rdf.graph.labels import Labels
 from plib_rdf.graph.working import WorkingGraph, named
 from plib_rdf.model.identifiers import CODE_SPACES, Identity, Irdi
 
-_KINDS = {"C": ("ClassBSU", "class"), "P": ("PropertyBSU", "property"), "T": ("DataTypeBSU", "data type")}
+_KINDS = {
+    "C": ("ClassBSU", "class"),
+    "P": ("PropertyBSU", "property"),
+    "T": ("DataTypeBSU", "data type"),
+    "E": ("ValueListBSU", "value list"),
+    "V": ("TermBSU", "term"),
+    "U": ("UnitBSU", "unit"),
+    "R": ("RelationBSU", "relation"),
+    "W": ("DrawingBSU", "drawing"),
+}
+# Terms and lists are often named after the class or property that they serve, which then is the one meant.
+_FIRST_BY_NAME = "CPT"
 _MAX_LISTED = 20
 
 
@@ -21,7 +33,7 @@ class _Concept:
     identity: Identity
 
 
-def find(graph: WorkingGraph, text: str, kinds: str = "CPT") -> NamedNode:
+def find(graph: WorkingGraph, text: str, kinds: str = "".join(_KINDS)) -> NamedNode:
     """`kinds` are the kind letters that may be meant. Without a version, the latest one is."""
     text = text.strip()
     concepts = _concepts(graph, kinds)
@@ -40,6 +52,14 @@ def find(graph: WorkingGraph, text: str, kinds: str = "CPT") -> NamedNode:
     raise IdentifierError(message, _listed(graph, nearest))
 
 
+def kind_of(graph: WorkingGraph, node: NamedNode) -> str:
+    """The kind of a concept that `find` returned, in words."""
+    for kind, (entity, word) in _KINDS.items():
+        if graph.is_a(node, entity) or _has_kind(graph, node, kind):
+            return "named data type" if kind == "T" else word
+    return "concept"
+
+
 def _concepts(graph: WorkingGraph, kinds: str) -> list[_Concept]:
     return [
         # A node with an IRI of its own making is still found by that IRI, its code or its name.
@@ -49,39 +69,66 @@ def _concepts(graph: WorkingGraph, kinds: str) -> list[_Concept]:
             or Identity(kind, node.value, graph.text(node, "code") or ""),
         )
         for kind in sorted(kinds)
-        for node in graph.subjects("rdf:type", named(_KINDS[kind][0]))
+        for node in _nodes(graph, kind)
         if ".duplicate-" not in node.value
     ]
 
 
+def _nodes(graph: WorkingGraph, kind: str) -> list[NamedNode]:
+    nodes = graph.subjects("rdf:type", named(_KINDS[kind][0]))
+    if kind in "VU":
+        # A value or unit can have an IRDI without being an element of its own.
+        nodes += [node for node in graph.subjects("irdi") if _has_kind(graph, node, kind)]
+    return list(dict.fromkeys(nodes))
+
+
+def _has_kind(graph: WorkingGraph, node: NamedNode, kind: str) -> bool:
+    return f"/{kind}_" in node.value and Identity.from_iri(node.value, graph.base) is not None
+
+
 def _matches(graph: WorkingGraph, concepts: list[_Concept], text: str) -> list[_Concept]:
-    for test in _tests(graph, text):
+    for test in _identifier_tests(graph, text):
         if matches := [concept for concept in concepts if test(concept)]:
+            return matches
+    first = [concept for concept in concepts if concept.identity.kind in _FIRST_BY_NAME]
+    for group, fold in product((first, concepts), (_as_written, _folded)):
+        if matches := [
+            concept
+            for concept in group
+            if fold(text) in map(fold, graph.texts(concept.node, "skos:prefLabel"))
+        ]:
             return matches
     return []
 
 
-def _tests(graph: WorkingGraph, text: str) -> Iterator[Callable[[_Concept], bool]]:
+def _identifier_tests(graph: WorkingGraph, text: str) -> Iterator[Callable[[_Concept], bool]]:
     """The readings of the text, from the most exact to the loosest."""
     iri = text.removeprefix("<").removesuffix(">")
     yield lambda concept: concept.node.value == iri
     yield lambda concept: concept.identity.versionless().iri(graph.base) == iri
     if irdi := Irdi.parse(text):
         yield lambda concept: _is_named_by(irdi, concept.identity)
-    yield lambda concept: concept.identity.code == text
+    # An id need not be an IRDI: AAS files use web addresses and plain words.
+    by_id, by_code = (
+        set(graph.subjects(each, Literal(iri)) if iri.isprintable() else ()) for each in ("irdi", "code")
+    )
+    yield lambda concept: concept.node in by_id
+    yield lambda concept: concept.identity.code == text or concept.node in by_code
     yield lambda concept: concept.node.value.endswith(f"/{text}")
     yield lambda concept: concept.identity.code.casefold() == text.casefold()
     if irdi:
         # `AAE001#005` is a code with its version.
         version = Identity.of("", "", version=irdi.code).version
         yield lambda concept: (concept.identity.code, concept.identity.version) == (irdi.supplier, version)
-    yield lambda concept: text in graph.texts(concept.node, "skos:prefLabel")
-    yield lambda concept: _folded(text) in map(_folded, graph.texts(concept.node, "skos:prefLabel"))
 
 
 def _is_named_by(irdi: Irdi, identity: Identity) -> bool:
     wanted = Identity.from_irdi(CODE_SPACES.get(irdi.space or "", identity.kind), irdi)
     return wanted == replace(identity, scope=None, version=identity.version if wanted.version else None)
+
+
+def _as_written(text: str) -> str:
+    return text
 
 
 def _folded(text: str) -> str:
