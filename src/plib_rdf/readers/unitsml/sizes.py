@@ -74,6 +74,8 @@ class Sizes:
             for each in conversions
             if (to := size_of_symbol(each.symbol) or size_of_symbol(self.symbols.get(each.code, "")))
             and exponents in (None, to.exponents)
+            and 0 < each.factor * to.factor < math.inf
+            and math.isfinite(each.offset * to.factor)
         ]
         if sizes and all(each.agrees_with(sizes[0]) for each in sizes):
             factor, offset = (float(f"{number:.14g}") for number in (sizes[0].factor, sizes[0].offset))

@@ -150,7 +150,9 @@ class _Reader:
     def _identifier(self, kind: str, element: Element, irdi: str) -> Record | None:
         if irdi := irdi or irdi_in(attribute(element, XML + "id")):
             return self._builder.reference(kind, irdi, line_of(element))
-        self._builder.notice(line_of(element), f"a {local(element)} with no IRDI and no xml:id is not read")
+        self._builder.notice(
+            line_of(element), f"an element {local(element)} with no IRDI and no xml:id is not read"
+        )
         self._builder.skip(f"{local(element)} without identifier")
         return None
 
