@@ -22,21 +22,22 @@ def read_class(entry: Entry, index: Index) -> None:
     if entity is None:
         entry.notice(f"{written[:40]!r} is no class type of IEC 61360-1; read as ITEM_CLASS")
         entity = "item_class"
-    # UNIVERSE only says that there is no class above.
-    above: list[Value] = [
-        index.reference(entry, "superclass", "C", text)
-        for text in identifiers(entry, "superclass")
-        if not is_universe(text)
-    ]
     own: dict[str, Value]
     if entity == "categorization_class":
-        own = {"categorization_class_superclasses": above + index.references(entry, "case_of", "C")}
+        # UNIVERSE is no category; here it only says that there is none above.
+        above: list[Value] = [
+            index.reference(entry, field, "C", text)
+            for field in ("superclass", "case_of")
+            for text in identifiers(entry, field)
+            if not is_universe(text)
+        ]
+        own = {"categorization_class_superclasses": above}
     else:
         imports = _imports(entry, index)
         if any(imports.values()) or key.endswith("caseof"):
             entity += "_case_of"
         own = {
-            "its_superclass": above[0] if len(above) == 1 else above,
+            "its_superclass": index.single(entry, "superclass", "C"),
             "coded_name": entry.text("coded_name"),
             "instance_sharable": cells.truth(entry.text("sharable")),
             **imports,

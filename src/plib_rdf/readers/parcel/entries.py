@@ -74,7 +74,12 @@ class Entry:
         return self.sheet.settings.get("sourcelanguage", "")
 
     def localized(self, field: str) -> Localized | None:
-        return self.builder.text(((text, self.language(each)) for text, each in self.take(field)), self.line)
+        filled = self.take(field)
+        first: dict[str | None, str] = {}
+        for text, column in filled:
+            if first.setdefault(self.builder.language(self.language(column), self.line), text) != text:
+                self.notice(f"{column.title} differs from an earlier column in that language; both were kept")
+        return self.builder.text(((text, self.language(column)) for text, column in filled), self.line)
 
     def day(self, text: str) -> str:
         day, notice = cells.day(text, self._is_day_first) if text else ("", None)

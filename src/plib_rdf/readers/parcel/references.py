@@ -103,7 +103,7 @@ def single_type(entry: Entry) -> Basic | Enumeration | None:
 def identifiers(entry: Entry, field: str) -> list[str]:
     """The members of a set of identifiers. People also part them by semicolons and line breaks."""
     written = [part.strip() for each in entry.members(field) for part in each.replace("\n", ";").split(";")]
-    usable = [each for each in written if set(each).isdisjoint(" (){}=<>")]
+    usable = [each for each in written if set(each).isdisjoint(" \t\xa0(){}=<>")]
     if len(usable) < len(written):
         odd = next(each for each in written if each not in usable)
         entry.notice(f"{odd[:60]!r} in {entry.cells(field)[0][1].title} is no identifier, and was left out")

@@ -55,13 +55,20 @@ class ValueLists:
         # A spreadsheet program turns the code 007 into 7, but leaves it alone within the braces of a list.
         return listed if not own or (own.isdigit() and listed.lstrip("0") == own.lstrip("0")) else own
 
+    def _bare_value(self, entry: Entry, code: str, irdi: str) -> Value:
+        """A code that no term describes is its own name."""
+        name = entry.builder.text([(code, entry.source_language)], entry.line)
+        meaning = record("item_names", entry.line, preferred_name=name)
+        value = self._value(entry, code)
+        return record("dic_value", entry.line, value_code=value, meaning=meaning, value_meaning_id=irdi)
+
     def read_list(self, entry: Entry, index: Index) -> None:
         terms, codes = self._terms(entry), entry.members("codes")
         own: dict[str, Value] = {}
         if codes and not any(terms) and len(terms) in (0, len(codes)):
             ids = [spelt(index.irdi(entry, "terms", "V", text)) for text in identifiers(entry, "terms")]
             own["own_values"] = [
-                record("dic_value", entry.line, value_code=self._value(entry, code), value_meaning_id=irdi)
+                self._bare_value(entry, code, irdi)
                 for code, irdi in zip(codes, ids or [""] * len(codes), strict=True)
             ]
         else:
