@@ -120,6 +120,13 @@ def test_cells_of_a_workbook_become_text():
     ]
 
 
+def test_the_error_value_of_a_formula_is_not_taken_for_an_empty_cell():
+    content = io.BytesIO()
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as workbook:
+        workbook.add_worksheet().write_formula("A1", "=-pole", None, "#NAME?")
+    assert rows(workbook_tables("a.xlsx", content.getvalue())[0]) == [(1, ["#NAME?"])]
+
+
 def test_ods_with_the_padding_that_libreoffice_writes():
     content = ods(f"<table:table-row>{ODS_CELL}{ODS_GAP}</table:table-row>{ODS_EMPTY_ROWS}")
     assert [rows(table) for table in workbook_tables("a.ods", content)] == [[(1, ["4"])]]

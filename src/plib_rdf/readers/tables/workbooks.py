@@ -19,6 +19,7 @@ _COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _ZIP = b"PK\x03\x04"
 _ODS = b"mimetypeapplication/vnd.oasis.opendocument.spreadsheet"
 _XLSX_MEMBER = re.compile(rb"PK\x03\x04.{26}xl/", re.DOTALL)
+_ERROR_CELL = re.compile(rb'(<(?:\w+:)?c\s[^<>]*?\bt=)"e"')
 # Excel shows and keeps 15 digits; what lies beyond them is the noise of binary fractions.
 _DIGITS = 15
 
@@ -41,7 +42,7 @@ def workbook_tables(file: str, content: bytes) -> list[Table]:
     """Every worksheet, with its rows that are not empty. A formula gives the result that was last saved."""
     try:
         _check_size(file, content)
-        with CalamineWorkbook.from_filelike(io.BytesIO(content)) as workbook:
+        with CalamineWorkbook.from_filelike(io.BytesIO(_with_errors_as_text(content))) as workbook:
             names = [sheet.name for sheet in workbook.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
             return [_table(file, workbook, name) for name in names]
     except PasswordError as error:
@@ -64,6 +65,22 @@ def _check_size(file: str, content: bytes) -> None:
             raise InputError(file, f"the workbook unpacks to more than the limit of {limit}")
         for rows, columns in declared_extents(archive):
             _check_extent(file, rows, columns)
+
+
+def _with_errors_as_text(content: bytes) -> bytes:
+    """The library gives a cell with #NAME? or #N/A as empty, which would hide that its text was lost."""
+    if not content.startswith(_ZIP):
+        return content
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        sheets = [name for name in archive.namelist() if name.startswith("xl/worksheets/")]
+        if not any(b't="e"' in archive.read(name) for name in sheets):
+            return content
+        changed = io.BytesIO()
+        with zipfile.ZipFile(changed, "w") as copy:
+            for name in dict.fromkeys(archive.namelist()):
+                part = archive.read(name)
+                copy.writestr(name, _ERROR_CELL.sub(rb'\1"str"', part) if name in sheets else part)
+    return changed.getvalue()
 
 
 def _check_extent(name: str, rows: int, columns: int) -> None:
