@@ -478,6 +478,9 @@ class WiderCase:
     changes: dict = field(repr=False)
 
     def file(self):
+        return self
+
+    def text(self):
         return part_1_cases.turtle(self.changes)
 
 

@@ -160,3 +160,13 @@ def test_the_counters_of_iec_61987(corpus):
         ("ABA050", "ABA082"),
         ("ABA090", "ABA068"),
     }
+
+
+def test_a_code_without_a_version_names_the_latest_class(load):
+    changes = (
+        BLOCKS | choices("AAL002", HEAD) | {"AAE011": prop("end", listed("EnumReferenceType", "AAL002"))}
+    )
+    later = f':C_{HEAD}-v10 a plib:ClassBSU ; plib:code "{HEAD}" ; plib:version "010" ; '
+    later += "plib:definedBy :supplier ."
+    rows = load(turtle(changes) + later).query(f"SELECT ?class {{ ?property <{PLIB}blockChoice> ?class }}")
+    assert [row["class"].rpartition("/")[2] for row in rows] == [f"C_{HEAD}-v10"]
