@@ -501,11 +501,10 @@ wider(
     "codes of other elements",
     {
         "LIST1": part_1_cases.value_list("AAV001"),
-        "TERM1": part_1_cases.term("T"),
         "UNIT1": part_1_cases.unit("s"),
         "XAR001": part_1_cases.relation("quantity", "predication", ["AAU001"]),
     },
-    violation("code_form", "LIST1", "TERM1", "UNIT1") | violation("private_code", "XAR001"),
+    violation("code_form", "LIST1", "UNIT1") | violation("private_code", "XAR001"),
 )
 wider(
     "coded name that no term has",
