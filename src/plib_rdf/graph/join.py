@@ -37,7 +37,7 @@ def join(contributions: list[Contribution], base: str) -> list[str]:
 def _resolve_versionless(contributions: list[Contribution], base: str) -> None:
     """Point references without a version at the latest version that is loaded.
 
-    So too references to a version of a unit that is not loaded: a unit keeps its size from release to release.
+    So too references to a version of a unit that is not loaded, since a unit keeps its size.
     """
     irdi = term("irdi")
     nodes = {

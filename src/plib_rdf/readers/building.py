@@ -1,6 +1,7 @@
 """Makes records for the formats that name a concept by one text and tag each text with its language."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -143,7 +144,11 @@ class Builder:
 
     def text(self, pairs: Iterable[tuple[str, str]], line: int) -> Localized | None:
         """From pairs of a text and its language as written. Empty texts are left out."""
-        texts = [(text.strip(), self.language(language, line)) for text, language in pairs if text.strip()]
+        texts = [
+            (unicodedata.normalize("NFC", text.strip()), self.language(language, line))
+            for text, language in pairs
+            if text.strip()
+        ]
         return Localized(tuple(dict.fromkeys(texts))) if texts else None
 
     def notice(self, line: int | None, text: str) -> None:

@@ -26,8 +26,9 @@ _KINDS = {
 # These say again what the IRDIs or the other tables say.
 _REDUNDANT = {
     header_key(name)
-    for name in "Supplier SupplierIdCC SupplierIdPR SupplierKW/SupplierSY IdCC IdPR IdVA IdCC/IdPR Identifier "
-    "VersionNumber ClassCodedName Level MKSubclass MKKeyword TypeOfTargetSE TypeOfSE AttributeType".split()
+    for name in "Supplier SupplierIdCC SupplierIdPR SupplierKW/SupplierSY IdCC IdPR IdVA IdCC/IdPR "
+    "Identifier VersionNumber ClassCodedName Level MKSubclass MKKeyword TypeOfTargetSE TypeOfSE "
+    "AttributeType".split()
 }
 _TYPES = {
     "STRING": "string_type", "STRING_TRANSLATABLE": "translatable_string_type", "BOOLEAN": "boolean_type",
@@ -35,7 +36,8 @@ _TYPES = {
     "INTEGER_CURRENCY": "int_currency_type", "REAL": "real_type", "REAL_COUNT": "real_type",
     "REAL_MEASURE": "real_measure_type", "REAL_CURRENCY": "real_currency_type", "RATIONAL": "rational_type",
     "RATIONAL_MEASURE": "rational_measure_type", "DATE": "date_data_type", "TIME": "time_data_type",
-    "TIMESTAMP": "date_time_data_type", "URL": "uri_type", "FILE": "large_object_type", "BLOB": "large_object_type",
+    "TIMESTAMP": "date_time_data_type", "URL": "uri_type", "FILE": "large_object_type",
+    "BLOB": "large_object_type",
 }  # fmt: skip
 
 
@@ -105,7 +107,7 @@ class _Release:
         keys, rows, asked = list(map(header_key, header)), [], set(_REDUNDANT)
         for row in table.rows[index + 1 :]:
             if any(row.cells[len(keys) :]):
-                cause = f"the row has more cells than the {len(keys)} of the header; quote texts that hold the separator"
+                cause = "the row has more cells than the header; quote any text that holds the separator"
                 raise InputError(table.name, cause, row.line)
             cells = {
                 key: cell for key, cell in zip(keys, row.cells, strict=False) if cell.lower() not in _NONE
@@ -139,6 +141,9 @@ class _Release:
             self._term(row)
         for row in self._rows["units"]:
             self._unit(row)
+        if all(builder.is_empty for builder in self._builders.values()):
+            cause = "this table holds only links, or no rows; give the whole folder or ZIP of the release"
+            raise InputError(next(iter(self._builders)), cause)
         self._account()
         return [builder.reading() for builder in self._builders.values()]
 
@@ -272,7 +277,7 @@ def _positions_above(position: str) -> Iterator[str]:
 
 
 def _value_code(row: _Row, bsu: Record) -> str:
-    """A number or truth value is its own code. A text has none but that of its IRDI, which catalogues cite."""
+    """A number or truth value is its own code. A text has only that of its IRDI, which catalogues cite."""
     name, data_type = row.get("PreferredName"), row.get("DataType").upper()
     if data_type == "BOOLEAN":
         return _TRUTH_VALUES.get(bsu.text("code"), name.lower())

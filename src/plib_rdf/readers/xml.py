@@ -88,7 +88,7 @@ def _events(file: InputFile, notice: Callable[[int | None, str], None]) -> Itera
             parser.feed(text.encode())
             for event, element in parser.read_events():
                 assert isinstance(element, Element)
-                if is_first and element.getroottree().docinfo.internalDTD is not None:  # type: ignore[attr-defined]
+                if is_first and element.getroottree().docinfo.internalDTD is not None:
                     cause = "XML with a DOCTYPE is not read, since its entities could hide content; remove it"
                     raise InputError(file.name, cause, 1)
                 is_first = False

@@ -58,8 +58,8 @@ def _unsure(loose: bool) -> str:
 
 
 class Conditions:
-    def __init__(self, shapes: Shapes) -> None:
-        self._shapes = shapes
+    def __init__(self, shapes: Shapes, has_subclasses: Callable[[Term], bool]) -> None:
+        self._shapes, self._has_subclasses = shapes, has_subclasses
         self._numbers = count()
         self._open: list[Term] = []
         self._custom_parameters = {
@@ -112,6 +112,8 @@ class Conditions:
     def _on_value(self, shape: Term, name: str, argument: Term, value: str, loose: bool) -> str | None:
         """None for a constraint that does not look at values one by one."""
         match name:
+            case "class" if not self._has_subclasses(argument):
+                return f"NOT EXISTS {{ {value} a {argument} }}"
             case "class":
                 return (
                     f"(NOT EXISTS {{ {value} a {argument} }} "

@@ -18,7 +18,7 @@ _PROJECTS_THIS = re.compile(r"\s*SELECT\s+(?:DISTINCT\s+)?[$?]this\b", re.I)
 class Screen:
     def __init__(self, graph: WorkingGraph, shapes: Shapes) -> None:
         self._graph, self._shapes = graph, shapes
-        self._conditions = Conditions(shapes)
+        self._conditions = Conditions(shapes, self._has_subclasses)
         self._target_patterns: dict[Term, list[str]] = {}
 
     def suspects(self, shape: Term) -> list[Term] | None:
@@ -69,14 +69,15 @@ class Screen:
         if target_class not in self._target_patterns:
             store = self._graph.store
             typed = any(True for _ in store.quads_for_pattern(None, named("rdf:type"), target_class))
-            specialized = any(
-                True for _ in store.quads_for_pattern(None, named("rdfs:subClassOf"), target_class)
-            )
+            specialized = self._has_subclasses(target_class)
             patterns = [f"?this a {target_class}"] * typed + [
                 f"?this a/rdfs:subClassOf+ {target_class}"
             ] * specialized
             self._target_patterns[target_class] = patterns
         return self._target_patterns[target_class]
+
+    def _has_subclasses(self, node: Term) -> bool:
+        return any(True for _ in self._graph.store.quads_for_pattern(None, named("rdfs:subClassOf"), node))
 
     def _is_used(self, predicate: Term) -> bool:
         return any(

@@ -1,4 +1,4 @@
-"""ECLASS writes a value list as an enumeration: the values in `subset`, their names beside them by position."""
+"""ECLASS writes a value list as an enumeration: values in `subset`, and their names by position."""
 
 from plib_rdf.model.records import Record
 

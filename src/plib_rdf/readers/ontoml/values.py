@@ -47,7 +47,7 @@ class PlainValues:
         if tag == "null_value":
             return record("null_value", line)
         if tag in _COLLECTIONS:
-            members = [value for each in element if (value := self.of(each)) is not None]
+            members: list[Value] = [member for member in map(self.of, element) if member is not None]
             collection = record(_COLLECTIONS[tag], line, values=members)
             return record("aggregate_entity_instance_value", line, the_value=collection)
         if tag == "localized_text_value":
