@@ -514,7 +514,7 @@ wider(
 wider("term of a classifying list not loaded", {"AAV002": None})
 wider("classifying list not loaded", {"AAL001": None})
 wider(
-    "no classifying property",
+    "no classifying property in a parcel",
     {"AAA001": {"classifyingProperty": None}},
     violation("classifying_property", "AAA001"),
 )

@@ -53,7 +53,8 @@ def test_the_tables_make_one_dictionary(tmp_path):
         ("ZN", "ENUM_BOOLEAN", None),
     ]
     (row,) = dictionary.query(
-        """SELECT * { ?leaf plib:itsSuperclass [ plib:hierarchicalPosition ?above ; plib:dateOfCurrentVersion ?day ] ;
+        """SELECT * { ?leaf plib:itsSuperclass [ plib:hierarchicalPosition ?above ;
+                                      plib:dateOfCurrentVersion ?day ] ;
                  plib:keyword ?keyword ; plib:valueSuggestion/plib:suggestedValue/skos:prefLabel ?suggested ;
                  plib:describedBy/plib:domain/plib:valueDomain/plib:itsValue/plib:valueCode ?truth ;
                  plib:describedBy/plib:domain/plib:valueFormat ?format }"""

@@ -188,8 +188,8 @@ def test_a_derived_unit_gets_its_text(read):
         for unit, power in (("<prefix>KILO</prefix><name>GRAM</name>", 1), ("<name>METRE</name>", -3))
     )
     unit = (
-        f"<unit>"
-        f'<structured_representation xsi:type="ontoml:DERIVED_UNIT_Type">{factors}</structured_representation></unit>'
+        f'<unit><structured_representation xsi:type="ontoml:DERIVED_UNIT_Type">{factors}'
+        "</structured_representation></unit>"
     )
     dictionary = read(document(a_class(more=listing("P")), a_property(domain("REAL_MEASURE_TYPE", unit))))
     assert [row["unit"] for row in dictionary.applicable_properties("A")] == ["kg/m**3"]

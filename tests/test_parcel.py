@@ -59,16 +59,14 @@ def test_classes_with_selectors_constants_and_imports(read):
     assert got.unmapped == set()
 
 
-@pytest.mark.xfail(reason="a lineage that ends at UNIVERSE is not yet taken as complete")
 def test_scopes_are_checked_beneath_the_universe(read):
     got = read(
         sheet("class", element("XAA001", P010="UNIVERSE"), element("XAA002", P010="UNIVERSE", P014="XAB001")),
         sheet("property", prop("XAB001")),
     )
-    assert [(each.rule, each.code) for each in got.dictionary.validate().results] == [("class.WR2", "XAA002")]
+    assert faults(got.dictionary) == {("class.WR2", "XAA002"), ("property_bsu.WR1", "XAB001")}
 
 
-@pytest.mark.xfail(reason="class.WR2 does not yet know that UNIVERSE is above every class")
 def test_a_property_of_the_universe_is_visible_in_every_class(read):
     got = read(
         sheet("class", element("XAA001", P014="XAB001")), sheet("property", prop("XAB001", P021="UNIVERSE"))
@@ -220,7 +218,6 @@ def test_lists_and_terms_from_other_files(read):
     assert faults(got.dictionary) == set()
 
 
-@pytest.mark.xfail(reason="the shapes still demand a version, revision and name of a value list")
 def test_a_list_of_the_cdd_needs_only_its_code_and_terms(read):
     got = read(
         sheet("class", ROOT),

@@ -51,7 +51,6 @@ def test_a_sound_parcel(tmp_path):
     assert dictionary.describe("XAE005").name == "CO₂ label"
 
 
-@pytest.mark.xfail(strict=True, reason="applicable-properties.rq does not know plib:usedCondition")
 def test_a_used_condition_is_told_from_an_imported_property(tmp_path):
     dictionary = aircraft(tmp_path)
     for code, origin in (("XAA002", "condition"), ("XAA005", "inherited")):
@@ -59,7 +58,6 @@ def test_a_used_condition_is_told_from_an_imported_property(tmp_path):
         assert (row["code"], row["origin"], row["from"]) == ("XAE001", origin, "XAA002")
 
 
-@pytest.mark.xfail(strict=True, reason="class.WR4 takes a used condition for a listed one")
 def test_a_subclass_may_list_a_condition_that_is_only_used_above_it(tmp_path):
     assert faults(aircraft(tmp_path, jet_lists="{XAE001}")) == set()
 

@@ -173,7 +173,6 @@ def test_the_constraints_of_a_relation_are_judged_as_any_other(load, unfit, rule
     assert {broken for broken, _ in faults(load(turtle({R: unfit})))} == {rule}
 
 
-@pytest.mark.xfail(strict=True, reason="Labels takes a term for a part, so its results have no code")
 def test_a_fault_in_a_term_is_reported_under_its_code(load):
     dictionary = load(turtle({"TERM1": term("T")}))
     assert faults(dictionary, profile="iec61360-1") == {("iec61360-1.code_form", "TERM1")}

@@ -41,7 +41,7 @@ def test_cases_have_different_names():
 
 def test_the_base_breaks_no_rule_of_the_standard_either(load):
     results = load(BY_NAME["base"].file()).validate(profile=PROFILE).results
-    assert [each.rule for each in results] == ["unresolved_reference"]
+    assert results == ()
 
 
 def test_every_rule_has_a_failing_case():

@@ -167,7 +167,7 @@ def sparql_shape(query):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        (PREFIXES + ":S sh:targetClass", "own.ttl:3:"),
+        (PREFIXES + ":S sh:targetClass .", f"own.ttl:{PREFIXES.count(chr(10)) + 1}:"),
         (PREFIXES + ":a :b :c .", "no SHACL shape"),
         (PREFIXES + ":S sh:target [ a sh:SPARQLTarget ] .", "sh:target is not supported"),
         (

@@ -227,7 +227,7 @@ def show(
     base: options.Base = None,
     reasoner: options.ReasonerOption = "sparql",
 ) -> None:
-    """Show one class or property, for reading."""
+    """Show one class, property, value list, unit or other element, for reading."""
     from plib_rdf.cli import tables, terminal
 
     dictionary = _read(inputs, base, reasoner)

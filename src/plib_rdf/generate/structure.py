@@ -133,6 +133,8 @@ def _obligation(entity: Entity, attribute: Attribute) -> Iterator[str]:
 def _in_dialect(name: str) -> str:
     if name == "reference":
         return "sh:not [ sh:class plib:DictionaryElement ]"
+    if name in SCHEMA.entities:
+        return f"sh:class {prefixed(SCHEMA.entities[name].term)}"
     return f"sh:path plib:dialect ; sh:hasValue {literal(name)}"
 
 

@@ -19,6 +19,8 @@ _SINGLE_SOURCED = {
         for name in ("sourceFile", "sourceLine", "identifierLine", "namesLine", "datesLine")
     },
 }
+# RDF that we wrote has the sizes of its units, which the other inputs get only after the join.
+_NOT_COMPARED = {*_SINGLE_SOURCED, *map(term, ("qudtUnit", "dimension", "siFactor", "siOffset", "unitText"))}
 
 
 def join(contributions: list[Contribution], base: str) -> list[str]:
@@ -117,7 +119,7 @@ def _repeat_notices(contributions: list[Contribution], defined: list[set[str]]) 
         values: defaultdict[tuple[str, str, str], set[str]] = defaultdict(set)
         for subject, predicate, value in each.asserted:
             owner = _owner(subject)
-            if owner in repeated and owner in own and predicate not in _SINGLE_SOURCED:
+            if owner in repeated and owner in own and predicate not in _NOT_COMPARED:
                 values[subject, predicate, _language(value)].add(value)
         for attribute, given in values.items():
             descriptions[attribute].add(frozenset(given))

@@ -133,4 +133,5 @@ class Labels:
 
     def _is_concept(self, node: NamedNode) -> bool:
         is_part = any(self._graph.is_a(node, each) for each in ("DicValue", "Constraint"))
+        is_part = is_part and not self._graph.is_a(node, "BasicSemanticUnit")
         return self._graph.text(node, "irdi") is not None and not is_part

@@ -40,7 +40,7 @@ class Attribute:
     means: str | None
     same_node: bool = False
     origin: str | None = None
-    # The dialects that do without a mandatory attribute. "reference" stands for any undescribed concept.
+    # The dialects and entities that do without a mandatory attribute. "reference" is any undescribed concept.
     optional_in: tuple[str, ...] = ()
     # Set where another module adds the attribute, which Part 21 then cannot write.
     added_by: Citation | None = None
