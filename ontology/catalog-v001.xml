@@ -13,6 +13,7 @@
   <uri name="https://w3id.org/plib-rdf/ontology/model" uri="model.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/part-1" uri="part-1.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/part-1-views" uri="part-1-views.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/products" uri="products.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/source" uri="source.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/texts" uri="texts.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/types" uri="types.ttl"/>

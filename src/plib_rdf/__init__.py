@@ -10,6 +10,7 @@ from plib_rdf.errors import IdentifierError, InputError, OutputError, PlibError
 
 if TYPE_CHECKING:
     from plib_rdf.dictionary import Dictionary, read
+    from plib_rdf.model.coverage import Completeness
     from plib_rdf.model.summary import InputSummary
     from plib_rdf.model.value_formats import ValueFormat
     from plib_rdf.queries import QueryResult, StoredQuery, stored_queries
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
     from plib_rdf.validation import Result, Rule, rules
 
 __all__ = [
+    "Completeness",
     "Description",
     "Dictionary",
     "IdentifierError",
@@ -37,6 +39,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Completeness": "model.coverage",
     "Description": "queries.description",
     "Dictionary": "dictionary",
     "InputSummary": "model.summary",

@@ -2,19 +2,21 @@
 
 import difflib
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pyoxigraph import Literal, NamedNode
 
-from plib_rdf.errors import PlibError
+from plib_rdf.errors import OutputError, PlibError
+from plib_rdf.gathering import Input
 from plib_rdf.graph.rdflib_bridge import to_rdflib
 from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE
-from plib_rdf.loading import Input, Loaded, load
+from plib_rdf.loading import Loaded, load
 from plib_rdf.model.languages import language_tag
 from plib_rdf.model.summary import InputSummary
 from plib_rdf.output import write_files
+from plib_rdf.products.shapes import product_shapes
 from plib_rdf.queries import QueryResult, find, run_query, stored_queries
 from plib_rdf.queries.description import Description, describe
 from plib_rdf.readers.decoding import decode
@@ -22,7 +24,10 @@ from plib_rdf.readers.inputs import file_content
 from plib_rdf.reasoning import Derive, Reasoner
 from plib_rdf.reports import Report
 from plib_rdf.validation import Profile, load_shapes, matching_rules, rules_of, validate
-from plib_rdf.writers import serialize_graph
+from plib_rdf.validation.catalogue import product_rules
+from plib_rdf.validation.results import result_order
+from plib_rdf.validation.shape_files import own_shapes
+from plib_rdf.writers import can_append, serialize_graph, serialize_more
 
 if TYPE_CHECKING:
     import rdflib
@@ -47,12 +52,27 @@ def read(
 
 
 class Dictionary:
-    """Loaded dictionaries with their derived facts. `read` makes one."""
+    """Loaded dictionaries and products, with their derived facts. `read` makes one."""
 
     def __init__(self, loaded: Loaded) -> None:
-        self._graph = loaded.graph
-        self.inputs: tuple[InputSummary, ...] = tuple(loaded.summaries)
-        self.notices: tuple[str, ...] = tuple(loaded.notices)
+        self._loaded, self._graph, self._catalogues = loaded, loaded.graph, loaded.catalogues
+
+    @property
+    def inputs(self) -> tuple[InputSummary, ...]:
+        """What each file held. A large catalogue that nothing has gone through yet is read for this."""
+        summaries = {each.file: each for each in self._loaded.summaries}
+        accounts = self._catalogues.accounts()
+        for each in self._catalogues.stream.catalogues:
+            summary = summaries.get(each.file) or InputSummary(each.file, each.format)
+            summaries[each.file] = summary.with_products(accounts[each.file])
+        return tuple(summaries.values())
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        about_products = (
+            notice for each in self._catalogues.accounts().values() for notice in each.notices()
+        )
+        return tuple(dict.fromkeys([*self._loaded.notices, *about_products]))
 
     @property
     def base(self) -> str:
@@ -76,16 +96,34 @@ class Dictionary:
         *,
         class_: str | None = None,
         property: str | None = None,
+        product: str | None = None,
         text: str | None = None,
+        min: float | None = None,
+        max: float | None = None,
         lang: str = "en",
     ) -> QueryResult:
         """Run a stored query, a `.rq` file or SPARQL text. Each argument binds the variable of its name."""
-        name, sparql = query_text(query, {"class": class_, "property": property, "text": text})
+        arguments = {
+            "class": class_,
+            "property": property,
+            "product": product,
+            "text": text,
+            "min": min,
+            "max": max,
+        }
+        name, sparql = query_text(query, arguments)
+        if name not in stored_queries() or "plib:Item" in sparql or product is not None:
+            self._catalogues.whole_graph()
         parameters: dict[str, NamedNode | Literal] = {"lang": Literal(language_tag(lang)[0])}
         if class_ is not None:
             parameters["class"] = find(self._graph, class_, "C")
         if property is not None:
             parameters["property"] = find(self._graph, property, "P")
+        if product is not None:
+            parameters["product"] = find(self._graph, product, "I")
+        parameters |= {
+            name: Literal(float(bound)) for name, bound in (("min", min), ("max", max)) if bound is not None
+        }
         if text is not None:
             parameters["text"] = Literal(text.encode("utf-8", "replace").decode())
         return run_query(self._graph, name, sparql, parameters)
@@ -104,16 +142,46 @@ class Dictionary:
         to the same effect but slower.
         """
         own_files = [shapes] if isinstance(shapes, str | os.PathLike) else shapes
-        loaded = load_shapes(profile, [Path(each) for each in own_files])
-        rules = rules_of(loaded)
+        paths = [Path(each) for each in own_files]
+        loaded = load_shapes(profile, paths)
+        rules, index = rules_of(loaded), self._catalogues.index
         ignored = matching_rules([ignore] if isinstance(ignore, str) else ignore, rules)
         results = validate(self._graph, loaded, ignored, exhaustive)
+        products = self._catalogues.check(ignored, exhaustive, own_shapes(paths))
+        inputs = self.inputs
+        if products.usage.products:
+            rules = rules | product_rules()
+            first_file = next((each.file for each in inputs if "products" in each.read), None)
+            unchecked = [] if "product.unchecked" in ignored else products.usage.unchecked(index, first_file)
+            results = sorted([*results, *products.results, *unchecked], key=result_order)
         checked = {id: rule for id, rule in rules.items() if id not in ignored}
-        return Report(results, checked, self.inputs, sorted(ignored & rules.keys()))
+        return Report(
+            results, checked, inputs, sorted(ignored & rules.keys()), products.usage.completeness(index)
+        )
+
+    def product_shapes(self) -> str:
+        """SHACL, in Turtle, with which any engine can check the products of this dictionary."""
+        return product_shapes(self._catalogues.index)
+
+    def write_template(self, class_: str, path: str | os.PathLike[str], *, lang: str = "en") -> None:
+        """Write an xlsx entry sheet for the products of one class."""
+        from plib_rdf.products.template import entry_sheet
+
+        if Path(path).suffix.lower() != ".xlsx":
+            raise OutputError(f"{path}: an entry sheet is an .xlsx file")
+        sheet = entry_sheet(self._catalogues.index, find(self._graph, class_, "C"), language_tag(lang)[0])
+        write_files({Path(path): sheet})
 
     def write(self, path: str | os.PathLike[str], *, derived: bool = True, source: bool = False) -> None:
         """Write RDF in the syntax that the extension names: .ttl .nt .nq .trig .jsonld or .rdf."""
-        write_files({Path(path): serialize_graph(self._graph, _graphs(derived, source), Path(path))})
+        write_files({Path(path): self._serialized(_graphs(derived, source), Path(path))})
+
+    def _serialized(self, graphs: list[NamedNode], path: Path) -> Iterator[bytes]:
+        yield serialize_graph(
+            self._graph if can_append(path) else self._catalogues.whole_graph(), graphs, path
+        )
+        for piece in self._catalogues.pieces():
+            yield serialize_more(self._graph, piece.by_graph(graphs), path)
 
     def build(
         self,
@@ -126,8 +194,8 @@ class Dictionary:
         """Write dictionary.ttl, report.ttl and report.html. Without a report, `validate()` makes one."""
         report = report or self.validate()
         dictionary, turtle, html = (Path(folder, name) for name in BUILD_FILES)
-        contents = {
-            dictionary: serialize_graph(self._graph, _graphs(derived, source), dictionary),
+        contents: dict[Path, bytes | Iterable[bytes]] = {
+            dictionary: self._serialized(_graphs(derived, source), dictionary),
             turtle: report.render("turtle").encode(),
             html: report.render("html").encode(),
         }
@@ -135,14 +203,15 @@ class Dictionary:
         return report
 
     def to_rdflib(self, *, derived: bool = True, source: bool = False) -> "rdflib.Graph":
-        return to_rdflib(quad for name in _graphs(derived, source) for quad in self._graph.quads(name))
+        graph = self._catalogues.whole_graph()
+        return to_rdflib(quad for name in _graphs(derived, source) for quad in graph.quads(name))
 
 
 def _graphs(derived: bool, source: bool) -> list[NamedNode]:
     return [ASSERTED, *[DERIVED] * derived, *[SOURCE] * source]
 
 
-def query_text(query: str | os.PathLike[str], arguments: dict[str, str | None]) -> tuple[str, str]:
+def query_text(query: str | os.PathLike[str], arguments: Mapping[str, object]) -> tuple[str, str]:
     """The name and SPARQL of a query, once it is clear that the arguments suit it."""
     given = {name for name, value in arguments.items() if value is not None}
     if isinstance(query, str) and (stored := stored_queries().get(query)):

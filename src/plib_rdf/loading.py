@@ -1,39 +1,33 @@
 """From inputs to one reasoned graph."""
 
-import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeAlias
 
 from pyoxigraph import NamedNode
 
-from plib_rdf.errors import InputError, NoDictionaryError, PlibError
+from plib_rdf.errors import PlibError
+from plib_rdf.gathering import Gathered, Input
 from plib_rdf.graph.contribution import Contribution
 from plib_rdf.graph.join import join
-from plib_rdf.graph.rdf_input import RdfInput, parse_rdf, rdf_contribution, rdf_format
-from plib_rdf.graph.rdflib_bridge import from_rdflib
+from plib_rdf.graph.rdf_input import RdfInput, rdf_contribution
 from plib_rdf.graph.summaries import summary_of
 from plib_rdf.graph.terms import FORMAT_VERSION, TYPE, literal, term
 from plib_rdf.graph.working import ASSERTED, SOURCE, WorkingGraph, text_of
 from plib_rdf.mapping import link_units, map_reading, note_pattern_faults, shared_codes
 from plib_rdf.model.identifiers import DEFAULT_BASE, Identity, checked_base
 from plib_rdf.model.records import Reading
-from plib_rdf.model.summary import InputSummary, first_few
+from plib_rdf.model.summary import InputSummary
 from plib_rdf.output import SIGNATURE
-from plib_rdf.readers.formats import Recognizer
-from plib_rdf.readers.inputs import InputFile, input_files
+from plib_rdf.products.catalogues import Catalogues
+from plib_rdf.products.index import Index
 from plib_rdf.reasoning import Derive, Reasoner, reason
-
-if TYPE_CHECKING:
-    import rdflib
-
-Input: TypeAlias = "str | os.PathLike[str] | rdflib.Graph"
 
 
 @dataclass
 class Loaded:
     graph: WorkingGraph
+    catalogues: Catalogues
     summaries: list[InputSummary] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
 
@@ -49,9 +43,8 @@ def load(
         raise ValueError('reasoner must be "sparql" or "owlrl", and derive must be "default" or "all"')
     base = None if base is None else _valid_base(base)
     notices: list[str] = []
-    parsed = list(_parse_all(inputs, leave_out, notices))
-    if not parsed:
-        raise PlibError("no input was given")
+    found = Gathered(inputs, leave_out, notices)
+    parsed = found.dictionaries
     rdf_inputs = [each for each in parsed if isinstance(each, RdfInput)]
     base = base or next((each.base for each in rdf_inputs if each.base), DEFAULT_BASE)
 
@@ -68,7 +61,8 @@ def load(
     notices += link_units(contributions, base)
     graph = _filled(base, contributions)
     reason(graph, reasoner, derive)
-    return Loaded(graph, summaries, notices)
+    index = Index(graph, reasoner)
+    return Loaded(graph, Catalogues(index, found.catalogues(index.knows)), summaries, notices)
 
 
 def _valid_base(base: str) -> str:
@@ -76,44 +70,6 @@ def _valid_base(base: str) -> str:
         return NamedNode(checked_base(base)).value
     except ValueError as error:
         raise PlibError(f"the base {base!r} is not usable: {error}") from error
-
-
-def _parse_all(
-    inputs: Iterable[Input], leave_out: Path | None, notices: list[str]
-) -> Iterator[Reading | RdfInput]:
-    seen: set[str] = set()
-    recognizer = Recognizer(notices, rdf_format)
-    for number, each in enumerate(inputs, 1):
-        if not isinstance(each, str | os.PathLike):
-            yield from_rdflib(each, f"graph {number}")
-            continue
-        passed_over: list[NoDictionaryError] = []
-        is_usable = False
-        for file in input_files(Path(each), leave_out):
-            try:
-                if (real_path := os.path.realpath(file.name)) not in seen:
-                    yield from _parse(file, recognizer)
-                    seen.add(real_path)
-                is_usable = True
-            except NoDictionaryError as error:
-                if file.named:
-                    raise
-                passed_over.append(error)
-        if not is_usable:
-            names = first_few([error.file for error in passed_over])
-            raise InputError(
-                str(each), "no dictionary was found in it" + (f"; passed over {names}" if names else "")
-            )
-        notices += [f"passed over {error}" for error in passed_over]
-    yield from recognizer.table_readings()
-
-
-def _parse(file: InputFile, recognizer: Recognizer) -> Iterator[Reading | RdfInput]:
-    parsed = recognizer.read(file)
-    if isinstance(parsed, Reading):
-        yield parsed
-    elif parsed and (syntax := rdf_format(parsed)):
-        yield parse_rdf(file.name, parsed, syntax)
 
 
 def _identities(rdf_inputs: list[RdfInput]) -> Iterator[Identity]:

@@ -1,8 +1,10 @@
 """Writes files whole or not at all, and never over a file that someone else wrote."""
 
+import io
 import os
 import re
-from collections.abc import Mapping
+import zipfile
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from plib_rdf.errors import OutputError
@@ -22,13 +24,23 @@ def check_replaceable(path: Path) -> None:
             raise OutputError(f"{path}: this is not a regular file; name a file to write")
         with path.open("rb") as file:
             head = file.read(_HEAD_BYTES)
+            if head.startswith(b"PK"):
+                file.seek(max(path.stat().st_size - len(SIGNATURE), 0))
+                head = file.read()
     except OSError as error:
         raise OutputError(f"{path}: cannot be written: {error.strerror}") from error
     if head and not _OURS.search(head):
         raise OutputError(f"{path}: exists and was not written by plib-rdf; remove it or choose another name")
 
 
-def write_files(contents: Mapping[Path, bytes]) -> None:
+def signed_archive(content: io.BytesIO) -> bytes:
+    """A spreadsheet program drops this mark when it saves, so a filled sheet is never replaced."""
+    with zipfile.ZipFile(content, "a") as archive:
+        archive.comment = SIGNATURE.encode()
+    return content.getvalue()
+
+
+def write_files(contents: Mapping[Path, bytes | Iterable[bytes]]) -> None:
     """Write every file beside its place first, so that a failure leaves all the old ones as they were."""
     for path in contents:
         check_replaceable(path)
@@ -38,7 +50,8 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
             target = path.resolve()
             target.parent.mkdir(parents=True, exist_ok=True)
             drafts[target] = target.with_name(f".{target.name}.{os.getpid()}.part")
-            drafts[target].write_bytes(content)
+            with drafts[target].open("wb") as file:
+                file.writelines([content] if isinstance(content, bytes) else content)
         for path, draft in drafts.items():
             draft.replace(path)
     except OSError as error:

@@ -1,5 +1,6 @@
 """The commands. Each imports what it needs when it runs, which keeps `--help` quick."""
 
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -8,7 +9,7 @@ import typer
 from plib_rdf.cli import options
 from plib_rdf.cli.options import Derive, Reasoner, ReportFormat, RowFormat
 from plib_rdf.errors import PlibError
-from plib_rdf.output import check_replaceable
+from plib_rdf.output import check_replaceable, write_files
 
 if TYPE_CHECKING:
     from plib_rdf.dictionary import Dictionary
@@ -100,7 +101,7 @@ def convert(
     no_derive: options.NoDerive = False,
     with_source: options.WithSource = False,
 ) -> None:
-    """Write dictionaries as one RDF file."""
+    """Write dictionaries and products as one RDF file."""
     from plib_rdf.cli import terminal
     from plib_rdf.writers import format_of
 
@@ -135,7 +136,7 @@ def validate(
     base: options.Base = None,
     reasoner: options.ReasonerOption = "sparql",
 ) -> None:
-    """Check dictionaries against the rules of the standard."""
+    """Check dictionaries against the standard, and products against their dictionary."""
     from plib_rdf.cli import terminal
 
     if output:
@@ -189,7 +190,10 @@ def query(
     inputs: Annotated[list[Path] | None, typer.Argument(metavar="INPUT...", help=options.INPUT_HELP)] = None,
     class_: Annotated[str | None, typer.Option("--class", metavar="ID", help="Binds ?class.")] = None,
     property: Annotated[str | None, typer.Option(metavar="ID", help="Binds ?property.")] = None,
+    product: Annotated[str | None, typer.Option(metavar="ID", help="Binds ?product.")] = None,
     text: Annotated[str | None, typer.Option(metavar="T", help="Binds ?text.")] = None,
+    min: Annotated[float | None, typer.Option(metavar="N", help="Binds ?min, in the default unit.")] = None,
+    max: Annotated[float | None, typer.Option(metavar="N", help="Binds ?max, in the default unit.")] = None,
     lang: options.Lang = "en",
     format: Annotated[RowFormat, typer.Option(help="json is the SPARQL 1.1 results format.")] = "table",
     list_: Annotated[bool, typer.Option("--list", help="Name the stored queries.")] = False,
@@ -210,9 +214,14 @@ def query(
         return
     if name is None or not inputs:
         raise PlibError("give a query and at least one input, or --list to see the stored queries")
-    query_text(name, {"class": class_, "property": property, "text": text})
+    query_text(
+        name,
+        {"class": class_, "property": property, "product": product, "text": text, "min": min, "max": max},
+    )
     dictionary = _read(inputs, base, reasoner, derive)
-    result = dictionary.query(name, class_=class_, property=property, text=text, lang=lang)
+    result = dictionary.query(
+        name, class_=class_, property=property, product=product, text=text, min=min, max=max, lang=lang
+    )
     terminal.print_account(dictionary)
     tables.print_result(result, format, hide_iris=name in stored_queries())
 
@@ -234,3 +243,47 @@ def show(
     description = dictionary.describe(id, lang=lang)
     terminal.print_account(dictionary)
     tables.print_description(description)
+
+
+@app.command()
+def shapes(
+    inputs: options.Inputs,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the Turtle here.")
+    ] = None,
+    base: options.Base = None,
+) -> None:
+    """Write SHACL with which any engine can check the products of a dictionary."""
+    from plib_rdf.cli import terminal
+
+    if output:
+        check_replaceable(output)
+    dictionary = _read(inputs, base, "sparql", output=output)
+    turtle = dictionary.product_shapes()
+    terminal.print_account(dictionary)
+    if output:
+        write_files({output: turtle.encode()})
+        terminal.notice(f"Wrote {output}")
+    else:
+        print(turtle, end="")
+
+
+@app.command()
+def template(
+    inputs: options.Inputs,
+    class_: Annotated[str, typer.Option("--class", metavar="ID", help="The class of the products.")],
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE", help="By default CODE.xlsx, after the class."),
+    ] = None,
+    lang: options.Lang = "en",
+    base: options.Base = None,
+) -> None:
+    """Write an xlsx entry sheet for the products of one class. Filled in, it is an input."""
+    from plib_rdf.cli import terminal
+
+    dictionary = _read(inputs, base, "sparql", output=output)
+    output = output or Path(re.sub(r"\W", "_", dictionary.describe(dictionary.iri(class_)).code) + ".xlsx")
+    dictionary.write_template(class_, output, lang=lang)
+    terminal.print_account(dictionary)
+    terminal.notice(f"Wrote {output}")

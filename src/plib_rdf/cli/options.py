@@ -13,7 +13,7 @@ Profile = Literal["iec61360-1"]
 FailOn = Literal["violation", "warning", "info", "never"]
 RowFormat = Literal["table", "csv", "json"]
 
-INPUT_HELP = "Files, folders and ZIP archives: Part 21, OntoML, ECLASS, IEC CDD parcels, AAS or our own RDF."
+INPUT_HELP = "Files, folders and ZIP archives with dictionaries, product data or our own RDF."
 
 Inputs = Annotated[list[Path], typer.Argument(metavar="INPUT...", help=INPUT_HELP, show_default=False)]
 Base = Annotated[

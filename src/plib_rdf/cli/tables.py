@@ -20,7 +20,7 @@ from plib_rdf.reports.text import printable
 from plib_rdf.validation import Rule
 
 # The last column of a stored query is the IRI. It is for programs, and would crowd out the rest.
-_IRI_COLUMNS = ("property", "subclass", "concept")
+_IRI_COLUMNS = ("property", "subclass", "concept", "item")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _MOST_ROWS_TO_WRAP = 2000
 

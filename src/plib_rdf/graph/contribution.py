@@ -24,6 +24,7 @@ class Contribution:
     unmapped: Counter[str] = field(default_factory=Counter)
     # Whether the conformance classes, which are about Part 21 files, can apply.
     is_express: bool = True
+    product_entities: frozenset[str] = frozenset()
     _placed: set[str] = field(default_factory=set)
 
     def __post_init__(self) -> None:

@@ -72,8 +72,9 @@ class Labels:
         seen: set[NamedNode] = set()
         current: NamedNode | None = node
         while current is not None and current not in seen:
-            if self._graph.is_a(current, "BasicSemanticUnit") or self._graph.is_a(
-                current, "DictionaryIdentification"
+            if any(
+                self._graph.is_a(current, each)
+                for each in ("BasicSemanticUnit", "DictionaryIdentification", "Item")
             ):
                 return current
             seen.add(current)
@@ -132,6 +133,8 @@ class Labels:
         return f"{part} of {self.describe(owner)}" if owner and self._is_concept(owner) else part
 
     def _is_concept(self, node: NamedNode) -> bool:
+        if self._graph.is_a(node, "Item"):
+            return self._graph.has(node, "code")
         is_part = any(self._graph.is_a(node, each) for each in ("DicValue", "Constraint"))
         is_part = is_part and not self._graph.is_a(node, "BasicSemanticUnit")
         return self._graph.text(node, "irdi") is not None and not is_part

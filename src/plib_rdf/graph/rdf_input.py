@@ -25,12 +25,22 @@ _SUBJECT = re.compile(
     r"""\t?(?:(<[^>\s]*>)|([\w.-]*):(\S+))\s|\s*<\S+ rdf:about="([^"]*)"|\{"@id":"([^"]*)\""""
 )
 _JSON_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"|([\[{])|([\]}])')
+_SOURCE_OF_VALUE = re.compile(r"/P_[^/.]+\.(?:written|line)$")
 _NESTED_ENTITY = re.compile(r"<!ENTITY[^>]*(?:&|SYSTEM|PUBLIC)")
 
 _VIEW_PREDICATES = frozenset(
     map(
         term,
-        ("rdfs:subClassOf", "rdfs:range", "skos:inScheme", "skos:broader", "skos:notation", "owl:deprecated"),
+        (
+            "rdfs:subClassOf",
+            "rdfs:range",
+            "skos:inScheme",
+            "skos:broader",
+            "skos:notation",
+            "owl:deprecated",
+            "owl:onProperty",
+            "owl:hasValue",
+        ),
     )
 )
 _VIEW_TYPES = frozenset(
@@ -40,6 +50,7 @@ _VIEW_TYPES = frozenset(
             "owl:Class",
             "owl:DatatypeProperty",
             "owl:ObjectProperty",
+            "owl:Restriction",
             "rdf:Property",
             "skos:Concept",
             "skos:ConceptScheme",
@@ -115,7 +126,10 @@ def _check_json(file: str, text: str) -> None:
 
 def rdf_input(file: str, format_name: str, quads: list[Quad], lines: dict[str, int]) -> RdfInput:
     entities = (ENTITY_OF_TYPE.get(str(quad.object)) for quad in quads if str(quad.predicate) == TYPE)
-    if not any(entity and (entity.kind or entity.is_a("dictionary_element")) for entity in entities):
+    has_products = any(quad.object == NamedNode(expand("Item")) for quad in quads)
+    if not has_products and not any(
+        entity and (entity.kind or entity.is_a("dictionary_element")) for entity in entities
+    ):
         raise NoDictionaryError(file, "this RDF holds no dictionary: no supplier, class or property is in it")
     base = None
     for quad in quads:
@@ -172,7 +186,8 @@ def rdf_contribution(rdf: RdfInput, base: str) -> Contribution:
     asserted: list[Triple] = []
     for quad in rdf.quads:
         triple = text(quad.subject), text(quad.predicate), text(quad.object)
-        if quad.predicate.value in about_source or triple[0].startswith(SOURCE_NODES, 1):
+        is_of_source = quad.predicate.value in about_source or _SOURCE_OF_VALUE.search(quad.predicate.value)
+        if is_of_source or triple[0].startswith(SOURCE_NODES, 1):
             contribution.source.append(triple)
         elif quad.predicate.value not in recomputed and triple[0] != f"<{base}>":
             asserted.append(triple)
@@ -189,7 +204,12 @@ def _without_restatements(triples: Iterable[Triple]) -> list[Triple]:
         if predicate == TYPE and (entity := ENTITY_OF_TYPE.get(value)):
             implied[subject].update(_VIEW_TYPES, (term(each.term) for each in entity.lineage[:-1]))
 
+    own_classes = {(subject, value) for subject, predicate, value in triples if predicate == term("classDef")}
+    classified = {subject for subject, _ in own_classes}
+
     def is_restated(subject: str, predicate: str, value: str) -> bool:
+        if predicate == TYPE and subject in classified and "/C_" in value:
+            return (subject, value) not in own_classes
         if subject not in implied:
             return False
         if predicate == TYPE:

@@ -19,6 +19,8 @@ def summary_of(contribution: Contribution) -> InputSummary:
         if (count := sum(number for entity, number in entities.items() if entity.is_a(kind)))
     }
     read |= {"links": contribution.links} if contribution.links else {}
+    if products := sum(value == term("Item") for _, value in typed):
+        read["products"] = products
     skipped = dict(sorted(contribution.skipped.items()))
     dialect = term("dialect")
     is_express = contribution.is_express and not any(each[1] == dialect for each in contribution.asserted)
@@ -41,7 +43,7 @@ def _conformance(contribution: Contribution, entities: set[Entity]) -> Conforman
         if names.get(node) == literal(LIIM_25)
     ]
     return conformance_classes(
-        {entity.name for entity in entities} | set(contribution.skipped),
+        {entity.name for entity in entities} | set(contribution.skipped) | contribution.product_entities,
         edition=1 if values("edition") else 2,
         is_deeply_nested=any(member in inner for member in inner.values()),
         declared=min(declared, default=None),

@@ -1,6 +1,8 @@
 """The Oxigraph store with its three graphs: asserted, derived and source."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from typing import TypeAlias
 
 from pyoxigraph import (
@@ -20,14 +22,21 @@ from pyoxigraph import (
 from plib_rdf.graph import terms
 
 Term: TypeAlias = NamedNode | BlankNode | Literal | Triple
+# A node, or a name such as `code` or `skos:note`.
+Predicate: TypeAlias = str | NamedNode
 
 ASSERTED = NamedNode(terms.GRAPHS + "asserted")
 DERIVED = NamedNode(terms.GRAPHS + "derived")
 SOURCE = NamedNode(terms.GRAPHS + "source")
 
 
-def named(name: str) -> NamedNode:
+@cache
+def _named(name: str) -> NamedNode:
     return NamedNode(terms.expand(name))
+
+
+def named(name: Predicate) -> NamedNode:
+    return _named(name) if isinstance(name, str) else name
 
 
 def text_of(term: Term) -> str:
@@ -69,27 +78,37 @@ class WorkingGraph:
     def quads(self, graph: NamedNode) -> Iterator[Quad]:
         return self.store.quads_for_pattern(None, None, None, graph)
 
-    def objects(self, node: NamedNode, predicate: str) -> list[Term]:
+    def objects(self, node: NamedNode, predicate: Predicate) -> list[Term]:
         """The values in a fixed order."""
         return sorted(
             (quad.object for quad in self.store.quads_for_pattern(node, named(predicate), None)), key=str
         )
 
-    def nodes(self, node: NamedNode, predicate: str) -> list[NamedNode]:
+    def nodes(self, node: NamedNode, predicate: Predicate) -> list[NamedNode]:
         return [value for value in self.objects(node, predicate) if isinstance(value, NamedNode)]
 
-    def texts(self, node: NamedNode, predicate: str) -> list[str]:
+    def texts(self, node: NamedNode, predicate: Predicate) -> list[str]:
         return [text_of(value) for value in self.objects(node, predicate)]
 
-    def text(self, node: NamedNode, predicate: str) -> str | None:
+    def text(self, node: NamedNode, predicate: Predicate) -> str | None:
         return next(iter(self.texts(node, predicate)), None)
 
-    def subjects(self, predicate: str, value: Term | None = None) -> list[NamedNode]:
+    def number(self, node: NamedNode, predicate: Predicate) -> float | None:
+        try:
+            number = float(self.text(node, predicate) or "")
+        except ValueError:
+            return None
+        return number if math.isfinite(number) else None
+
+    def has(self, node: NamedNode | None, predicate: Predicate, value: Term | None = None) -> bool:
+        return next(self.store.quads_for_pattern(node, named(predicate), value), None) is not None
+
+    def subjects(self, predicate: Predicate, value: Term | None = None) -> list[NamedNode]:
         found = {quad.subject for quad in self.store.quads_for_pattern(None, named(predicate), value)}
         return sorted((subject for subject in found if isinstance(subject, NamedNode)), key=str)
 
     def is_a(self, node: NamedNode, type_name: str) -> bool:
-        return any(True for _ in self.store.quads_for_pattern(node, named("rdf:type"), named(type_name)))
+        return self.has(node, "rdf:type", named(type_name))
 
     def ordered(self, node: NamedNode, predicate: str) -> list[Term]:
         """The members of a list in the order of their position nodes, repeats included."""

@@ -42,6 +42,7 @@ class _Mapper:
         self._out.notices += reading.notices
         self._out.links = reading.links
         self._out.unmapped, self._out.is_express = reading.unmapped, reading.edition is not None
+        self._out.product_entities = reading.product_entities
         self._out.describe_file()
         self._visited: set[Record] = set()
         self._described: set[tuple[str, Record]] = set()

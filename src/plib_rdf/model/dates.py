@@ -17,6 +17,10 @@ def iso_date(text: str) -> str:
     return readings.pop() if len(readings) == 1 else text
 
 
+def is_ambiguous_date(text: str) -> bool:
+    return len({day for parts in _readings(text.strip()) if (day := _day(*parts))}) > 1
+
+
 def _readings(text: str) -> list[tuple[str, str, str]]:
     if match := _YEAR_FIRST.fullmatch(text):
         return [(match[1], match[3], match[4])]

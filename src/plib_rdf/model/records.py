@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from plib_rdf.model.identifiers import Identity
+from plib_rdf.model.products import Catalogue
 
 Value: TypeAlias = "str | int | float | bool | Localized | Record | list[Value] | None"
 Dialect: TypeAlias = Literal["iec61360-1", "eclass", "aas"]
@@ -66,3 +67,6 @@ class Reading:
     links: int = 0
     # The columns, elements and attributes that were filled in the file but have no place in the model.
     unmapped: Counter[str] = field(default_factory=Counter)
+    catalogue: Catalogue | None = None
+    # The Part 21 entities that went into the catalogue, on which the conformance classes depend.
+    product_entities: frozenset[str] = frozenset()

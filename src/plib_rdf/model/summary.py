@@ -1,9 +1,11 @@
 """The account of a read that is given to the user."""
 
+from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from plib_rdf.model.conformance import ConformanceClasses
+from plib_rdf.model.products import Account
 
 
 @dataclass(frozen=True)
@@ -18,13 +20,25 @@ class InputSummary:
     # The columns and elements that were filled but have no place in the model, and how often.
     unmapped: Mapping[str, int] = field(default_factory=dict)
 
+    def with_products(self, account: Account) -> "InputSummary":
+        counts = {"products": account.products, "property values": account.values}
+        return replace(
+            self,
+            read={
+                **self.read,
+                **{kind: count for kind, count in counts.items() if count or kind == "products"},
+            },
+            skipped=dict(sorted((Counter(self.skipped) + account.skipped).items())),
+            unmapped=dict(sorted((Counter(self.unmapped) + account.unmapped).items())),
+        )
+
     def describe(self) -> str:
         """`(Part 21, edition 2): 9 classes, 1 supplier; skipped nothing`."""
         read = ", ".join(
             counted(self.read[plural], one, plural) for _, one, plural in COUNTED_KINDS if plural in self.read
         )
         skipped = ", ".join(f"{number:,} {kind}" for kind, number in self.skipped.items())
-        outside = f"{counted(sum(self.skipped.values()), 'instance')} not part of the dictionary: {skipped}"
+        outside = f"{counted(sum(self.skipped.values()), 'instance')}: {skipped}"
         left = [f"skipped {outside}"] * bool(skipped)
         left += [f"not mapped: {', '.join(self.unmapped)}"] * bool(self.unmapped)
         return f"({self.format}): {read or 'references only'}; {'; '.join(left) or 'skipped nothing'}"
@@ -44,6 +58,8 @@ COUNTED_KINDS = (
     ("document_element", "document", "documents"),
     ("supplier_element", "supplier", "suppliers"),
     ("", "link", "links"),
+    ("", "product", "products"),
+    ("", "property value", "property values"),
 )
 
 

@@ -21,7 +21,7 @@ _SYMBOLS = frozenset(
 )
 _ALPHABETIC = _span(0x40, 0x7E) | _span(0xC0, 0xFF) | {" "}
 _NUMERIC = frozenset("0123456789+-E")
-_REPERTOIRES = {
+REPERTOIRES = {
     "A": _ALPHABETIC,
     "M": _span(0x20, 0x7E) | _span(0xA0, 0xFF) | _SYMBOLS,
     "N": _NUMERIC,
@@ -33,7 +33,7 @@ _JOINERS_AND_WIDE_BLANK = "\u200c\u200d\u3000"
 
 
 def is_allowed(character: str, kind: str, *, translated: bool) -> bool:
-    return character in _REPERTOIRES[kind] or (translated and _is_allowed_in_translation(character, kind))
+    return character in REPERTOIRES[kind] or (translated and _is_allowed_in_translation(character, kind))
 
 
 def _is_allowed_in_translation(character: str, kind: str) -> bool:

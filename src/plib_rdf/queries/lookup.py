@@ -21,6 +21,7 @@ _KINDS = {
     "U": ("UnitBSU", "unit"),
     "R": ("RelationBSU", "relation"),
     "W": ("DrawingBSU", "drawing"),
+    "I": ("Item", "product"),
 }
 # Terms and lists are often named after the class or property that they serve, which then is the one meant.
 _FIRST_BY_NAME = "CPT"
@@ -33,7 +34,7 @@ class _Concept:
     identity: Identity
 
 
-def find(graph: WorkingGraph, text: str, kinds: str = "".join(_KINDS)) -> NamedNode:
+def find(graph: WorkingGraph, text: str, kinds: str = "".join(_KINDS).replace("I", "")) -> NamedNode:
     """`kinds` are the kind letters that may be meant. Without a version, the latest one is."""
     text = text.strip()
     concepts = _concepts(graph, kinds)

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 
 from plib_rdf.errors import InputError, NoDictionaryError, place
+from plib_rdf.readers.inputs import InputFile
 
 # UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
 _MARKS = (
@@ -20,6 +21,7 @@ _UNMARKED_UTF_16 = (
 )
 # Windows-1252 is Latin-1 with printable characters in place of most control codes.
 WINDOWS_1252 = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(0x80, 0xA0)}
+NOT_UTF8 = "not UTF-8, so read as Windows-1252 (Latin-1); if letters look wrong, save the file as UTF-8"
 _SNIFFED_BYTES = 4096
 
 
@@ -50,9 +52,20 @@ def decode(file: str, content: bytes) -> Decoded:
             raise InputError(file, cause, line) from error
         decoded = Decoded(
             content.decode("latin-1").translate(WINDOWS_1252),
-            f"{place(file, line)}: not UTF-8, so read as Windows-1252 (Latin-1); "
-            "if letters look wrong, save the file as UTF-8",
+            f"{place(file, line)}: {NOT_UTF8}",
         )
     if not decoded.text or decoded.text.isspace():
         raise NoDictionaryError(file, "the file is empty")
     return decoded
+
+
+def first_line_not_utf8(file: InputFile) -> int | None:
+    decoder, line = codecs.getincrementaldecoder("utf-8")(), 1
+    with file.open() as stream:
+        while chunk := stream.read(2**18):
+            try:
+                decoder.decode(chunk)
+            except UnicodeDecodeError as error:
+                return line + chunk.count(b"\n", 0, error.start)
+            line += chunk.count(b"\n")
+    return None

@@ -5,19 +5,26 @@ Readers are imported when they are needed, so that no format waits for the libra
 
 import json
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import TYPE_CHECKING
 
 from plib_rdf.errors import InputError, NoDictionaryError
+from plib_rdf.model.products import Catalogue
 from plib_rdf.model.records import Reading
-from plib_rdf.readers.decoding import decode
-from plib_rdf.readers.inputs import InputFile
+from plib_rdf.readers.decoding import decode, marked_encoding
+from plib_rdf.readers.inputs import HEAD_BYTES, InputFile
 from plib_rdf.readers.part21 import is_part21, read_part21
 
 if TYPE_CHECKING:
-    from plib_rdf.readers.tables import Table
+    from plib_rdf.readers.products.tables import Candidate
+    from plib_rdf.readers.tables import Row, Table
 
-FORMATS = "Part 21, OntoML, ECLASS XML or CSV, UnitsML, IEC CDD parcels, AAS, or RDF written by plib-rdf"
+FORMATS = (
+    "Part 21, OntoML, ECLASS XML or CSV, UnitsML, IEC CDD parcels, AAS, BMEcat, ISO 29002-10, a "
+    "product table, "
+    "or RDF written by plib-rdf"
+)
 
 _WORKBOOK_MAGIC = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _XML_START = re.compile(rb"[\xef\xbb\xbf\xff\xfe\0\s]*<\0*[?!A-Za-z_]")
@@ -25,6 +32,21 @@ _TABLE_HINT = re.compile(
     r"MDC_[CP]\d|#\s*PROPERTY[_ ]|#\s*CLASS[_ ]ID|IRDI[ _]?(?:CC|PR|VA|UN|Target)\b", re.I
 )
 _SNIFFED_CHARACTERS = 2**16
+_PRODUCT_HINT = (
+    "by a class column, or by headers that are IRDIs or name properties of a dictionary given with it"
+)
+
+
+class UndecidedError(NoDictionaryError):
+    """The file holds no dictionary, but its `tables` may hold products."""
+
+    tables: "Sequence[Candidate]" = ()
+
+    @classmethod
+    def of(cls, file: str, cause: str, line: int | None, tables: "Sequence[Candidate]") -> "UndecidedError":
+        error = cls(file, cause, line)
+        error.tables = tables
+        return error
 
 
 class Recognizer:
@@ -34,17 +56,21 @@ class Recognizer:
         self._notices, self._is_rdf = notices, is_rdf
         self._parcels: list[Table] = []
         self._eclass_tables: list[Table] = []
+        # The sheets beside those of a dictionary.
+        self.other_sheets: list[Candidate] = []
 
-    def read(self, file: InputFile) -> Reading | str | None:
-        """A reading; or the text, if it is RDF; or nothing, if the file holds tables."""
+    def read(self, file: InputFile) -> Reading | Catalogue | str | None:
+        """The text if the file is RDF, and nothing if it holds the tables of a dictionary."""
         head = file.head()
         if head.startswith(_WORKBOOK_MAGIC):
             self._workbook(file)
             return None
         if _XML_START.match(head) and (reading := _read_xml(file, head)):
             return reading
+        if len(head) == HEAD_BYTES and (error := self._large_table(file, head)):
+            raise error
         decoded = decode(file.name, file.content())
-        result = self._text(file.name, decoded.text)
+        result = self._text(file, decoded.text)
         if decoded.notice:
             self._notices.append(decoded.notice)
         return result
@@ -61,7 +87,16 @@ class Recognizer:
             readings += read_eclass_csv(self._eclass_tables)
         return readings
 
-    def _text(self, file: str, text: str) -> Reading | str | None:
+    def _large_table(self, file: InputFile, head: bytes) -> UndecidedError | None:
+        """Tell a catalogue by its head, so that it is never held whole."""
+        text = head.decode(marked_encoding(head) or "utf-8", "ignore")
+        is_other = "ISO-10303-21" in text.upper() or self._is_rdf(text) or _TABLE_HINT.search(text)
+        if is_other or "\0" in text or text.lstrip()[:1] in "{[#/<":
+            return None
+        return _undecided(file, text)
+
+    def _text(self, input: InputFile, text: str) -> Reading | str | None:
+        file = input.name
         if is_part21(text):
             return read_part21(file, text)
         if self._is_rdf(text):
@@ -73,11 +108,10 @@ class Recognizer:
 
             if self._takes(text_table(file, text)):
                 return None
-        line, start = next((n, each.strip()) for n, each in enumerate(text.split("\n"), 1) if each.strip())
-        cause = f"not a format that plib-rdf reads: it starts with {start[:40]!r}, and is none of {FORMATS}"
-        raise NoDictionaryError(file, cause, line)
+        raise _undecided(input, text)
 
     def _workbook(self, file: InputFile) -> None:
+        from plib_rdf.readers.products.tables import LIST_SHEET, Candidate
         from plib_rdf.readers.tables import workbook_tables
 
         try:
@@ -90,10 +124,18 @@ class Recognizer:
         if not tables:
             raise NoDictionaryError(file.name, "the workbook is empty")
         others = [table for table in tables if not self._takes(table)]
+        sheets = [
+            Candidate(table.name, table.sheet, partial(_rows_of, table))
+            for table in others
+            if table.sheet != LIST_SHEET
+        ]
         if len(others) == len(tables):
-            cause = "no sheet is a parcel (with a #PROPERTY_ID row) or an ECLASS table (with Irdi columns)"
-            raise NoDictionaryError(file.name, cause)
-        self._notices += [f"passed over {table.name}: this sheet holds no dictionary" for table in others]
+            cause = (
+                "no sheet is a parcel (with a #PROPERTY_ID row), an ECLASS table (with Irdi columns) or a "
+                f"product table (known {_PRODUCT_HINT})"
+            )
+            raise UndecidedError.of(file.name, cause, None, sheets)
+        self.other_sheets += sheets
 
     def _takes(self, table: "Table") -> bool:
         from plib_rdf.readers.eclass_csv import is_eclass_table
@@ -108,10 +150,31 @@ class Recognizer:
         return fits
 
 
-def _read_xml(file: InputFile, head: bytes) -> Reading | None:
+def _rows_of(table: "Table", notice: object) -> "Iterator[Row]":
+    return iter(table.rows)
+
+
+def _undecided(file: InputFile, text: str) -> UndecidedError:
+    from plib_rdf.readers.products.tables import Candidate
+    from plib_rdf.readers.tables import streamed_rows
+
+    line, start = next((n, each.strip()) for n, each in enumerate(text.split("\n"), 1) if each.strip())
+    cause = f"not a format that plib-rdf reads: it starts with {start[:40]!r}, and is none of {FORMATS}"
+    if not re.search(r"[,;|\t]", text[:_SNIFFED_CHARACTERS]) or start.startswith("<"):
+        return UndecidedError.of(file.name, cause, line, [])
+    table = Candidate(file.name, None, partial(streamed_rows, file))
+    return UndecidedError.of(file.name, f"{cause}. A product table is known {_PRODUCT_HINT}", line, [table])
+
+
+def _read_xml(file: InputFile, head: bytes) -> Reading | Catalogue | None:
     from plib_rdf.readers import ontoml, xml
+    from plib_rdf.readers.products import bmecat, iso29002
 
     root = xml.root_tag(head) or ""
+    if bmecat.is_bmecat(root):
+        return bmecat.bmecat_catalogue(file)
+    if iso29002.is_iso_29002(root):
+        return iso29002.iso_29002_catalogue(file)
     if ontoml.is_ontoml(root):
         return ontoml.read_ontoml(file, root)
     from plib_rdf.readers import aas

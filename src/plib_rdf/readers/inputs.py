@@ -2,6 +2,7 @@
 
 import io
 import os
+import weakref
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -28,8 +29,6 @@ _WORKBOOK_PARTS = frozenset({"xl/workbook.xml", "xl/workbook.bin", "META-INF/man
 
 @dataclass(frozen=True)
 class InputFile:
-    """A member of an archive can be read only until the next file is asked for."""
-
     name: str
     opener: Callable[[], IO[bytes]]
     # A file that the user named must be usable. One found in a folder or archive may be something else.
@@ -130,8 +129,20 @@ def _unpacked(file: InputFile, is_inner: bool = False) -> Iterator[InputFile]:
                 continue  # the pictures and manuals that a shell links to
             if is_package and member.filename == "[Content_Types].xml":
                 continue
-            inner = InputFile(f"{file.name}/{member.filename}", partial(archive.open, member), named=False)
+            inner = InputFile(
+                f"{file.name}/{member.filename}", partial(_member, file, archive, member), named=False
+            )
             yield from [inner] if is_inner else _unpacked(inner, is_inner=True)
+
+
+def _member(outer: InputFile, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
+    """A catalogue is read again after its archive has been closed."""
+    if archive.fp is None or archive.fp.closed:
+        stream = outer.opener()
+        opened = zipfile.ZipFile(stream).open(member)  # noqa: SIM115
+        weakref.finalize(opened, stream.close)
+        return opened
+    return archive.open(member)
 
 
 def _checked_members(name: str, archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:

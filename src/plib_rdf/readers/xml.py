@@ -8,7 +8,7 @@ from typing import TypeAlias
 from lxml import etree
 
 from plib_rdf.errors import InputError
-from plib_rdf.readers.decoding import WINDOWS_1252, marked_encoding
+from plib_rdf.readers.decoding import NOT_UTF8, WINDOWS_1252, first_line_not_utf8, marked_encoding
 from plib_rdf.readers.inputs import InputFile
 
 Element: TypeAlias = etree._Element
@@ -88,7 +88,7 @@ def _events(file: InputFile, notice: Callable[[int | None, str], None]) -> Itera
             parser.feed(text.encode())
             for event, element in parser.read_events():
                 assert isinstance(element, Element)
-                if is_first and element.getroottree().docinfo.internalDTD is not None:
+                if is_first and _has_own_dtd(element):
                     cause = "XML with a DOCTYPE is not read, since its entities could hide content; remove it"
                     raise InputError(file.name, cause, 1)
                 is_first = False
@@ -100,16 +100,22 @@ def _events(file: InputFile, notice: Callable[[int | None, str], None]) -> Itera
         raise InputError(file.name, f"not well-formed XML: {cause}", line or 1, column or None) from error
 
 
+def _has_own_dtd(root: Element) -> bool:
+    """BMEcat names a DTD by custom. It is not loaded, and so can hide nothing."""
+    dtd = root.getroottree().docinfo.internalDTD
+    return dtd is not None and (local(root) != "BMECAT" or bool(dtd.entities()))  # type: ignore[attr-defined]
+
+
 def _texts(file: InputFile, notice: Callable[[int | None, str], None]) -> Iterator[str]:
     """Editors change the encoding and keep the declaration, so the bytes have the first say."""
     head = file.head()
     encoding = marked_encoding(head) or "utf-8"
-    if encoding == "utf-8" and (line := _first_invalid_line(file)):
+    if encoding == "utf-8" and (line := first_line_not_utf8(file)):
         declared = _DECLARED_ENCODING.match(head)
         encoding = _known(declared[1].decode()) if declared else encoding
         if encoding.startswith("utf") or encoding == "ascii":
             encoding = "iso8859-1"
-            notice(line, "not UTF-8, so read as Windows-1252; if letters look wrong, save the file as UTF-8")
+            notice(line, NOT_UTF8)
     decoder = codecs.getincrementaldecoder(encoding)()
     line = 1
     with file.open() as stream:
@@ -130,15 +136,3 @@ def _known(encoding: str) -> str:
         return "utf-8"
     name = codecs.lookup(encoding).name
     return "iso8859-1" if name == "cp1252" else name
-
-
-def _first_invalid_line(file: InputFile) -> int | None:
-    decoder, line = codecs.getincrementaldecoder("utf-8")(), 1
-    with file.open() as stream:
-        while chunk := stream.read(_CHUNK_BYTES):
-            try:
-                decoder.decode(chunk)
-            except UnicodeDecodeError as error:
-                return line + chunk.count(b"\n", 0, error.start)
-            line += chunk.count(b"\n")
-    return None

@@ -9,6 +9,7 @@ from plib_rdf import resources
 from plib_rdf.graph import vocabulary
 from plib_rdf.graph.terms import GRAPHS
 from plib_rdf.graph.working import ASSERTED, DERIVED, WorkingGraph
+from plib_rdf.reasoning.members import derive_members
 
 Reasoner: TypeAlias = Literal["sparql", "owlrl"]
 Derive: TypeAlias = Literal["default", "all"]
@@ -26,6 +27,7 @@ def reason(graph: WorkingGraph, reasoner: Reasoner, derive: Derive) -> None:
     else:
         _derive_by_sparql(graph, _rules("derive") + (_rules("derive/all") if derive == "all" else []))
     _restate(graph, "view")
+    derive_members(graph, reasoner)
 
 
 def _rules(folder: str) -> list[Path]:

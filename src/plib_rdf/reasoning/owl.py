@@ -1,5 +1,7 @@
 """Runs owlrl on the axioms of the ontology and on just the triples that they touch."""
 
+from collections.abc import Iterable
+
 import owlrl
 import rdflib
 from pyoxigraph import NamedNode, Quad
@@ -8,8 +10,9 @@ from rdflib.collection import Collection
 
 from plib_rdf import resources
 from plib_rdf.graph import vocabulary
+from plib_rdf.graph.contribution import ENTITY_OF_TYPE
 from plib_rdf.graph.terms import PLIB
-from plib_rdf.graph.working import ASSERTED, DERIVED, WorkingGraph, text_of
+from plib_rdf.graph.working import ASSERTED, DERIVED, Term, WorkingGraph, named, text_of
 
 # Stands for a faulty literal where a node belongs, since owlrl would compare literals by value.
 _LITERAL = "urn:plib-rdf:literal:"
@@ -21,9 +24,8 @@ def derive_by_owlrl(graph: WorkingGraph, wanted: frozenset[str]) -> None:
     stand_ins = {}
     for predicate in premises:
         for quad in graph.store.quads_for_pattern(None, NamedNode(predicate), None, ASSERTED):
-            is_node = isinstance(quad.object, NamedNode)
-            value = text_of(quad.object) if is_node else _LITERAL + str(quad.object).encode().hex()
-            if predicate != RDF.type or value.startswith(PLIB):
+            value = _stand_in(quad.object)
+            if predicate != RDF.type or str(quad.object) in ENTITY_OF_TYPE:
                 stand_ins[value] = quad.object
                 closure.add((URIRef(text_of(quad.subject)), predicate, URIRef(value)))
     given = set(closure)
@@ -56,3 +58,42 @@ def _axioms(wanted: frozenset[str]) -> tuple[rdflib.Graph, set[URIRef]]:
     for quad in vocabulary.statements("rdfs:subClassOf"):
         axioms.add((URIRef(text_of(quad.subject)), RDFS.subClassOf, URIRef(text_of(quad.object))))
     return axioms, premises
+
+
+def derive_members_by_owlrl(graph: WorkingGraph) -> None:
+    """A class is beneath the owl:hasValue restriction of each of its constants."""
+    store, closure = graph.store, rdflib.Graph()
+    stand_ins: dict[str, Term] = {}
+
+    def add(quads: Iterable[Quad], predicate: URIRef) -> None:
+        for quad in quads:
+            value = _stand_in(quad.object)
+            stand_ins[value] = quad.object
+            closure.add((URIRef(text_of(quad.subject)), predicate, URIRef(value)))
+
+    for name, predicate in (
+        ("rdfs:subClassOf", RDFS.subClassOf),
+        ("classConstantValue", RDFS.subClassOf),
+        ("owl:onProperty", OWL.onProperty),
+        ("owl:hasValue", OWL.hasValue),
+    ):
+        add(store.quads_for_pattern(None, named(name), None), predicate)
+    members = [node for kind in ("Item", "Block") for node in graph.subjects("rdf:type", named(kind))]
+    for member in members:
+        add(store.quads_for_pattern(member, named("classDef"), None), RDF.type)
+    superclasses = {quad.object for quad in store.quads_for_pattern(None, named("rdfs:subClassOf"), None)}
+    fixed = {quad.object for quad in store.quads_for_pattern(None, named("owl:onProperty"), None)}
+    owlrl.DeductiveClosure(owlrl.OWLRL_Semantics, improved_datatypes=False).expand(closure)
+    quads = []
+    for member in members:
+        for iri, inferred in closure.predicate_objects(URIRef(member.value)):
+            link, value = NamedNode(str(iri)), stand_ins.get(str(inferred))
+            is_wanted = value in superclasses if iri == RDF.type else link in fixed
+            is_stated = any(store.quads_for_pattern(member, link, value if iri == RDF.type else None))
+            if value is not None and is_wanted and not is_stated:
+                quads.append(Quad(member, link, value, DERIVED))
+    store.extend(quads)
+
+
+def _stand_in(value: Term) -> str:
+    return value.value if isinstance(value, NamedNode) else _LITERAL + str(value).encode().hex()

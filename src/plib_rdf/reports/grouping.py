@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from plib_rdf.model.coverage import Completeness
 from plib_rdf.model.summary import InputSummary, counted
 from plib_rdf.validation import Result, Rule, Severity, is_at_least
 from plib_rdf.validation.results import SEVERITIES
@@ -24,6 +25,7 @@ class Overview:
     counts: dict[Severity, int]
     inputs: Sequence[InputSummary]
     ignored: Sequence[str]
+    completeness: Sequence[Completeness]
 
     @property
     def verdict(self) -> str:
@@ -38,6 +40,7 @@ def overview(
     rules: Mapping[str, Rule],
     inputs: Sequence[InputSummary],
     ignored: Sequence[str],
+    completeness: Sequence[Completeness],
 ) -> Overview:
     groups: dict[tuple[str, Severity], Group] = {}
     stated = {
@@ -58,7 +61,11 @@ def overview(
         if group := groups.get((main, severity)):
             group.also.append(other)
     return Overview(
-        list(groups.values()), {severity: counts[severity] for severity in SEVERITIES}, inputs, ignored
+        list(groups.values()),
+        {severity: counts[severity] for severity in SEVERITIES},
+        inputs,
+        ignored,
+        completeness,
     )
 
 

@@ -3,27 +3,39 @@
 import json
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import asdict
 from xml.etree import ElementTree
 
 from plib_rdf.errors import place
 from plib_rdf.graph.terms import PLIB, SH, SHAPES, literal
+from plib_rdf.model.coverage import Completeness
 from plib_rdf.model.summary import InputSummary, counted
 from plib_rdf.output import SIGNATURE
 from plib_rdf.reports.text import printable
 from plib_rdf.validation import Result, Rule
 
-_JSON_FIELDS = ("rule", "severity", "focus", "code", "name", "value", "message", "file", "line")
+_JSON_FIELDS = ("rule", "severity", "focus", "code", "name", "value", "message", "file", "line", "property")
 _PREFIXES = {"sh": SH, "plib": PLIB, "shape": SHAPES}
 
 
-def json_report(conforms: bool, results: Sequence[Result], inputs: Sequence[InputSummary]) -> str:
+def json_report(
+    conforms: bool,
+    results: Sequence[Result],
+    inputs: Sequence[InputSummary],
+    completeness: Sequence[Completeness],
+) -> str:
     rows = [{name: getattr(result, name) for name in _JSON_FIELDS} for result in results]
     classes = [
         {"file": each.file, "fits": fit.fits, "declared": fit.declared, "agrees": fit.agrees}
         for each in inputs
         if (fit := each.conformance)
     ]
-    report = {"conforms": conforms, "results": rows, "conformance_classes": classes}
+    report = {
+        "conforms": conforms,
+        "results": rows,
+        "conformance_classes": classes,
+        "completeness": [asdict(each) | {"percent": each.percent} for each in completeness],
+    }
     return json.dumps(report, indent=2, ensure_ascii=False) + "\n"
 
 

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
+from plib_rdf.model.coverage import Completeness
 from plib_rdf.model.summary import InputSummary
 from plib_rdf.output import write_files
 from plib_rdf.reports import machine
@@ -36,8 +37,10 @@ class Report:
         rules: Mapping[str, Rule],
         inputs: Sequence[InputSummary],
         ignored: Sequence[str] = (),
+        completeness: Sequence[Completeness] = (),
     ) -> None:
         self.results = tuple(results)
+        self.completeness = tuple(completeness)
         self._rules, self._inputs, self._ignored = rules, inputs, ignored
 
     @property
@@ -57,14 +60,14 @@ class Report:
         return f"<Report: {self.summary}>"
 
     def _overview(self) -> Overview:
-        return overview(self.results, self._rules, self._inputs, self._ignored)
+        return overview(self.results, self._rules, self._inputs, self._ignored, self.completeness)
 
     def render(self, format: ReportFormat = "text") -> str:
         match format:
             case "text":
                 return text_report(self._overview())
             case "json":
-                return machine.json_report(self.conforms, self.results, self._inputs)
+                return machine.json_report(self.conforms, self.results, self._inputs, self.completeness)
             case "turtle":
                 return machine.turtle_report(self.results)
             case "html":

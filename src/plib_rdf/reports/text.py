@@ -8,6 +8,7 @@ from plib_rdf.output import SIGNATURE
 from plib_rdf.reports.grouping import Group, Overview
 
 EXAMPLES = 3
+_MOST_CLASSES = 10
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
@@ -30,6 +31,14 @@ def text_report(overview: Overview, for_file: bool = False) -> str:
             lines.append(f"  ... and {rest:,} more")
         lines.append("")
     lines += [f"{each.file}: {each.conformance.describe()}" for each in overview.inputs if each.conformance]
+    classes = overview.completeness if for_file else overview.completeness[:_MOST_CLASSES]
+    lines += [
+        f"{each.code}{f' ({each.name})' if each.name else ''}: {counted(each.products, 'product')}, "
+        f"{each.percent:g}% of {counted(each.applicable, 'property', 'properties')} given"
+        for each in classes
+    ]
+    if rest := len(overview.completeness) - len(classes):
+        lines.append(f"... and {counted(rest, 'more class', 'more classes')} with products")
     if overview.ignored:
         lines.append(f"Not checked: {first_few(list(overview.ignored))}")
     return "".join(printable(line) + "\n" for line in (*lines, overview.verdict))

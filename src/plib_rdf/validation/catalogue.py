@@ -6,12 +6,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from plib_rdf.errors import IdentifierError
 from plib_rdf.graph.working import Term, text_of
 from plib_rdf.validation.results import Severity
-from plib_rdf.validation.shape_files import PROFILES, shipped_shapes
+from plib_rdf.validation.shape_files import PROFILES, product_patterns, shipped_shapes
 from plib_rdf.validation.shapes import Shapes, severity_of
 
 
@@ -46,7 +46,14 @@ class Rule:
 
 def rules() -> dict[str, Rule]:
     """All rules that ship with plib-rdf, those of the profiles too, by id."""
-    return dict(rules_of(shipped_shapes(PROFILES)))
+    return rules_of(shipped_shapes(PROFILES)) | product_rules()
+
+
+@cache
+def product_rules() -> dict[str, Rule]:
+    """Most have no shape until a dictionary is there to generate it from."""
+    shapes = product_patterns()
+    return {id: _rule(shapes, id, [node]) for node in shapes.index if (id := shapes.text(node, "rule"))}
 
 
 @lru_cache(maxsize=4)

@@ -24,8 +24,10 @@ _NO_CONSTRAINT = frozenset(
 _COMPARISONS = {"minInclusive": ">=", "minExclusive": ">", "maxInclusive": "<=", "maxExclusive": "<"}
 _PAIR_COMPARISONS = {"lessThan": "<", "lessThanOrEquals": "<="}
 _NODE_KINDS = {"BlankNode": "isBlank", "IRI": "isIRI", "Literal": "isLiteral"}
-# Python and Oxigraph have different regex engines. They agree on ASCII patterns without these.
-_UNPORTABLE_PATTERN = re.compile(r"\\[^.()\[\]{}+*?|^$\\-]|\(\?|\[\[|\[:|&&|--|~~|\{,|[+*?}]\+|[^ -~]")
+# Python and Oxigraph have different regex engines. They agree on patterns without these.
+_UNPORTABLE_PATTERN = re.compile(
+    r"\\[^.()\[\]{}+*?|^$\\-]|\(\?|\[\[|\[:|&&|--|~~|\{,|[+*?}]\+|[\x00-\x1f\x7f\U00010000-\U0010ffff]"
+)
 _TEXT_TYPES = (expand("xsd:string"), expand("rdf:langString"))
 # Oxigraph can cast these to themselves only if they are well formed, and then rdflib can read them too.
 _WELL_FORMED = {
@@ -34,7 +36,8 @@ _WELL_FORMED = {
     XSD + "decimal": "xsd:decimal({0}) = {0}",
     XSD + "boolean": "xsd:boolean({0}) = {0}",
     XSD + "date": "YEAR({0}) > 0 && STRLEN(STR({0})) = 10",
-} | dict.fromkeys(_TEXT_TYPES, "true")
+    XSD + "dateTime": "YEAR({0}) > 0 && YEAR({0}) < 10000 && STRLEN(STR({0})) = 19",
+} | dict.fromkeys((*_TEXT_TYPES, XSD + "anyURI", expand("unconverted")), "true")
 
 
 def _join(operator: str, conditions: Iterable[str]) -> str:
@@ -138,6 +141,18 @@ class Conditions:
                 return _on_text(value, f"REGEX(STR({value}), {argument})", loose)
             case _ if name in _COMPARISONS and loose:
                 return _unless(f"isNumeric({value}) && {value} {_COMPARISONS[name]} {argument}")
+            case _ if name in _COMPARISONS:
+                is_number = (
+                    f"DATATYPE({value}) IN (xsd:double, xsd:integer) && {value} = {value} && "
+                    f"isNumeric({argument})"
+                )
+                return f"COALESCE({is_number} && !({value} {_COMPARISONS[name]} {argument}), false)"
+            case "languageIn":
+                ranges = self._shapes.items(argument)
+                matches = _join("||", (f"LANGMATCHES(LANG({value}), {each})" for each in ranges))
+                # pySHACL has its own way with subtags and letter case.
+                is_plain = all(re.fullmatch("[a-z]+", text_of(each)) for each in ranges)
+                return _unless(matches) if is_plain else _unsure(loose)
             case "node" | "property":
                 return self.fails(argument, value, loose)
             case "not":
@@ -145,7 +160,7 @@ class Conditions:
             case "and" | "or":
                 members = (self.fails(member, value, loose) for member in self._shapes.items(argument))
                 return _join("||" if name == "and" else "&&", members)
-            case "datatype" | "pattern" | "xone" | "languageIn":
+            case "datatype" | "pattern" | "xone":
                 return _unsure(loose)
         return None
 
@@ -199,6 +214,8 @@ class Conditions:
     def _not_among(members: list[Term], value: str, loose: bool) -> str:
         if not _is_exact(members):
             return _unsure(loose)
+        if members and all(isinstance(each, NamedNode) for each in members):
+            return _unless(f"{value} IN ({', '.join(map(str, members))})")
         return _not(_join("||", (f"sameTerm({value}, {member})" for member in members)))
 
     def _variable(self) -> str:

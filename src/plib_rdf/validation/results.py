@@ -24,6 +24,8 @@ class Result:
     message: str
     file: str | None
     line: int | None
+    # The IRI of the property, in a result about the value of a product.
+    property: str | None = None
     # What the W3C report says beyond these, as pairs of an sh: name and a Turtle term.
     _shacl: tuple[tuple[str, str], ...] = field(default=(), repr=False, compare=False)
 

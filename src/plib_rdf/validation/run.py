@@ -1,7 +1,7 @@
 """Screens, confirms, and puts the findings in terms that a dictionary's author knows."""
 
 from collections import Counter, defaultdict
-from collections.abc import Container
+from collections.abc import Callable, Container
 from dataclasses import replace
 from functools import cache
 from typing import TYPE_CHECKING
@@ -26,7 +26,13 @@ _KIND_WORDS = {
 }
 
 
-def validate(graph: WorkingGraph, shapes: Shapes, ignored: Container[str], exhaustive: bool) -> list[Result]:
+def findings(
+    graph: WorkingGraph,
+    shapes: Shapes,
+    ignored: Container[str],
+    exhaustive: bool,
+    describe: Callable[[Term], str],
+) -> "list[Finding]":
     screen = Screen(graph, shapes)
     checked = [shape for shape in shapes.targeted if shapes.rule_id(shape) not in ignored]
     work = {shape: None if exhaustive else screen.suspects(shape) for shape in checked}
@@ -35,9 +41,13 @@ def validate(graph: WorkingGraph, shapes: Shapes, ignored: Container[str], exhau
         return []
     from plib_rdf.validation.engine import confirm  # pySHACL and rdflib are slow to import
 
+    return confirm(graph, shapes, pending, cache(describe))
+
+
+def validate(graph: WorkingGraph, shapes: Shapes, ignored: Container[str], exhaustive: bool) -> list[Result]:
     labels = Labels(graph)
     by_shape: defaultdict[Term, list[Result]] = defaultdict(list)
-    for finding in confirm(graph, shapes, pending, cache(labels.describe)):
+    for finding in findings(graph, shapes, ignored, exhaustive, labels.describe):
         by_shape[finding.shape].append(_result(graph, shapes, labels, finding))
     results = []
     for shape, found in by_shape.items():
@@ -56,14 +66,6 @@ def _result(graph: WorkingGraph, shapes: Shapes, labels: Labels, finding: "Findi
     milder = shapes.text(finding.shape, "severityInEdition1")
     if milder and _is_edition_1(graph, focus, owner):
         severity = milder
-    shacl = {
-        "focusNode": str(focus),
-        "resultPath": None if path is None else turtle_path(shapes, path),
-        "value": None if finding.value is None else str(finding.value),
-        "sourceShape": _nameable(finding.source_shape) or "[]",
-        "sourceConstraint": _nameable(finding.constraint),
-        "sourceConstraintComponent": str(finding.component),
-    }
     return Result(
         rule=shapes.text(finding.source_shape, "rule") or shapes.rule_id(finding.shape),
         severity=severity_of(severity),
@@ -74,8 +76,21 @@ def _result(graph: WorkingGraph, shapes: Shapes, labels: Labels, finding: "Findi
         message=finding.message.replace("the ", "The ", finding.message.startswith("the ")),
         file=place.file,
         line=place.line,
-        _shacl=tuple((name, term) for name, term in shacl.items() if term),
+        _shacl=shacl_fields(shapes, finding),
     )
+
+
+def shacl_fields(shapes: Shapes, finding: "Finding") -> tuple[tuple[str, str], ...]:
+    focus, path = finding.focus, finding.path
+    shacl = {
+        "focusNode": str(focus),
+        "resultPath": None if path is None else turtle_path(shapes, path),
+        "value": None if finding.value is None else str(finding.value),
+        "sourceShape": _nameable(finding.source_shape) or "[]",
+        "sourceConstraint": _nameable(finding.constraint),
+        "sourceConstraintComponent": str(finding.component),
+    }
+    return tuple((name, term) for name, term in shacl.items() if term)
 
 
 def _nameable(term: Term | None) -> str | None:

@@ -46,6 +46,18 @@ def shipped_shapes(profiles: tuple[Profile, ...]) -> Shapes:
 @cache
 def _shipped_files(profiles: tuple[Profile, ...]) -> dict[str, list[Quad]]:
     folders = [resources.SHAPES, *(resources.SHAPES / "profiles" / profile for profile in profiles)]
+    return _parsed(folders)
+
+
+def product_patterns() -> Shapes:
+    return Shapes(_parsed([resources.SHAPES / "products"]))
+
+
+def own_shapes(files: Sequence[Path]) -> Shapes | None:
+    return Shapes({str(path): _own_quads(path) for path in files}) if files else None
+
+
+def _parsed(folders: list[Path]) -> dict[str, list[Quad]]:
     return {
         path.relative_to(resources.SHAPES.parent).as_posix(): list(
             parse(path=path, format=RdfFormat.TURTLE, rename_blank_nodes=True)

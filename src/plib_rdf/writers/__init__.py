@@ -1,5 +1,5 @@
 """Writes the graph out."""
 
-from plib_rdf.writers.rdf import format_of, serialize_graph
+from plib_rdf.writers.rdf import can_append, format_of, serialize_graph, serialize_more
 
-__all__ = ["format_of", "serialize_graph"]
+__all__ = ["can_append", "format_of", "serialize_graph", "serialize_more"]

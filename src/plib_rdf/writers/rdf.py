@@ -1,13 +1,13 @@
 """The six RDF syntaxes, in a fixed order so that the same input gives the same bytes."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
-from pyoxigraph import NamedNode, Quad, RdfFormat, serialize
+from pyoxigraph import NamedNode, Quad, RdfFormat, parse, serialize
 
 from plib_rdf.errors import OutputError
-from plib_rdf.graph.terms import PREFIXES, SOURCE_NODES, term
+from plib_rdf.graph.terms import PREFIXES, SOURCE_NODES, Triple, term
 from plib_rdf.graph.working import SOURCE, WorkingGraph
 
 FORMATS = {
@@ -50,7 +50,7 @@ def serialize_graph(graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path
             _padded(str(quad.object)),
         )
 
-    prefixes = PREFIXES | _supplier_prefixes(graph) | ({"source": SOURCE_NODES} if SOURCE in graphs else {})
+    prefixes = _prefixes(graph, graphs)
     if syntax in (RdfFormat.N_QUADS, RdfFormat.TRIG):
         quads = [quad for name in graphs for quad in sorted(graph.quads(name), key=order)]
         content = serialize(quads, format=syntax, prefixes=prefixes)
@@ -61,12 +61,40 @@ def serialize_graph(graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path
     return _finished(content, syntax, path)
 
 
+def can_append(path: Path) -> bool:
+    return format_of(path) not in (RdfFormat.JSON_LD, RdfFormat.RDF_XML)
+
+
+def serialize_more(graph: WorkingGraph, more: Mapping[NamedNode, Iterable[Triple]], path: Path) -> bytes:
+    """Triples to put after those of the graph, in a syntax that `can_append`."""
+    syntax = format_of(path)
+    if syntax.supports_datasets:
+        lines = [f"{s} {p} {o} {name} .\n" for name, triples in more.items() for s, p, o in triples]
+    else:
+        lines = [f"{s} {p} {o} .\n" for triples in more.values() for s, p, o in triples]
+    if syntax in (RdfFormat.N_TRIPLES, RdfFormat.N_QUADS):
+        return "".join(lines).encode()
+    quads = parse(
+        "".join(lines if syntax.supports_datasets else sorted(lines)), RdfFormat.N_QUADS, lenient=True
+    )
+    content = serialize(quads, format=syntax, prefixes=_prefixes(graph, list(more))) or b""
+    return b"\n" + _finished(re.sub(rb"\A(?:@prefix .*\n)*", b"", content), syntax, path)
+
+
+def _prefixes(graph: WorkingGraph, graphs: Sequence[NamedNode]) -> dict[str, str]:
+    has_items = graph.has(None, "rdf:type", NamedNode(term("Item")[1:-1]))
+    items = {"item": f"{graph.base}items/"} if has_items else {}
+    return (
+        PREFIXES | supplier_prefixes(graph) | items | ({"source": SOURCE_NODES} if SOURCE in graphs else {})
+    )
+
+
 def _padded(text: str) -> str:
     stem = text[:-1].rstrip("0123456789")
     return f"{stem}{text[len(stem) : -1]:0>8}" if text[0] == "<" and stem.endswith("Entry-") else text[:-1]
 
 
-def _supplier_prefixes(graph: WorkingGraph) -> dict[str, str]:
+def supplier_prefixes(graph: WorkingGraph) -> dict[str, str]:
     """`s61360_4:` for the supplier 0112/2///61360_4, as long as that stays unique."""
     prefixes: dict[str, str] = {}
     for supplier in graph.subjects("rdf:type", NamedNode(term("SupplierBSU")[1:-1])):
@@ -74,7 +102,7 @@ def _supplier_prefixes(graph: WorkingGraph) -> dict[str, str]:
         segment = namespace[:-1].rpartition("/")[2]
         name = re.sub(r"[^a-z0-9_]", "_", segment.rpartition("---")[2].lower())
         name = name if name[:1].isalpha() and not name.startswith(("xml", "ox")) else f"s{name}"
-        while name in (*prefixes, *PREFIXES, "source", "its"):
+        while name in (*prefixes, *PREFIXES, "source", "its", "item", "sh", "shape"):
             name += "_"
         if namespace not in prefixes.values():
             prefixes[name] = namespace

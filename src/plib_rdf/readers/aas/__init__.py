@@ -1,4 +1,4 @@
-"""Concept descriptions of the Asset Administration Shell, V1 to V3.1, in JSON and XML."""
+"""Concept descriptions and submodels of the Asset Administration Shell, V1 to V3.1, in JSON and XML."""
 
 from plib_rdf.readers.aas.json_syntax import is_aas_json
 from plib_rdf.readers.aas.reading import read_aas_json, read_aas_xml

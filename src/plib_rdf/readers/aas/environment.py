@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 from plib_rdf.readers.aas.tree import Node
 
 DESCRIPTIONS = "conceptDescriptions"
+SUBMODELS = "submodels"
 # The other sections of an environment, and what the summary calls their members.
-OTHER_CONTENT = {"assetAdministrationShells": "shell", "assets": "asset", "submodels": "submodel"}
+OTHER_CONTENT = {"assetAdministrationShells": "shell", "assets": "asset"}
 
 
 @dataclass
@@ -16,6 +17,7 @@ class Environment:
     # JSON does not state its version. It shows only in how an id is written.
     version: str = "3"
     descriptions: list[Node] = field(default_factory=list)
+    submodels: list[Node] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
     # The sections that no version has.
     unknown: list[str] = field(default_factory=list)

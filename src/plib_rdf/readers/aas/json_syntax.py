@@ -1,21 +1,22 @@
-"""AAS JSON as a tree, with the line on which each concept description starts."""
+"""AAS JSON as a tree, with the line on which each concept description and each submodel element starts."""
 
 import json
 import re
 from collections.abc import Iterator
 
 from plib_rdf.errors import InputError
-from plib_rdf.readers.aas.environment import DESCRIPTIONS, OTHER_CONTENT, Environment
+from plib_rdf.readers.aas.environment import DESCRIPTIONS, OTHER_CONTENT, SUBMODELS, Environment
 from plib_rdf.readers.aas.tree import MAX_DEPTH, Node
 
 # The member in which an AAS server returns one page of a listing.
 _PAGE = "result"
 _MODEL_TYPES = {
     "ConceptDescription": DESCRIPTIONS,
-    "Submodel": "submodels",
+    "Submodel": SUBMODELS,
     "AssetAdministrationShell": "assetAdministrationShells",
 }
 _BETWEEN_VALUES = re.compile(r"[\s,:]*")
+_STRING_OR_BRACE = re.compile(r'"(?:[^"\\]++|\\.)*+"|\{')
 _LONE_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
@@ -57,6 +58,7 @@ class _Reader:
         self._file, self._text = file, text
         self._position, self._line = 0, 1
         self._found = Environment("JSON")
+        self._object_lines: Iterator[int] = iter(())
 
     def environment(self) -> Environment:
         document = _DECODER.decode(self._text)
@@ -77,9 +79,9 @@ class _Reader:
 
     def _section(self, name: str, value: object, position: int) -> None:
         is_array = isinstance(value, list) and not isinstance(value, _Members)
-        if name in (DESCRIPTIONS, _PAGE) and is_array:
-            self._elements(position, name if name == DESCRIPTIONS else None)
-        elif name == DESCRIPTIONS and value is not None:
+        if name in (DESCRIPTIONS, SUBMODELS, _PAGE) and is_array:
+            self._elements(position, None if name == _PAGE else name)
+        elif name in (DESCRIPTIONS, SUBMODELS) and value is not None:
             raise InputError(self._file, f"{name} must be an array in square brackets", self._at(position))
         elif name in OTHER_CONTENT and isinstance(value, list):
             self._found.skip(name, len(value) if is_array else 1)
@@ -93,13 +95,18 @@ class _Reader:
     def _element(self, value: object, position: int, section: str | None) -> None:
         line = self._at(position)
         if not isinstance(value, _Members):
-            raise InputError(self._file, "a concept description must be an object in braces", line)
+            what = "submodel" if section == SUBMODELS else "concept description"
+            raise InputError(self._file, f"a {what} must be an object in braces", line)
+        is_submodel = section == SUBMODELS or "submodelElements" in dict(value)
+        self._object_lines = self._lines_of_objects(position, line) if is_submodel else iter(())
         (node,) = self._nodes("conceptDescription", value, line, 0)
         model_type = node.first("modelType")
         name = (model_type.own_text() or model_type.value("name") or "") if model_type else ""
         section = section or _MODEL_TYPES.get(name)
         if section == DESCRIPTIONS:
             self._found.descriptions.append(node)
+        elif section == SUBMODELS:
+            self._found.submodels.append(node)
         elif section:
             self._found.skip(section, 1)
         else:
@@ -109,6 +116,7 @@ class _Reader:
         if depth > MAX_DEPTH:
             raise InputError(self._file, f"the JSON is nested deeper than the limit of {MAX_DEPTH}", line)
         if isinstance(value, _Members):
+            line = next(self._object_lines, line)
             children = [
                 child
                 for key, each in value
@@ -122,6 +130,14 @@ class _Reader:
             yield Node(
                 name, line, self._checked(value, line) if isinstance(value, str) else json.dumps(value)
             )
+
+    def _lines_of_objects(self, position: int, line: int) -> Iterator[int]:
+        """The line of each opening brace from here on. The decoder keeps objects in this order."""
+        for token in _STRING_OR_BRACE.finditer(self._text, position):
+            if token[0] == "{":
+                line += self._text.count("\n", position, token.start())
+                position = token.start()
+                yield line
 
     def _checked(self, text: str, line: int) -> str:
         if half := _LONE_SURROGATE.search(text):

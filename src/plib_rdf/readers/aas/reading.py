@@ -1,14 +1,17 @@
 """Reads an AAS file, and accounts for every concept description in it."""
 
 from dataclasses import replace
+from functools import partial
 
 from plib_rdf.errors import NoDictionaryError
+from plib_rdf.model.products import Catalogue, Notation
 from plib_rdf.model.records import Reading
 from plib_rdf.model.summary import counted, first_few
 from plib_rdf.readers.aas.descriptions import Description, description_of
 from plib_rdf.readers.aas.elements import Elements
 from plib_rdf.readers.aas.environment import Environment
 from plib_rdf.readers.aas.json_syntax import json_environment
+from plib_rdf.readers.aas.submodels import is_template, submodel_products
 from plib_rdf.readers.aas.xml_syntax import xml_environment
 from plib_rdf.readers.building import Builder
 from plib_rdf.readers.inputs import InputFile
@@ -25,7 +28,10 @@ def read_aas_xml(file: InputFile) -> Reading:
 
 def _read(builder: Builder, environment: Environment) -> Reading:
     descriptions = _distinct(builder, environment)
-    if not descriptions:
+    submodels = [each for each in environment.submodels if not is_template(each)]
+    if templates := len(environment.submodels) - len(submodels):
+        environment.skipped["submodel template"] += templates
+    if not descriptions and not submodels:
         others = ", ".join(counted(count, kind) for kind, count in environment.skipped.items())
         cause = "this AAS file has no concept description"
         cause += " with an id" if environment.descriptions else f", only {others}" if others else ""
@@ -41,7 +47,9 @@ def _read(builder: Builder, environment: Environment) -> Reading:
     for name in environment.unknown:
         builder.unmapped(name)
     Elements(builder, descriptions).build()
-    return replace(builder.reading(), format=f"AAS {environment.version}, {environment.syntax}")
+    format = f"AAS {environment.version}, {environment.syntax}"
+    catalogue = Catalogue(builder.file, format, Notation(), partial(submodel_products, submodels))
+    return replace(builder.reading(), format=format, catalogue=catalogue if submodels else None)
 
 
 def _distinct(builder: Builder, environment: Environment) -> list[Description]:

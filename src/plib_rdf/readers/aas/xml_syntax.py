@@ -1,11 +1,11 @@
-"""AAS XML as a tree. Shells and submodels are counted as they stream past."""
+"""AAS XML as a tree. Shells and assets are counted as they stream past."""
 
 import re
 from collections.abc import Callable
 
 from lxml import etree
 
-from plib_rdf.readers.aas.environment import DESCRIPTIONS, OTHER_CONTENT, Environment
+from plib_rdf.readers.aas.environment import DESCRIPTIONS, OTHER_CONTENT, SUBMODELS, Environment
 from plib_rdf.readers.aas.tree import Node
 from plib_rdf.readers.inputs import InputFile
 from plib_rdf.readers.xml import Element, line_of, local, pieces
@@ -28,18 +28,24 @@ def xml_environment(file: InputFile, notice: Callable[[int | None, str], None]) 
         if depth == 0:
             if root := _ROOT.fullmatch(element.tag):
                 found.version = f"{root[1]}.{root[2]}"
-            return local(element) == _DESCRIPTION
+            return local(element) in (_DESCRIPTION, "submodel")
         parent = element.getparent()
         section = "" if parent is None else local(parent)
-        if depth == 1 and section in _ENVIRONMENTS and local(element) not in (DESCRIPTIONS, *OTHER_CONTENT):
+        if (
+            depth == 1
+            and section in _ENVIRONMENTS
+            and local(element) not in (DESCRIPTIONS, SUBMODELS, *OTHER_CONTENT)
+        ):
             found.unknown.append(local(element))
         elif depth == 2 and section in OTHER_CONTENT:
             found.skip(section, 1)
-        return depth == 2 and section == DESCRIPTIONS
+        return depth == 2 and section in (DESCRIPTIONS, SUBMODELS)
 
     for element in pieces(file, is_piece, notice):
         if local(element) == _DESCRIPTION:
             found.descriptions.append(_node(element))
+        elif local(element) == "submodel":
+            found.submodels.append(_node(element))
         else:
             found.unknown.append(f"{DESCRIPTIONS}/{local(element)}")
     return found

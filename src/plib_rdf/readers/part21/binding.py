@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Iterator
 
 from plib_rdf.errors import InputError, NoDictionaryError, place
+from plib_rdf.model.products import Catalogue, Notation
 from plib_rdf.model.records import Reading, Record, Value
 from plib_rdf.model.summary import counted
-from plib_rdf.readers.part21 import layout
+from plib_rdf.readers.part21 import layout, products
 from plib_rdf.readers.part21.syntax import Argument, ExchangeFile, Instance, Reference, Typed, parse
 from plib_rdf.schema import SCHEMA
 
@@ -76,6 +77,8 @@ class _Binder:
     def bind(self) -> Reading:
         reading = self._reading
         known = [number for number, instance in self._instances.items() if self._fill(instance)]
+        in_products = self._read_library()
+        known = [number for number in known if self._is_of_dictionary(number, in_products)]
         reading.records = [self._records[number] for number in known]
         reading.roots = [self._records[number] for number in known if self._stands_alone(number)]
         if lines := self._computed_but_written:
@@ -84,6 +87,31 @@ class _Binder:
                 "derives should be written as *; the values given there were not used"
             )
         return reading
+
+    def _read_library(self) -> set[Record]:
+        """Put the file's products in its catalogue, and return the records that went into them."""
+        reading, records = self._reading, self._records
+        extensions = [record for record in records.values() if "population" in record.attributes]
+        used = self._used_by_known | self._used_by_skipped
+        loose = [
+            record
+            for number, record in records.items()
+            if products.is_instance(record) and number not in used
+        ]
+        library = products.Library(reading.file, extensions, loose)
+        if not (found := list(library.products())):
+            return set()
+        reading.catalogue = Catalogue(
+            reading.file, reading.format, Notation(is_typed=True), lambda _: iter(found)
+        )
+        reading.skipped -= Counter(record.entity for record in library.used)
+        reading.product_entities = frozenset(record.entity for record in library.used)
+        return library.used
+
+    def _is_of_dictionary(self, number: int, in_products: set[Record]) -> bool:
+        record = self._records[number]
+        entity = SCHEMA.entities[record.entity]
+        return record not in in_products or entity.kind is not None or entity.is_a("dictionary_element")
 
     def _stands_alone(self, number: int) -> bool:
         entity = SCHEMA.entities[self._records[number].entity]
@@ -102,6 +130,9 @@ class _Binder:
             name = instance.parts[0][0]
             # Some other schema may use a name that ours has outside Part 21.
             record.entity = f"foreign {name}" if name in SCHEMA.entities else name
+            if names := products.ARGUMENTS.get(name):
+                values = (self._value(each, self._used_by_skipped) for each in instance.parts[0][1])
+                record.attributes = dict(zip(names, values, strict=False))
             return False
         first, *others = _leaves(parts, instance.line)
         record.entity, record.attributes, record.also = first.entity, first.attributes, tuple(others)

@@ -38,6 +38,12 @@ class Reference(NamedTuple):
     number: int
 
 
+class Real(float):
+    """Keeps its spelling, on which the value format of a product's value is judged."""
+
+    text: str
+
+
 class Typed(NamedTuple):
     """A select value in its wrapper, such as `LABEL('x')`."""
 
@@ -215,7 +221,11 @@ class _Parser:
         text = token["number"]
         if len(text) > MAX_NUMBER_LENGTH or math.isinf(float(text)):
             self._fail(token, "this number is too large or too long to be read")
-        return int(text) if text.lstrip("+-").isdigit() else float(text)
+        if text.lstrip("+-").isdigit():
+            return int(text)
+        real = Real(text)
+        real.text = text
+        return real
 
     def _check_references(self) -> None:
         missing = [number for number in self._first_use if number not in self._result.instances]

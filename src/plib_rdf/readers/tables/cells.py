@@ -15,6 +15,10 @@ class Row:
 
     line: int
     cells: list[str]
+    # The places of the cells that a workbook holds as numbers.
+    stored_numbers: frozenset[int] = frozenset()
+    # Why the row could not be split into cells.
+    fault: str | None = None
 
     def cell(self, index: int) -> str:
         """Rows may be shorter than their header."""

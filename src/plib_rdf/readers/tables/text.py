@@ -3,12 +3,14 @@
 import csv
 import io
 import re
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, deque
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from itertools import islice
+from itertools import chain, islice
 
 from plib_rdf.errors import InputError
+from plib_rdf.readers.decoding import NOT_UTF8, WINDOWS_1252, first_line_not_utf8, marked_encoding
+from plib_rdf.readers.inputs import InputFile
 from plib_rdf.readers.tables.cells import Row, Table, trimmed
 
 # On equal evidence the earlier one wins, since a comma is the likeliest to be part of a value.
@@ -16,16 +18,46 @@ _SEPARATORS = "\t;|,"
 _DECLARATION = re.compile(r'"?sep=([^\r\n"])"?[,;\t| ]*(?:\r\n|\r|\n|\Z)', re.IGNORECASE)
 _SNIFFED_CHARACTERS = 2**18
 _SNIFFED_ROWS = 200
+_SNIFFED_LINES = 1000
+_MOST_LINES_OF_A_STREAMED_ROW = 1000
+_UNCLOSED = "a quote is not closed at the end of its cell; within a quoted cell, write a quote twice"
 
 
 def text_table(file: str, text: str) -> Table:
     """The rows that are not empty."""
-    text = text.removeprefix("\ufeff")
-    declared = _DECLARATION.match(text)
-    with _long_cells_allowed(len(text)):
-        separator = declared[1] if declared else _separator(text)
-        rows = _rows(file, text, separator, lines_before=1 if declared else 0)
-        return Table(file, None, [row for row in rows if any(row.cells)])
+    rows = []
+    for row in text_rows(io.StringIO(text, newline=""), longest_row=len(text)):
+        if row.fault:
+            raise InputError(file, row.fault, row.line)
+        rows.append(row)
+    return Table(file, None, rows)
+
+
+def streamed_rows(file: InputFile, notice: Callable[[int | None, str], None]) -> Iterator[Row]:
+    encoding = marked_encoding(file.head()) or "utf-8"
+    if encoding == "utf-8" and (line := first_line_not_utf8(file)):
+        encoding = "latin-1"
+        notice(line, NOT_UTF8)
+    with file.open() as stream:
+        lines: Iterator[str] = io.TextIOWrapper(stream, encoding, newline="")
+        if encoding == "latin-1":
+            lines = (line.translate(WINDOWS_1252) for line in lines)
+        try:
+            yield from text_rows(lines, _MOST_LINES_OF_A_STREAMED_ROW)
+        except UnicodeDecodeError as error:
+            raise InputError(
+                file.name, f"the file is not valid {encoding.removesuffix('-sig').upper()}"
+            ) from error
+
+
+def text_rows(lines: Iterator[str], longest_row: int) -> Iterator[Row]:
+    head = list(islice(lines, _SNIFFED_LINES))
+    head[:1] = [line.removeprefix("\ufeff") or "\n" for line in head[:1]]
+    if head and (declared := _DECLARATION.match(head[0])):
+        return _rows(chain(head[1:], lines), declared[1], 2, longest_row)
+    with _long_cells_allowed(_SNIFFED_CHARACTERS):
+        separator = _separator("".join(head))
+    return _rows(chain(head, lines), separator, 1, longest_row)
 
 
 @contextmanager
@@ -52,28 +84,34 @@ def _separator(text: str) -> str:
     return max(_SEPARATORS, key=evidence)
 
 
-def _rows(file: str, text: str, separator: str, lines_before: int) -> Iterator[Row]:
-    lines = islice(io.StringIO(text, newline=""), lines_before, None)
-    taken: list[str] = []
-
-    def remembered() -> Iterator[str]:
-        for line in lines:
-            taken.append(line)
-            yield line
-
+def _rows(lines: Iterator[str], separator: str, first_line: int, longest_row: int) -> Iterator[Row]:
+    """A row whose quotes do not close costs one line, so those after it are still read."""
     # Only a lenient reader accepts blanks after a closing quote, so the quotes are checked here.
-    quoted = rf' *"[^"]*+(?:""[^"]*+)*+"[^\S{re.escape(separator)}]*+'
-    cell = rf'(?:{quoted}|(?! *")[^{re.escape(separator)}]*+)'
-    well_quoted = re.compile(rf"{cell}(?:{re.escape(separator)}{cell})*+")
-    start = lines_before + 1
-    for cells in csv.reader(remembered(), delimiter=separator, skipinitialspace=True):
-        written = "".join(taken)
-        if '"' in written and not well_quoted.fullmatch(written):
-            raise InputError(
-                file,
-                "a quote is not closed at the end of its cell; within a quoted cell, write a quote twice",
-                start,
-            )
-        yield Row(start, [trimmed(cell) for cell in cells])
+    inside, other = r' *"[^"]*+(?:""[^"]*+)*+', re.escape(separator)
+    cell = rf'(?:{inside}"[^\S{other}]*+|(?! *")[^{other}]*+)'
+    well_quoted = re.compile(rf"{cell}(?:{other}{cell})*+")
+    left_open = re.compile(rf"(?:{cell}{other})*+{inside}")
+    returned: deque[str] = deque()
+    start = first_line
+    while line := returned.popleft() if returned else next(lines, ""):
+        taken, written = [line], line
+        is_sound = '"' not in line or well_quoted.fullmatch(line)
+        while not is_sound and len(taken) < longest_row and left_open.fullmatch(written):
+            more = ""
+            while '"' not in more and len(taken) < longest_row:
+                if not (more := returned.popleft() if returned else next(lines, "")):
+                    break
+                taken.append(more)
+            written = "".join(taken)
+            if not more:
+                break
+            is_sound = well_quoted.fullmatch(written)
+        if is_sound and '"' in line:
+            with _long_cells_allowed(len(written)):
+                cells = next(csv.reader(taken, delimiter=separator, skipinitialspace=True))
+        else:
+            returned.extendleft(reversed(taken[1:]))
+            cells, taken = line.split(separator), [line]
+        if any(cells := [trimmed(cell) for cell in cells]):
+            yield Row(start, cells, fault=None if is_sound else _UNCLOSED)
         start += len(taken)
-        taken.clear()

@@ -99,7 +99,8 @@ def _table(file: str, workbook: CalamineWorkbook, name: str) -> Table:
     _check_extent(table.name, sheet.end[0] + 1, sheet.end[1] + 1)
     for line, values in enumerate(sheet.to_python(skip_empty_area=False), 1):
         if values.count("") < len(values) and any(cells := [_text(value) for value in values]):
-            table.rows.append(Row(line, cells))
+            numbers = frozenset(index for index, value in enumerate(values) if type(value) in (int, float))
+            table.rows.append(Row(line, cells, numbers))
     return table
 
 

@@ -1,0 +1,21 @@
+"""How much of its products a report could check, and how completely they are described."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Completeness:
+    """`given` counts the pairs of a product and an applicable property that have a value."""
+
+    iri: str
+    code: str
+    name: str | None
+    products: int
+    applicable: int
+    given: int
+    # The codes of the applicable properties that no product has.
+    never_given: tuple[str, ...]
+
+    @property
+    def percent(self) -> float:
+        return round(100 * self.given / (self.products * self.applicable), 1) if self.applicable else 100.0

@@ -1,0 +1,119 @@
+"""Counts what products use. That picks their shapes, and gives completeness and what stays unchecked."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from functools import cache
+
+from pyoxigraph import NamedNode
+
+from plib_rdf import resources
+from plib_rdf.graph.labels import Labels
+from plib_rdf.graph.terms import expand
+from plib_rdf.graph.working import WorkingGraph, text_of
+from plib_rdf.model.coverage import Completeness
+from plib_rdf.model.summary import counted, first_few
+from plib_rdf.products.index import Index
+from plib_rdf.products.shapes import InUse
+from plib_rdf.validation import Result
+
+
+@cache
+def _query() -> str:
+    return (resources.QUERIES / "products" / "usage.rq").read_text(encoding="utf-8")
+
+
+@dataclass
+class Usage:
+    """By IRI, so that it can travel between processes. A holder without a class has the class ''."""
+
+    products: Counter[str] = field(default_factory=Counter)
+    values: Counter[tuple[str, str]] = field(default_factory=Counter)
+
+    # Each with its IRDI, which the dictionary may not know.
+    properties: dict[str, str] = field(default_factory=dict)
+    class_names: dict[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, graph: WorkingGraph) -> "Usage":
+        usage = cls()
+        for kind, of_class, predicate, holders in graph.select(_query()):
+            iri, count = text_of(of_class) if of_class else "", int(text_of(holders))
+            if predicate.value == expand("rdf:type") and kind.value == expand("Item"):
+                usage.products[iri] += count
+            if iri and iri not in usage.class_names:
+                usage.class_names[iri] = graph.text(of_class, "irdi") or iri
+            if graph.is_a(predicate, "PropertyBSU"):
+                usage.properties[predicate.value] = graph.text(predicate, "irdi") or predicate.value
+                usage.values[iri, predicate.value] += count * (kind.value == expand("Item"))
+        return usage
+
+    def add(self, other: "Usage") -> None:
+        self.products += other.products
+        self.values += other.values
+        self.properties |= other.properties
+        self.class_names |= other.class_names
+
+    def in_use(self, index: Index) -> InUse:
+        own = [NamedNode(each) for each in self.class_names]
+        above = (each for node in own for each in index.graph.nodes(node, "knownSuperclass"))
+        return InUse(frozenset([*own, *above]), frozenset(map(NamedNode, self.properties)))
+
+    def completeness(self, index: Index) -> list[Completeness]:
+        labels, found = Labels(index.graph), []
+        for iri, products in sorted(self.products.items()):
+            if iri and index.is_complete(node := NamedNode(iri)):
+                counts = {each: self.values[iri, each.value] for each in index.applicable((node,))}
+                never = sorted(labels.code(each) or each.value for each, count in counts.items() if not count)
+                code = labels.code(node) or iri
+                found.append(
+                    Completeness(
+                        iri,
+                        code,
+                        labels.name(node),
+                        products,
+                        len(counts),
+                        sum(counts.values()),
+                        tuple(never),
+                    )
+                )
+        return found
+
+    def unchecked(self, index: Index, file: str | None) -> list[Result]:
+        classes = sorted(
+            name for iri, name in self.class_names.items() if not index.is_complete(NamedNode(iri))
+        )
+        properties = sorted(
+            name
+            for iri, name in self.properties.items()
+            if not index.graph.is_a(NamedNode(iri), "PropertyDET")
+        )
+        parts = []
+        if properties:
+            parts.append(
+                f"the values of {counted(len(properties), 'property', 'properties')} "
+                f"({first_few(properties, 3)})"
+            )
+        if classes:
+            parts.append(
+                f"what applies in {counted(len(classes), 'class', 'classes')} ({first_few(classes, 3)})"
+            )
+        if without := self.products[""]:
+            parts.append(f"what applies to {counted(without, 'product')} without a class")
+        if not parts:
+            return []
+        message = f"Not checked: {'; '.join(parts)}." + " Load their dictionaries too." * bool(
+            classes or properties
+        )
+        return [
+            Result(
+                "product.unchecked",
+                "info",
+                index.graph.base,
+                None,
+                None,
+                " ".join(classes + properties) or None,
+                message,
+                file,
+                None,
+            )
+        ]

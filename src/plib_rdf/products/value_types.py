@@ -1,0 +1,163 @@
+"""The data type of a property, as far as a value has to know it."""
+
+from dataclasses import dataclass, field
+from typing import Literal as Choice
+from typing import TypeAlias
+
+from pyoxigraph import NamedNode
+
+from plib_rdf.graph.working import WorkingGraph
+from plib_rdf.model.dimensions import Size, exponents_of
+from plib_rdf.model.products import LEVELS, MAX_NESTING
+
+Kind: TypeAlias = Choice[
+    "integer", "real", "boolean", "string", "uri", "date", "time", "dateTime",
+    "level", "aggregate", "reference", "entity", "unknown",
+]  # fmt: skip
+
+# The first type that a node has decides.
+_KINDS: dict[str, Kind] = {
+    "LevelType": "level", "AggregateType": "aggregate", "ClassReferenceType": "reference",
+    "EnumReferenceType": "reference", "EntityInstanceType": "entity", "IntType": "integer",
+    "NumberType": "real", "BooleanType": "boolean", "URIType": "uri", "DateTimeDataType": "dateTime",
+    "DateDataType": "date", "TimeDataType": "time", "StringType": "string",
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Unit:
+    text: str
+    # Every spelling by which the dictionary knows it.
+    names: frozenset[str]
+    size: Size | None
+
+
+@dataclass(frozen=True)
+class Choices:
+    """A value list. The code of a term that is not loaded is None."""
+
+    node: NamedNode
+    codes: dict[NamedNode, str | None]
+    by_spelling: dict[str, NamedNode]
+
+    def find(self, text: str) -> NamedNode | None:
+        """By code, or else by name or as `code: name`, in any letter case."""
+        return self.by_spelling.get(text) or self.by_spelling.get(" ".join(text.casefold().split()))
+
+
+@dataclass(frozen=True)
+class ValueType:
+    kind: Kind
+    node: NamedNode | None = None
+    # Of a level type or an aggregate.
+    member: "ValueType | None" = None
+    levels: tuple[str, ...] = ()
+    unit: Unit | None = None
+    other_units: tuple[Unit, ...] = ()
+    choices: Choices | None = None
+    # Whether a value is the IRI of a term. A listed measure or truth value stays a literal.
+    is_coded: bool = False
+    constraints: list[NamedNode] = field(default_factory=list)
+
+    @property
+    def innermost(self) -> "ValueType":
+        return self.member.innermost if self.member else self
+
+
+UNKNOWN = ValueType("unknown")
+
+
+class ValueTypes:
+    def __init__(self, graph: WorkingGraph) -> None:
+        self._graph = graph
+        self._of_property: dict[NamedNode, ValueType] = {}
+        self._lists: dict[NamedNode, Choices] = {}
+
+    def of(self, property: NamedNode) -> ValueType:
+        if (found := self._of_property.get(property)) is None:
+            found = self._of_property[property] = self._type(property, "domain", 0)
+        return found
+
+    def _type(self, holder: NamedNode, link: str, depth: int) -> ValueType:
+        graph, constraints = self._graph, []
+        node = next(iter(graph.nodes(holder, link)), None)
+        while node is not None and depth < MAX_NESTING:
+            constraints += graph.nodes(node, "constraint")
+            if not graph.is_a(node, "NamedType"):
+                return self._plain_type(node, constraints, depth)
+            definitions = (
+                each
+                for named in graph.nodes(node, "referredType")
+                for each in graph.nodes(named, "typeDefinition")
+            )
+            node, depth = next(definitions, None), depth + 1
+        return UNKNOWN
+
+    def _plain_type(self, node: NamedNode, constraints: list[NamedNode], depth: int) -> ValueType:
+        graph = self._graph
+        kind: Kind = next((kind for name, kind in _KINDS.items() if graph.is_a(node, name)), "unknown")
+        if kind in ("level", "aggregate"):
+            levels = tuple(level for level in LEVELS if level in graph.texts(node, "level"))
+            return ValueType(
+                kind, node, self._type(node, "valueType", depth + 1), levels, constraints=constraints
+            )
+        lists = [*graph.nodes(node, "valueDomain"), *graph.nodes(node, "valueList")]
+        lists += [each for each in constraints if graph.nodes(each, "namedValue")]
+        choices = self.choices(lists[0]) if lists else None
+        is_code = kind in ("string", "reference", "unknown") or graph.is_a(node, "NonQuantitativeIntType")
+        others = [*graph.nodes(node, "alternativeUnit"), *graph.nodes(node, "alternativeUnitId")]
+        return ValueType(
+            kind,
+            node,
+            unit=self._default_unit(node),
+            other_units=tuple(filter(None, (self.unit([each]) for each in others))),
+            choices=choices,
+            is_coded=is_code and choices is not None,
+            constraints=[each for each in constraints if each not in lists[:1]],
+        )
+
+    def _default_unit(self, node: NamedNode) -> Unit | None:
+        if currency := self._graph.text(node, "currency"):
+            return Unit(currency, frozenset([currency]), None)
+        return self.unit([*self._graph.nodes(node, "unit"), *self._graph.nodes(node, "unitId")])
+
+    def unit(self, nodes: list[NamedNode]) -> Unit | None:
+        """From the nodes that stand for one unit."""
+        graph, size = self._graph, None
+        names = [
+            text
+            for name in ("unitText", "eceCode", "irdi", "name", "qudtUnit")
+            for each in nodes
+            for text in graph.texts(each, name)
+        ]
+        for each in reversed(nodes):
+            exponents, factor = (
+                exponents_of(graph.text(each, "dimension") or ""),
+                graph.number(each, "siFactor"),
+            )
+            if exponents and factor:
+                size = Size(exponents, factor, graph.number(each, "siOffset") or 0.0)
+        return Unit(names[0], frozenset([*names, *(each.value for each in nodes)]), size) if names else None
+
+    def choices(self, node: NamedNode) -> Choices:
+        if node not in self._lists:
+            graph = self._graph
+            links = ("listedTerm", "itsValue", "namedValue", "suggestedValue")
+            terms = [
+                term for link in links for term in graph.ordered(node, link) if isinstance(term, NamedNode)
+            ]
+            codes = {term: graph.text(term, "valueCode") for term in terms}
+            self._lists[node] = Choices(node, codes, self._spellings(codes))
+        return self._lists[node]
+
+    def _spellings(self, codes: dict[NamedNode, str | None]) -> dict[str, NamedNode]:
+        """A code beats a name, and a loose spelling that fits two terms fits none."""
+        names = [(name, term) for term in codes for name in self._graph.texts(term, "skos:prefLabel")]
+        coded = [(code.strip(), term) for term, code in codes.items() if code is not None]
+        spellings: dict[str, NamedNode] = {}
+        for group in ([(f"{codes[term]}: {name}", term) for name, term in names], names, coded):
+            loose: dict[str, set[NamedNode]] = {}
+            for text, term in group:
+                loose.setdefault(" ".join(text.casefold().split()), set()).add(term)
+            spellings |= {text: terms.pop() for text, terms in loose.items() if len(terms) == 1}
+        return spellings | dict(coded)
