@@ -5,7 +5,7 @@ BIN := .venv/bin
 .PHONY: demo test test-slow lint generate check-install
 
 demo: .venv/runtime
-	$(BIN)/plib-rdf build examples/passive-components.p21 examples/supplier-catalogue.p21 -o out
+	$(BIN)/plib-rdf build examples/passive-components.p21 examples/supplier-catalogue.p21 examples/products.csv -o out
 
 test: .venv/dev
 	$(BIN)/pytest -q -n auto

@@ -25,7 +25,6 @@ def dictionary():
         "TAG": f.string_type("non_translatable_string_type", constraints=[f.pattern(r"[A-Z]\d+")]),
         "COLOUR": f.code_list("RED", "GREEN", "007"),
         "GRADE": f.int_list(1, 2, 3),
-        "FAMILY": f.code_list("BOLT", "NUT"),
         "THREAD": f.code_list("METRIC", "INCH"),
         "SPAN": f.level_type(("MIN", "NOM", "TYP", "MAX"), f.real_measure_type(millimetre)),
         "LIMITS": f.level_type(("MIN", "MAX"), f.real_measure_type(millimetre)),
@@ -43,13 +42,16 @@ def dictionary():
     f.prop("FREQ", domain=f.real_measure_type(hertz), kind="condition_det")
     f.prop("LOSS", domain=f.real_type(), depends_on=["FREQ"])
     f.prop("PITCH", domain=f.real_type())
+    f.prop("FAMILY", domain=f.code_list("BOLT", "NUT"))
     f.prop("WHEELS", domain=f.int_type(), kind="condition_det")
     f.prop("WHEEL", domain=f.class_reference_type("PART"), depends_on=["WHEELS"])
-    kinds = f.add("VALUE_DOMAIN", [f.dic_value("B", "bolt"), f.dic_value("N", "nut")], None, None, (), None, None)
+    kinds = f.add(
+        "VALUE_DOMAIN", [f.dic_value("B", "bolt"), f.dic_value("N", "nut")], None, None, (), None, None
+    )
     f.prop("KIND", domain=f.data_type("non_quantitative_code_type", None, kinds), kind="condition_det")
     f.prop("FIXING", domain=f.class_reference_type("PART"), depends_on=["KIND"])
     f.item_class("ROOT", described_by=[*types, "FREQ", "LOSS", "WHEELS", "WHEEL", "KIND", "FIXING"])
-    f.item_class("PART", "ROOT", name="some part", sub_class_properties=["FAMILY"])
+    f.item_class("PART", "ROOT", ["FAMILY"], name="some part", sub_class_properties=["FAMILY"])
     f.item_class("BOLT", "PART", ["PITCH"], class_constant_values={"FAMILY": "BOLT"})
     f.item_class("HEXBOLT", "BOLT")
     f.item_class("NUT", "PART", class_constant_values={"FAMILY": "NUT"})
@@ -63,7 +65,7 @@ def dictionary():
         "LETTERS": f.string_size(2, None),
         "SIZES": f.cardinality(0, 2),
         "PART": f.subclass_constraint("NUT"),
-        "PLACE": f.entity_subtype_constraint("GEOMETRY_SCHEMA.AXIS1_PLACEMENT"),
+        "PLACE": f.entity_subtype_constraint("GEOMETRY_SCHEMA.PLACEMENT", "GEOMETRY_SCHEMA.AXIS1_PLACEMENT"),
     }
     constraints = [f.integrity_constraint(code, each) for code, each in narrow.items()]
     constraints.append(f.context_restriction("LOSS", [f.integrity_constraint("FREQ", f.range(50.0, 60.0))]))
@@ -104,7 +106,11 @@ ROWS = {
     "typical below minimum": ("ROOT", {"SPAN": "2|3|1|4"}, [("level_order", "SPAN")]),
     "minimum above maximum": ("ROOT", {"LIMITS": "2..1"}, [("level_order", "LIMITS")]),
     "one level of two": ("ROOT", {"LIMITS (min)": "1"}, [("level_missing", "LIMITS")]),
-    "level too many": ("ROOT", {"LIMITS (min)": "1", "LIMITS (nom)": "2", "LIMITS (max)": "3"}, [("levels", "LIMITS")]),
+    "level too many": (
+        "ROOT",
+        {"LIMITS (min)": "1", "LIMITS (nom)": "2", "LIMITS (max)": "3"},
+        [("levels", "LIMITS")],
+    ),
     "no levels": ("ROOT", {"LIMITS": "1"}, [("data_type", "LIMITS")]),
     "list with a repeat": ("ROOT", {"SIZES": "1|2|1", "CORNERS": "{3,4}"}, []),
     "list too short": ("ROOT", {"SIZES": "1"}, [("aggregate_bounds", "SIZES")]),
@@ -124,14 +130,30 @@ ROWS = {
     "other constant": ("HEXBOLT", {"FAMILY": "NUT"}, [("class_constant", "FAMILY")]),
     "with condition": ("NARROW", {"LOSS": "0.1", "FREQ": "60"}, []),
     "without condition": ("ROOT", {"LOSS": "0.1"}, [("condition_missing", "LOSS")]),
-    "condition out of range": ("NARROWER", {"LOSS": "0.1", "FREQ": "61"}, [("context_restriction_constraint", "LOSS")]),
+    "condition out of range": (
+        "NARROWER",
+        {"LOSS": "0.1", "FREQ": "61"},
+        [("context_restriction_constraint", "LOSS")],
+    ),
     "condition alone": ("NARROW", {"FREQ": "61"}, []),
     "counted": ("ROOT", {"WHEELS": "2", "WHEEL > COUNT": "1", "WHEEL #2 > COUNT": "1"}, []),
     "miscounted": ("ROOT", {"WHEELS": "2", "WHEEL > COUNT": "1"}, [("cardinality", "WHEEL")]),
     "chosen": ("ROOT", {"KIND": "B", "FIXING > PITCH": "1.5"}, []),
     "not in the chosen block": ("ROOT", {"KIND": "N", "FIXING > PITCH": "1.5"}, [("applicable", "PITCH")]),
     "other than chosen": ("ROOT", {"KIND": "B", "FIXING": "nut"}, [("polymorphism", "FIXING")]),
-    "narrow": ("NARROW", {"LENGTH": "100", "COLOUR": "RED", "COUNT": "4", "GRADE": "2", "LETTERS": "ab", "SIZES": "1|2", "PART": "nut"}, []),
+    "narrow": (
+        "NARROW",
+        {
+            "LENGTH": "100",
+            "COLOUR": "RED",
+            "COUNT": "4",
+            "GRADE": "2",
+            "LETTERS": "ab",
+            "SIZES": "1|2",
+            "PART": "nut",
+        },
+        [],
+    ),
     "on the open bound": ("NARROW", {"LENGTH": "0"}, [("range_constraint", "LENGTH")]),
     "converted out of range": ("NARROW", {"LENGTH": "4 in"}, [("range_constraint", "LENGTH")]),
     "in both ranges": ("NARROWER", {"LENGTH": "10"}, []),
@@ -149,7 +171,11 @@ ROWS = {
     "other subclass": ("NARROW", {"PART": "bolt"}, [("subclass_constraint", "PART")]),
     "metric joint": ("JOINT", {"THREAD": "METRIC", "PART": "nut"}, []),
     "inch joint": ("JOINT", {"THREAD": "INCH", "PART": "inch nut"}, []),
-    "mixed joint": ("JOINT", {"THREAD": "METRIC", "PART": "bolt"}, [("configuration_control_constraint", "THREAD")]),
+    "mixed joint": (
+        "JOINT",
+        {"THREAD": "METRIC", "PART": "bolt"},
+        [("configuration_control_constraint", "THREAD")],
+    ),
     "in format": ("ROOT", {"FORMATTED": "12.5", "LETTERS": "Aé"}, []),
     "trailing zero": ("ROOT", {"FORMATTED": "1.50"}, [("value_format", "FORMATTED")]),
     "digit among letters": ("ROOT", {"LETTERS": "a1"}, [("value_format", "LETTERS")]),
@@ -169,11 +195,23 @@ def _real(code, number, conditions=""):
 
 # Items of ISO 29002-10, for what a table cannot say.
 ITEMS = {
-    "two conditions": ("NARROW", _real("LOSS", 1, _real("FREQ", 50)) + _real("LOSS", 2, _real("FREQ", 60)), []),
+    "two conditions": (
+        "NARROW",
+        _real("LOSS", 1, _real("FREQ", 50)) + _real("LOSS", 2, _real("FREQ", 60)),
+        [],
+    ),
     "own condition counts": ("NARROW", _real("FREQ", 5) + _real("LOSS", 1, _real("FREQ", 50)), []),
-    "one condition out of range": ("NARROW", _real("LOSS", 1, _real("FREQ", 50)) + _real("LOSS", 2, _real("FREQ", 70)), [("context_restriction_constraint", "LOSS")]),
+    "one condition out of range": (
+        "NARROW",
+        _real("LOSS", 1, _real("FREQ", 50)) + _real("LOSS", 2, _real("FREQ", 70)),
+        [("context_restriction_constraint", "LOSS")],
+    ),
     "foreign condition": ("ROOT", _real("LENGTH", 1, _real("FREQ", 50)), [("condition", "FREQ")]),
-    "string for a number": ("ROOT", _value("LENGTH", "<val:string_value>5</val:string_value>"), [("data_type", "LENGTH")]),
+    "string for a number": (
+        "ROOT",
+        _value("LENGTH", "<val:string_value>5</val:string_value>"),
+        [("data_type", "LENGTH")],
+    ),
     "literal for a block": ("ROOT", _real("PART", 1), [("class_reference", "PART")]),
 }
 
@@ -227,14 +265,17 @@ _ECLASS = """<dic:eclass_dictionary xmlns:dic="urn:eclass:xml-schema:dictionary:
 
 TABLE = ROWS | PARCEL_ROWS | ECLASS_ROWS
 EXPECTED = {
-    name: {(f"product.{rule}", code) for rule, code in case[-1]} for name, case in (TABLE | ITEMS | INSTANCES).items()
+    name: {(f"product.{rule}", code) for rule, code in case[-1]}
+    for name, case in (TABLE | ITEMS | INSTANCES).items()
 }
 
 
 def table_text(rows):
     headers = list(dict.fromkeys(header for _, values, _ in rows.values() for header in values))
     lines = [["id", "class", *headers]]
-    lines += [[name, code, *(values.get(each, "") for each in headers)] for name, (code, values, _) in rows.items()]
+    lines += [
+        [name, code, *(values.get(each, "") for each in headers)] for name, (code, values, _) in rows.items()
+    ]
     return "".join("\t".join(line) + "\n" for line in lines)
 
 
@@ -243,7 +284,10 @@ def catalogue_text(items):
         '<catalogue xmlns="urn:iso:std:iso:ts:29002:-10:ed-1:tech:xml-schema:catalogue"\n'
         ' xmlns:val="urn:iso:std:iso:ts:29002:-10:ed-1:tech:xml-schema:value">\n'
         + "".join(
-            f'<item class_ref="{IRDI(code)}" local_id="i{number}"><reference reference_number="{name}"/>{values}</item>\n'
+            (
+                f'<item class_ref="{IRDI(code)}" local_id="i{number}"><reference '
+                f'reference_number="{name}"/>{values}</item>\n'
+            )
             for number, (name, (code, values, *_)) in enumerate(items.items())
         )
         + "</catalogue>\n"
@@ -255,10 +299,24 @@ def write_dictionaries(folder, f=None):
     (f or dictionary()).write(folder / "dictionary.p21")
     (folder / "eclass.xml").write_text(_ECLASS)
     item = {"P011": "ITEM_CLASS"}
-    gap = element("XAR001", P200="PREDICATION", P210="CONSTRAINT", P201="XAE002", P204="range_constraint(2, 4, TRUE, TRUE, TRUE)")
+    gap = element(
+        "XAR001",
+        P200="PREDICATION",
+        P210="CONSTRAINT",
+        P201="XAE002",
+        P204="range_constraint(2, 4, TRUE, TRUE, TRUE)",
+    )
     sheets = [
-        sheet("class", element("XAA001", P014="{XAE001,XAE002}", P230="{XAR001}", **item), element("XAA002", P010="XAA001", **item)),
-        sheet("property", prop("XAE001", "REAL_TYPE", **{"Number of significant digits": "3"}), prop("XAE002", "INT_TYPE")),
+        sheet(
+            "class",
+            element("XAA001", P014="{XAE001,XAE002}", P230="{XAR001}", **item),
+            element("XAA002", P010="XAA001", **item),
+        ),
+        sheet(
+            "property",
+            prop("XAE001", "REAL_TYPE", **{"Number of significant digits": "3"}),
+            prop("XAE002", "INT_TYPE"),
+        ),
         sheet("relation", gap),
     ]
     write_csvs(folder, sheets)

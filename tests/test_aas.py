@@ -447,7 +447,7 @@ def test_every_description_is_accounted_for(read):
             description("urn:bare", unit_only, idShort="Bare"),
             description("0999-1#01-XAC001#001", content(symbol="c")),
             description("", content()),
-            submodels=[{}, {}],
+            submodels=[{"kind": "Template"}] * 2,
             assetAdministrationShells=[{}],
             remarks="none",
         )
@@ -457,7 +457,7 @@ def test_every_description_is_accounted_for(read):
     assert summary.skipped == {
         "repeated concept description": 1,
         "concept description without id": 1,
-        "submodel": 2,
+        "submodel template": 2,
         "shell": 1,
     }
     assert set(summary.unmapped) == {
@@ -503,9 +503,9 @@ def test_other_files_are_not_taken_for_aas():
 @pytest.mark.parametrize(
     "text",
     [
-        '{"submodels": [{}]}',
-        environment(submodels=[{}]),
-        '<environment xmlns="https://admin-shell.io/aas/3/0"><submodels><submodel/></submodels></environment>',
+        '{"submodels": [{"kind": "Template"}]}',
+        environment(submodels=[{"kind": "Template"}]),
+        '<environment xmlns="https://admin-shell.io/aas/3/0"><submodels><submodel><kind>Template</kind></submodel></submodels></environment>',
     ],
 )
 def test_a_file_without_descriptions_holds_no_dictionary(read, text):

@@ -68,18 +68,20 @@ def test_annex_a_conforms_and_its_edition_1_forerunner_derives_alike(corpus):
 
 
 @pytest.mark.parametrize(
-    ("name", "classes", "properties"),
+    ("name", "classes", "properties", "products"),
     [
-        ("EX2_Implicit_gem_ModLIIM24_1.spf", 2, 3),
-        ("FM_model_P25_IS.p21", 1, 1),
-        ("GM_Model_P25_IS.p21", 2, 3),
+        ("EX2_Implicit_gem_ModLIIM24_1.spf", 2, 3, None),
+        ("FM_model_P25_IS.p21", 1, 1, 30),
+        ("GM_Model_P25_IS.p21", 2, 3, 5),
     ],
 )
-def test_libraries_read_and_conform_with_their_products_counted_as_skipped(corpus, name, classes, properties):
+def test_libraries_read_and_conform(corpus, name, classes, properties, products):
     dictionary = plib_rdf.read(corpus / "part21" / name)
     (summary,) = dictionary.inputs
     assert (summary.read["classes"], summary.read["properties"]) == (classes, properties)
-    assert any(kind.endswith("extension") for kind in summary.skipped)
+    assert summary.read.get("products") == products
+    # An implicit extension lists no products.
+    assert any(kind.endswith("extension") for kind in summary.skipped) == (products is None)
     assert dictionary.validate().conforms
 
 

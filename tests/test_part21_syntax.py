@@ -57,7 +57,7 @@ def test_every_kind_of_argument():
     expected = [None, None, -7, 1.0, 0.0025, True, False, "min", Reference(1), Typed("label", "x")]
     found = arguments(written)
     assert found == [*expected, [], [[1], [2, 3]], '"0FF"']
-    assert (type(found[2]), type(found[3])) == (int, float)
+    assert isinstance(found[2], int) and isinstance(found[3], float)
 
 
 values = st.recursive(

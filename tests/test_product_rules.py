@@ -52,20 +52,34 @@ def test_nothing_else_is_reported(report):
 
 def test_every_rule_has_a_failing_case():
     rules = {id for id in plib_rdf.rules() if id.startswith("product.")}
-    assert rules - {rule for each in EXPECTED.values() for rule, _ in each} == {"product.unchecked", "product.unique_id"}
+    assert rules - {rule for each in EXPECTED.values() for rule, _ in each} == {
+        "product.unchecked",
+        "product.unique_id",
+    }
 
 
 def test_only_advice_is_a_warning(report):
     advice = "level_missing condition_missing suggested_value value_format significant_digits deprecated"
-    assert {each.rule for each in report.results if each.severity == "warning"} == {f"product.{each}" for each in advice.split()}
+    assert {each.rule for each in report.results if each.severity == "warning"} == {
+        f"product.{each}" for each in advice.split()
+    }
 
 
 @pytest.mark.parametrize(
     ("name", "message"),
     [
-        ("converted out of range", "LENGTH (the length) must be > 0 and <= 100 mm in this class. Given: 101.6 mm."),
-        ("other dimension", 'LENGTH (the length) must be in mm, or in a unit that converts to it. Given: "2 kg".'),
-        ("minimum above maximum", "LIMITS (the limits) must have its levels in rising order. Given: min 2, max 1 mm."),
+        (
+            "converted out of range",
+            "LENGTH (the length) must be > 0 and <= 100 mm in this class. Given: 101.6 mm.",
+        ),
+        (
+            "other dimension",
+            'LENGTH (the length) must be in mm, or in a unit that converts to it. Given: "2 kg".',
+        ),
+        (
+            "minimum above maximum",
+            "LIMITS (the limits) must have its levels in rising order. Given: min 2, max 1 mm.",
+        ),
         ("fault in a block", '> PART (the part): COUNT (the count) must be a whole number. Given: "many".'),
         ("class misspelt", "no class is known as 'HEXBOLD'; did you mean 'hexbolt'."),
     ],
@@ -131,7 +145,11 @@ def test_the_shapes_do_not_grow_with_what_classes_inherit(load):
         codes = [f"P{number}" for number in range(20)]
         for code in codes:
             f.prop(code, domain=f.real_type())
-        f.item_class("ROOT", described_by=codes, constraints=[f.integrity_constraint(each, f.range(0.0, 1.0)) for each in codes])
+        f.item_class(
+            "ROOT",
+            described_by=codes,
+            constraints=[f.integrity_constraint(each, f.range(0.0, 1.0)) for each in codes],
+        )
         for number in range(subclasses):
             f.item_class(f"C{number}", f"C{number - 1}" if number else "ROOT")
         return len(load(f).product_shapes())
@@ -146,17 +164,32 @@ def test_completeness_counts_inherited_constants_too(report):
     assert "COLOUR" in hexbolt.never_given and "PITCH" not in hexbolt.never_given
 
 
-FORMATS = ["NR1 S..2", "NR1 2", "NR2..1.2", "NR2 S 1.1", "NR2..0.2", "NR3..1.1E1", "NR3 S..1.2ES2", "NR4 S..1N1D2"]
+FORMATS = [
+    "NR1 S..2",
+    "NR1 2",
+    "NR2..1.2",
+    "NR2 S 1.1",
+    "NR2..0.2",
+    "NR3..1.1E1",
+    "NR3 S..1.2ES2",
+    "NR4 S..1N1D2",
+]
 
 
-@given(st.sampled_from(FORMATS), st.from_regex(r"[+-]?[1-9]{0,2}([. ][1-9]{0,3})?(/[1-9]{1,3}|E[+-]?[1-9]{1,3})?", fullmatch=True))
+@given(
+    st.sampled_from(FORMATS),
+    st.from_regex(r"[+-]?[1-9]{0,2}([. ][1-9]{0,3})?(/[1-9]{1,3}|E[+-]?[1-9]{1,3})?", fullmatch=True),
+)
 def test_number_patterns_agree_with_the_checker(text, value):
     format = plib_rdf.ValueFormat.parse(text)
     if re.search("[1-9]", re.split("[E/]", value)[0]):
         assert bool(re.search(number_pattern(format), value)) == format.accepts(value)
 
 
-@given(st.sampled_from("AMNXB"), st.text(st.characters(min_codepoint=32, max_codepoint=0x3FF), min_size=1, max_size=2))
+@given(
+    st.sampled_from("AMNXB"),
+    st.text(st.characters(min_codepoint=32, max_codepoint=0x3FF), min_size=1, max_size=2),
+)
 def test_repertoire_patterns_agree_with_the_checker(kind, value):
     format = plib_rdf.ValueFormat.parse(f"{kind}..9")
     assert bool(re.search(repertoire_pattern(format), value)) == format.accepts(value)
@@ -165,7 +198,16 @@ def test_repertoire_patterns_agree_with_the_checker(kind, value):
 # The examples of IEC 61360-1, 10.5.
 @pytest.mark.parametrize(
     ("value", "digits"),
-    [("1000", 1), ("1000.", 4), ("30.4", 3), ("-34.0", 3), ("3.40", 3), ("340", 2), ("00257.7", 4), ("0.00492", 3)],
+    [
+        ("1000", 1),
+        ("1000.", 4),
+        ("30.4", 3),
+        ("-34.0", 3),
+        ("3.40", 3),
+        ("340", 2),
+        ("00257.7", 4),
+        ("0.00492", 3),
+    ],
 )
 def test_significant_digits(value, digits):
     assert [count for count in range(1, 8) if re.search(significant_digits_pattern(count), value)] == [digits]

@@ -76,5 +76,6 @@ def test_every_formal_proposition_has_a_case(kind):
 
 def test_every_rule_explains_itself():
     for rule in plib_rdf.rules().values():
-        assert rule.clause and rule.messages, rule.id
+        # The message of a generated shape depends on the dictionary.
+        assert rule.clause and (rule.messages or rule.file.endswith("generated.ttl")), rule.id
         assert rule.description or rule.topic == "structure", rule.id

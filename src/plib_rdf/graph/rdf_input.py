@@ -28,6 +28,8 @@ _JSON_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"|([\[{])|([\]}])')
 _SOURCE_OF_VALUE = re.compile(r"/P_[^/.]+\.(?:written|line)$")
 _NESTED_ENTITY = re.compile(r"<!ENTITY[^>]*(?:&|SYSTEM|PUBLIC)")
 
+# A block has only a line: its file is that of its product.
+_PLACES = (term("sourceFile"), term("sourceLine"))
 _VIEW_PREDICATES = frozenset(
     map(
         term,
@@ -222,7 +224,7 @@ def _without_restatements(triples: Iterable[Triple]) -> list[Triple]:
 
 def _place(contribution: Contribution, lines: dict[str, int]) -> None:
     """Nodes that bring no source facts along are placed in the RDF file itself."""
-    placed = {subject for subject, predicate, _ in contribution.source if predicate == term("sourceFile")}
+    placed = {subject for subject, predicate, _ in contribution.source if predicate in _PLACES}
     unplaced = {subject for subject, predicate, _ in contribution.asserted if predicate == TYPE} - placed
     if unplaced:
         contribution.describe_file()

@@ -8,7 +8,6 @@ from pyoxigraph import NamedNode, RdfFormat, parse
 
 from plib_rdf.graph.terms import inner
 from plib_rdf.graph.working import DERIVED, WorkingGraph, text_of
-from plib_rdf.model.summary import first_few
 from plib_rdf.products.citations import Triples
 from plib_rdf.products.index import Index
 from plib_rdf.products.mapper import Piece

@@ -122,7 +122,8 @@ def _number(value: Text, kind: Kind, type: ValueType, notation: Notation, index:
         and math.isfinite(converted := _converted(amount, size, wanted))
     ):
         return Scalar(_amount(converted, None, kind), original=original)
-    return Scalar(f"{literal(' '.join(original))}^^{term('unconverted')}")
+    doubt = type.unit and f"{unit!r} does not convert to {type.unit.text}, so values in it stay texts"
+    return Scalar(f"{literal(' '.join(original))}^^{term('unconverted')}", doubt=doubt)
 
 
 def _amount(amount: float, spelling: str | None, kind: Kind) -> str:

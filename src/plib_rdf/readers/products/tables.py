@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import islice
 
@@ -15,6 +15,7 @@ from plib_rdf.readers.tables import Row, column_letters
 LIST_SHEET = "plib-rdf lists"
 _MOST_TITLE_ROWS = 20
 _SNIFFED_ROWS = 1000
+_TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
 _CLASS_IN_TITLE = re.compile(r"#?\s*class(?:[ _]id)?\s*(?::=|[:=])\s*(.+)", re.IGNORECASE)
 
 
@@ -41,6 +42,9 @@ class Candidate:
             if (found := _CLASS_IN_TITLE.fullmatch(" ".join(row.cells).strip()))
         ]
         classes += [self.sheet] if self.sheet and knows("C", self.sheet) else []
+        last_header_line = sample[at].line
+        if sample[at + 1 :] and (with_units := _with_units(columns, sample[at + 1])):
+            columns, last_header_line = with_units, sample[at + 1].line
         marks = {
             decimal_mark_of(cell)
             for row in sample[at + 1 :]
@@ -48,7 +52,9 @@ class Candidate:
             if column.role == "value" and index not in row.stored_numbers
         } - {None}
         notation = Notation(decimal_mark=marks.pop() if len(marks) == 1 else None, is_table=True)
-        read = partial(_products, self, sample[at], columns, next(iter(classes), None))
+        read = partial(
+            _products, self, replace(sample[at], line=last_header_line), columns, next(iter(classes), None)
+        )
         return Catalogue(self.name, "product table", notation, read)
 
 
@@ -59,6 +65,17 @@ def _score(columns: list[Column]) -> int:
     has_class = any(each.role == "class" or (each.role == "id" and each.unit) for each in named)
     is_enough = has_class or (any(each.is_known for each in named) and signs >= min(2, len(named) / 2))
     return signs + has_class if is_enough and len(named) > 1 else 0
+
+
+def _with_units(columns: list[Column], row: Row) -> list[Column] | None:
+    """A row beneath the header that names no product and holds no number gives the units."""
+    pairs = list(
+        zip(columns, [cell.strip("[]()-") for cell in row.cells] + [""] * len(columns), strict=False)
+    )
+    identifying = [cell for column, cell in pairs if column.role in ("id", "class")]
+    if not identifying or any(identifying) or any(cell[:1].isdigit() for _, cell in pairs):
+        return None
+    return [replace(column, unit=column.unit or cell or None) for column, cell in pairs]
 
 
 def _products(
@@ -81,6 +98,9 @@ def _products(
                 product.classes.append(cell)
             elif column.role == "name":
                 product.names.append((cell, column.language))
+        if not product.classes and _TOTAL.fullmatch(product.id or row.cells[0]):
+            account.skipped["row of totals"] += 1
+            continue
         if default_class and not product.classes:
             product.classes.append(default_class)
         fault = row.fault
