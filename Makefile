@@ -8,7 +8,7 @@ demo: .venv/runtime
 	$(BIN)/plib-rdf build examples/passive-components.p21 examples/supplier-catalogue.p21 examples/products.csv -o out
 
 test: .venv/dev
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist loadgroup
 
 test-slow: .venv/dev
 	$(BIN)/pytest -q -n auto -m slow

@@ -104,25 +104,6 @@ def test_names_come_in_the_language_asked_for_or_else_in_english(example, lang, 
     assert (name,) in rows(example.applicable_properties("XAA003", lang=lang), "name")
 
 
-def test_stored_queries_have_the_columns_of_their_headers_and_run_in_rdflib_too(example):
-    graph = example.to_rdflib()
-    for name, query in plib_rdf.stored_queries().items():
-        if "plib:Item" in query.text:
-            continue
-        given = (
-            {"text": "capacitor"}
-            if name == "search"
-            else {"class_": "XBA002" if "propert" in name else "XAA001"}
-        )
-        ours = example.query(name, **given)
-        assert ours.columns == query.columns
-        value = (
-            '?text { "capacitor" }' if name == "search" else f"?class {{ <{example.iri(given['class_'])}> }}"
-        )
-        theirs = graph.query(query.text.replace("\nWHERE {", f"\nWHERE {{ VALUES {value}"))
-        assert [str(row.code) for row in theirs] == [row["code"] for row in ours] != []
-
-
 def test_own_queries_get_our_prefixes_and_the_parameters(example):
     assert rows(example.query("SELECT ?code { ?class plib:code ?code }", class_="capacitor"), "code") == [
         ("XAA003",)

@@ -6,7 +6,7 @@ Names are loaded on first use, so that `plib-rdf --help` does not wait for the g
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from plib_rdf.errors import IdentifierError, InputError, OutputError, PlibError
+from plib_rdf.errors import IdentifierError, InputError, OutputError, PlibError, StoreError
 
 if TYPE_CHECKING:
     from plib_rdf.dictionary import Dictionary, read
@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from plib_rdf.queries import QueryResult, StoredQuery, stored_queries
     from plib_rdf.queries.description import Description
     from plib_rdf.reports import Report
+    from plib_rdf.store import Store
+    from plib_rdf.stores.register import StoreEntry
     from plib_rdf.validation import Result, Rule, rules
 
 __all__ = [
@@ -31,6 +33,9 @@ __all__ = [
     "Report",
     "Result",
     "Rule",
+    "Store",
+    "StoreEntry",
+    "StoreError",
     "StoredQuery",
     "ValueFormat",
     "read",
@@ -47,6 +52,8 @@ _HOMES = {
     "Report": "reports",
     "Result": "validation",
     "StoredQuery": "queries",
+    "Store": "store",
+    "StoreEntry": "stores.register",
     "Rule": "validation",
     "ValueFormat": "model.value_formats",
     "read": "dictionary",

@@ -2,7 +2,8 @@
 
 import difflib
 import os
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,13 +12,14 @@ from pyoxigraph import Literal, NamedNode
 from plib_rdf.errors import OutputError, PlibError
 from plib_rdf.gathering import Input
 from plib_rdf.graph.rdflib_bridge import to_rdflib
-from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE
+from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE, Graph, WorkingGraph
 from plib_rdf.loading import Loaded, load
 from plib_rdf.model.languages import language_tag
 from plib_rdf.model.summary import InputSummary
 from plib_rdf.output import write_files
+from plib_rdf.products.catalogues import Catalogues
 from plib_rdf.products.shapes import product_shapes
-from plib_rdf.queries import QueryResult, find, run_query, stored_queries
+from plib_rdf.queries import QueryResult, find, run_query, run_stored, stored_queries
 from plib_rdf.queries.description import Description, describe
 from plib_rdf.readers.decoding import decode
 from plib_rdf.readers.inputs import file_content
@@ -47,15 +49,36 @@ def read(
     `base` starts every IRI; by default it is that of the first RDF input, or else https://w3id.org/plib-rdf/id/.
     `derive="all"` also materialises the visible properties and data types of each class.
     """
+    return Dictionary(load(as_list(inputs), base, reasoner, derive))
+
+
+def as_list(inputs: "Input | Iterable[Input]") -> "list[Input]":
     is_single = isinstance(inputs, str | os.PathLike) or hasattr(inputs, "triples")
-    return Dictionary(load([inputs] if is_single else inputs, base, reasoner, derive))  # type: ignore[arg-type,list-item]
+    return [inputs] if is_single else list(inputs)  # type: ignore[arg-type,list-item]
 
 
 class Dictionary:
     """Loaded dictionaries and products, with their derived facts. `read` makes one."""
 
-    def __init__(self, loaded: Loaded) -> None:
-        self._loaded, self._graph, self._catalogues = loaded, loaded.graph, loaded.catalogues
+    def __init__(self, loaded: Loaded | Callable[[], Loaded], in_store: Graph | None = None) -> None:
+        """Lookups go to the graph `in_store`. The whole is loaded only when something else needs it."""
+        self._load, self._in_store = loaded, in_store
+
+    @cached_property
+    def _loaded(self) -> Loaded:
+        return self._load() if callable(self._load) else self._load
+
+    @property
+    def _graph(self) -> WorkingGraph:
+        return self._loaded.graph
+
+    @property
+    def _catalogues(self) -> Catalogues:
+        return self._loaded.catalogues
+
+    @property
+    def _lookups(self) -> Graph:
+        return self._in_store or self._graph
 
     @property
     def inputs(self) -> tuple[InputSummary, ...]:
@@ -76,15 +99,15 @@ class Dictionary:
 
     @property
     def base(self) -> str:
-        return self._graph.base
+        return self._lookups.base
 
     def iri(self, id: str) -> str:
         """The IRI of the class, property or named data type with this IRDI, code, IRI or preferred name."""
-        return find(self._graph, id).value
+        return find(self._lookups, id).value
 
     def describe(self, id: str, *, lang: str = "en") -> Description:
         """One class, property or named data type, for reading."""
-        return describe(self._graph, find(self._graph, id), language_tag(lang)[0])
+        return describe(self._lookups, find(self._lookups, id), language_tag(lang)[0])
 
     def applicable_properties(self, id: str, *, lang: str = "en") -> QueryResult:
         """The stored query `applicable-properties` for one class."""
@@ -112,21 +135,22 @@ class Dictionary:
             "max": max,
         }
         name, sparql = query_text(query, arguments)
-        if name not in stored_queries() or "plib:Item" in sparql or product is not None:
+        graph, stored = self._lookups, stored_queries().get(name) if isinstance(query, str) else None
+        if not self._in_store and (not stored or "plib:Item" in sparql):
             self._catalogues.whole_graph()
         parameters: dict[str, NamedNode | Literal] = {"lang": Literal(language_tag(lang)[0])}
         if class_ is not None:
-            parameters["class"] = find(self._graph, class_, "C")
+            parameters["class"] = find(graph, class_, "C")
         if property is not None:
-            parameters["property"] = find(self._graph, property, "P")
+            parameters["property"] = find(graph, property, "P")
         if product is not None:
-            parameters["product"] = find(self._graph, product, "I")
+            parameters["product"] = find(graph, product, "I")
         parameters |= {
             name: Literal(float(bound)) for name, bound in (("min", min), ("max", max)) if bound is not None
         }
         if text is not None:
             parameters["text"] = Literal(text.encode("utf-8", "replace").decode())
-        return run_query(self._graph, name, sparql, parameters)
+        return run_stored(graph, stored, parameters) if stored else run_query(graph, name, sparql, parameters)
 
     def validate(
         self,

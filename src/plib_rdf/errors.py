@@ -34,6 +34,10 @@ class OutputError(PlibError):
     """A result cannot be written. Whatever was at the path is unchanged."""
 
 
+class StoreError(PlibError):
+    """A triplestore cannot be reached, read or changed. What it held before is still there."""
+
+
 def place(file: str, line: int | None = None, column: int | None = None) -> str:
     """`file:line:column`, as editors and terminals link it."""
     return ":".join(str(part) for part in (file, line, column) if part is not None)

@@ -1,11 +1,12 @@
 """From inputs to one reasoned graph."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from pyoxigraph import NamedNode
 
+from plib_rdf import progress
 from plib_rdf.errors import PlibError
 from plib_rdf.gathering import Gathered, Input
 from plib_rdf.graph.contribution import Contribution
@@ -16,11 +17,13 @@ from plib_rdf.graph.terms import FORMAT_VERSION, TYPE, literal, term
 from plib_rdf.graph.working import ASSERTED, SOURCE, WorkingGraph, text_of
 from plib_rdf.mapping import link_units, map_reading, note_pattern_faults, shared_codes
 from plib_rdf.model.identifiers import DEFAULT_BASE, Identity, checked_base
+from plib_rdf.model.products import Catalogue
 from plib_rdf.model.records import Reading
 from plib_rdf.model.summary import InputSummary
 from plib_rdf.output import SIGNATURE
 from plib_rdf.products.catalogues import Catalogues
 from plib_rdf.products.index import Index
+from plib_rdf.readers.products.headers import Knows
 from plib_rdf.reasoning import Derive, Reasoner, reason
 
 
@@ -30,6 +33,66 @@ class Loaded:
     catalogues: Catalogues
     summaries: list[InputSummary] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
+    # The temporary folder that the catalogues are read from. It lasts as long as this.
+    scratch: object = None
+
+
+@dataclass
+class Read:
+    """Inputs as triples and products, before they are joined."""
+
+    contributions: list[Contribution] = field(default_factory=list)
+    summaries: list[InputSummary] = field(default_factory=list)
+    catalogues: list[Catalogue] = field(default_factory=list)
+
+    @property
+    def files(self) -> list[str]:
+        return sorted({each.file for each in self.summaries} | {each.file for each in self.catalogues})
+
+    def __add__(self, other: "Read") -> "Read":
+        return Read(
+            self.contributions + other.contributions,
+            self.summaries + other.summaries,
+            self.catalogues + other.catalogues,
+        )
+
+
+class Loader:
+    """Reads inputs, and then joins them with each other and with what was read earlier."""
+
+    def __init__(self, inputs: Iterable[Input], base: str | None, leave_out: Path | None = None) -> None:
+        base = None if base is None else valid_base(base)
+        self._notices: list[str] = []
+        progress.step("Reading")
+        self._found = Gathered(inputs, leave_out, self._notices)
+        rdf_bases = (
+            each.base for each in self._found.dictionaries if isinstance(each, RdfInput) and each.base
+        )
+        self.base = base or next(rdf_bases, DEFAULT_BASE)
+
+    def mapped(self, earlier: Read) -> Read:
+        """The dictionaries among the inputs. Which tables are catalogues is settled by `joined`."""
+        progress.step("Mapping")
+        parsed = self._found.dictionaries
+        known = _identities([each for each in parsed if isinstance(each, RdfInput)], earlier, self.base)
+        shared = shared_codes((each for each in parsed if isinstance(each, Reading)), known)
+        read = Read()
+        while parsed:  # each is let go once it is mapped
+            each = parsed.pop(0)
+            mapped = (
+                rdf_contribution(each, self.base)
+                if isinstance(each, RdfInput)
+                else map_reading(each, self.base, shared)
+            )
+            note_pattern_faults(mapped)
+            read.contributions.append(mapped)
+            read.summaries.append(summary_of(mapped))
+        return read
+
+    def joined(self, read: Read, reasoner: Reasoner, derive: Derive) -> Loaded:
+        loaded = assemble(read, self.base, reasoner, derive, self._found.catalogues)
+        loaded.notices[:0] = self._notices
+        return loaded
 
 
 def load(
@@ -38,41 +101,45 @@ def load(
     reasoner: Reasoner,
     derive: Derive,
     leave_out: Path | None = None,
+    earlier: Read | None = None,
 ) -> Loaded:
     if reasoner not in ("sparql", "owlrl") or derive not in ("default", "all"):
         raise ValueError('reasoner must be "sparql" or "owlrl", and derive must be "default" or "all"')
-    base = None if base is None else _valid_base(base)
-    notices: list[str] = []
-    found = Gathered(inputs, leave_out, notices)
-    parsed = found.dictionaries
-    rdf_inputs = [each for each in parsed if isinstance(each, RdfInput)]
-    base = base or next((each.base for each in rdf_inputs if each.base), DEFAULT_BASE)
+    loader, earlier = Loader(inputs, base, leave_out), earlier or Read()
+    loaded = loader.joined(earlier + loader.mapped(earlier), reasoner, derive)
+    loaded.catalogues.settle()
+    return loaded
 
-    shared = shared_codes((each for each in parsed if isinstance(each, Reading)), _identities(rdf_inputs))
-    contributions = [
-        map_reading(each, base, shared) if isinstance(each, Reading) else rdf_contribution(each, base)
-        for each in parsed
-    ]
-    notices += [notice for each in contributions for notice in each.notices]
-    summaries = [summary_of(each) for each in contributions]
-    for each in contributions:
-        note_pattern_faults(each)
-    notices += join(contributions, base)
-    notices += link_units(contributions, base)
-    graph = _filled(base, contributions)
+
+def assemble(
+    read: Read,
+    base: str,
+    reasoner: Reasoner = "sparql",
+    derive: Derive = "default",
+    more_catalogues: Callable[[Knows], list[Catalogue]] = lambda _: [],
+) -> Loaded:
+    """The contributions are changed in the course of this."""
+    notices = [notice for each in read.contributions for notice in each.notices]
+    notices += join(read.contributions, base)
+    notices += link_units(read.contributions, base)
+    graph = _filled(base, read.contributions)
+    progress.step("Deriving")
     reason(graph, reasoner, derive)
     index = Index(graph, reasoner)
-    return Loaded(graph, Catalogues(index, found.catalogues(index.knows)), summaries, notices)
+    catalogues = Catalogues(index, read.catalogues + more_catalogues(index.knows))
+    return Loaded(graph, catalogues, read.summaries, notices)
 
 
-def _valid_base(base: str) -> str:
+def valid_base(base: str) -> str:
     try:
         return NamedNode(checked_base(base)).value
     except ValueError as error:
         raise PlibError(f"the base {base!r} is not usable: {error}") from error
 
 
-def _identities(rdf_inputs: list[RdfInput]) -> Iterator[Identity]:
+def _identities(rdf_inputs: list[RdfInput], earlier: Read, base: str) -> Iterator[Identity]:
+    scoped = {s for each in earlier.contributions for s, p, _ in each.asserted if p == term("nameScope")}
+    yield from filter(None, (Identity.from_iri(node[1:-1], base) for node in scoped))
     for each in rdf_inputs:
         for subject in {text_of(quad.subject) for quad in each.quads}:
             if identity := Identity.from_iri(subject, each.base or DEFAULT_BASE):

@@ -15,7 +15,26 @@ RowFormat = Literal["table", "csv", "json"]
 
 INPUT_HELP = "Files, folders and ZIP archives with dictionaries, product data or our own RDF."
 
-Inputs = Annotated[list[Path], typer.Argument(metavar="INPUT...", help=INPUT_HELP, show_default=False)]
+Inputs = Annotated[
+    list[Path] | None, typer.Argument(metavar="[INPUT]...", help=INPUT_HELP, show_default=False)
+]
+Store = Annotated[
+    str | None,
+    typer.Option(metavar="DIR|URL", help="Read this triplestore, in place of the inputs or beside them."),
+]
+OwnStore = Annotated[
+    str, typer.Option("--store", metavar="DIR|URL", help="A folder, or the address of a SPARQL 1.1 server.")
+]
+UpdateUrl = Annotated[
+    str | None, typer.Option(metavar="URL", help="Where the server takes updates, if not at the usual place.")
+]
+GraphStoreUrl = Annotated[
+    str | None, typer.Option(metavar="URL|none", help="Where it takes graphs. With 'none', updates are used.")
+]
+Timeout = Annotated[
+    float,
+    typer.Option(metavar="SECONDS", min=0.001, help="How long to wait for an answer of a store's server."),
+]
 Base = Annotated[
     str | None,
     typer.Option(metavar="URL", help="The start of every IRI, in place of https://w3id.org/plib-rdf/id/."),

@@ -20,7 +20,7 @@ from plib_rdf.reports.text import printable
 from plib_rdf.validation import Rule
 
 # The last column of a stored query is the IRI. It is for programs, and would crowd out the rest.
-_IRI_COLUMNS = ("property", "subclass", "concept", "item")
+_IRI_COLUMNS = ("property", "subclass", "concept", "item", "term")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _MOST_ROWS_TO_WRAP = 2000
 
@@ -52,10 +52,10 @@ def _print_rows(
     result: QueryResult, hide_iris: bool, rows: Iterable[Mapping[str, Cell]] | None = None
 ) -> None:
     columns = [name for name in result.columns if not (hide_iris and name in _IRI_COLUMNS)]
-    _print_table(columns, [[printable(_text(row[name])) for name in columns] for row in rows or result])
+    print_table(columns, [[printable(_text(row[name])) for name in columns] for row in rows or result])
 
 
-def _print_table(columns: Sequence[str], rows: list[list[str]]) -> None:
+def print_table(columns: Sequence[str], rows: list[list[str]]) -> None:
     out = console()
     widths = [max(map(cell_len, cells)) for cells in zip(columns, *rows, strict=True)]
     # Rich takes a millisecond a row, so it is asked only when something needs wrapping.
@@ -86,12 +86,12 @@ def print_stored_queries(queries: Iterable[StoredQuery]) -> None:
         ]
         for query in queries
     ]
-    _print_table(["name", "options", "question"], rows)
+    print_table(["name", "options", "question"], rows)
 
 
 def print_rules(rules: Iterable[Rule]) -> None:
     rows = [[rule.id, rule.severity, rule.description or rule.clause or ""] for rule in rules]
-    _print_table(["rule", "severity", "what must hold"], rows)
+    print_table(["rule", "severity", "what must hold"], rows)
 
 
 def print_rule(rule: Rule, others: Iterable[Rule]) -> None:

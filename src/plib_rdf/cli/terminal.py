@@ -2,13 +2,14 @@
 
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from rich.console import Console
 from rich.text import Text
 
+from plib_rdf.progress import listener
 from plib_rdf.reports.text import printable
 
 if TYPE_CHECKING:
@@ -45,16 +46,39 @@ def progress(doing: str) -> Iterator[None]:
     if not sys.stderr.isatty():
         yield
         return
-    with Console(stderr=True).status(doing):
-        yield
+    from rich.progress import BarColumn, Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    columns = (
+        SpinnerColumn(),
+        TextColumn("{task.description}", markup=False),
+        BarColumn(),
+        TimeElapsedColumn(),
+    )
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(doing, total=None)
+
+        def report(doing: str, done: int, total: int | None) -> None:
+            bar.tasks[0].total = total
+            bar.update(
+                task, description=f"{doing}: {done:,}" if done and not total else doing, completed=done
+            )
+
+        token = listener.set(report)
+        try:
+            yield
+        finally:
+            listener.reset(token)
 
 
-def print_account(dictionary: "Dictionary") -> None:
-    """What was read and what was skipped."""
+def print_account(dictionary: "Dictionary", files: Container[str] | None = None) -> None:
+    """What was read and what was skipped. For a store alone, that was said when it was loaded."""
+    if dictionary._in_store:
+        return
     for each in dictionary.notices:
         notice(f"note: {each}")
     for summary in dictionary.inputs:
-        notice(f"Read {summary.file} {summary.describe()}")
+        if files is None or summary.file in files:
+            notice(f"Read {summary.file} {summary.describe()}")
     if sys.stderr.isatty():
         notice("")
 

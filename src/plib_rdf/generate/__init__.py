@@ -1,10 +1,16 @@
-"""The files that repeat the schema or the shapes. `make generate` writes them, and a test fails on drift."""
+"""The files that repeat the schema, shapes or queries. `make generate` writes them, and a test fails on drift."""
 
 from plib_rdf.generate.ontology import ontology_files
+from plib_rdf.generate.queries_page import queries_page
 from plib_rdf.generate.rules_page import rules_page
 from plib_rdf.generate.structure import structure_shapes
 
 
 def generated_files() -> dict[str, str]:
     """Contents by path from the top of the checkout."""
-    return {**ontology_files(), "shapes/structure.ttl": structure_shapes(), "docs/rules.md": rules_page()}
+    return {
+        **ontology_files(),
+        "shapes/structure.ttl": structure_shapes(),
+        "docs/rules.md": rules_page(),
+        "docs/queries.md": queries_page(),
+    }

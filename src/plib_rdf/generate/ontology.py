@@ -8,7 +8,7 @@ from plib_rdf.generate.turtle import block, clause_of, folded_entity, header, pr
 from plib_rdf.graph.terms import PLIB, literal
 from plib_rdf.schema import SCHEMA, Attribute, DefinedType, Entity, TypeSpec
 
-_HAND_WRITTEN = ("derivation", "model", "part-1-views", "products", "source")
+_HAND_WRITTEN = ("derivation", "model", "part-1-views", "products", "source", "store")
 _ONTOLOGY = PLIB.rstrip("#")
 _CAPITALS = {"bsu", "det", "p", "si", "uri", "irdi", "iso", "iim", "2d", "3d", "http", "rfc", "url", "iab"}
 

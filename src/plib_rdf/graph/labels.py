@@ -6,7 +6,8 @@ from pyoxigraph import Literal, NamedNode
 
 from plib_rdf.graph.contribution import ENTITY_OF_TYPE
 from plib_rdf.graph.terms import PLIB, PREFIXES, expand
-from plib_rdf.graph.working import ASSERTED, SOURCE, Term, WorkingGraph, named, text_of
+from plib_rdf.graph.vocabulary import predicates_of_origin
+from plib_rdf.graph.working import Graph, Term, named, text_of
 from plib_rdf.schema import SCHEMA
 
 _MAX_QUOTED = 80
@@ -30,7 +31,7 @@ class Place:
 
 
 class Labels:
-    def __init__(self, graph: WorkingGraph, language: str = "en") -> None:
+    def __init__(self, graph: Graph, language: str = "en") -> None:
         self._graph = graph
         self._language = language.lower()
 
@@ -84,11 +85,18 @@ class Labels:
     def _holder(self, node: NamedNode) -> NamedNode | None:
         links = [
             (quad.predicate.value in _BORROWING, quad.subject.value)
-            for graph in (ASSERTED, SOURCE)
-            for quad in self._graph.store.quads_for_pattern(None, None, node, graph)
+            for quad in self._graph.match(None, None, node)
             if isinstance(quad.subject, NamedNode)
             and quad.predicate.value.startswith(PLIB)
-            and quad.predicate not in (named("sourceFile"), named("languages"), named("propertyConstraint"))
+            and quad.predicate.value not in predicates_of_origin("derived", "derived on request")
+            and quad.predicate
+            not in (
+                named("sourceFile"),
+                named("languages"),
+                named("propertyConstraint"),
+                named("usesType"),
+                named("listedIn"),
+            )
         ]
         if links:
             return NamedNode(min(links)[1])

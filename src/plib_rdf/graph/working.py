@@ -1,6 +1,7 @@
 """The Oxigraph store with its three graphs: asserted, derived and source."""
 
 import math
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import TypeAlias
@@ -22,6 +23,7 @@ from pyoxigraph import (
 from plib_rdf.graph import terms
 
 Term: TypeAlias = NamedNode | BlankNode | Literal | Triple
+Answer: TypeAlias = QuerySolutions | QueryBoolean | QueryTriples
 # A node, or a name such as `code` or `skos:note`.
 Predicate: TypeAlias = str | NamedNode
 
@@ -44,45 +46,27 @@ def text_of(term: Term) -> str:
     return str(term) if isinstance(term, Triple) else term.value
 
 
-class WorkingGraph:
-    """No triple is in two graphs, so their union can be queried without doubled rows."""
+class Graph(ABC):
+    """What lookups need of a graph, whether it is in memory or in a triplestore."""
 
-    def __init__(self, base: str) -> None:
-        self.base = base
-        self.store = Store()
+    base: str
 
-    def add(self, triples: Iterable[terms.Triple], graph: NamedNode) -> None:
-        text = "".join([f"{subject} {predicate} {value} .\n" for subject, predicate, value in triples])
-        self.store.load(text, RdfFormat.N_TRIPLES, to_graph=graph, lenient=True)
+    @abstractmethod
+    def query(self, text: str) -> Answer: ...
 
-    def query(
-        self, text: str, graphs: Sequence[NamedNode] = (ASSERTED, DERIVED, SOURCE)
-    ) -> QuerySolutions | QueryBoolean | QueryTriples:
-        return self.store.query(text, prefixes=terms.PREFIXES, default_graph=list(graphs))
+    @abstractmethod
+    def match(
+        self, node: NamedNode | None, predicate: NamedNode | None, value: Term | None
+    ) -> Iterable[Quad]: ...
 
     def select(self, text: str) -> Iterator[QuerySolution]:
         solutions = self.query(text)
         assert isinstance(solutions, QuerySolutions)
         return solutions
 
-    def construct(
-        self, text: str, into: NamedNode, graphs: Sequence[NamedNode] = (ASSERTED, DERIVED)
-    ) -> bool:
-        """Add what the query constructs, and tell whether there was anything."""
-        triples = self.query(text, graphs)
-        assert isinstance(triples, QueryTriples)
-        serialized = triples.serialize(format=RdfFormat.N_TRIPLES)
-        self.store.load(serialized, RdfFormat.N_TRIPLES, to_graph=into, lenient=True)
-        return bool(serialized)
-
-    def quads(self, graph: NamedNode) -> Iterator[Quad]:
-        return self.store.quads_for_pattern(None, None, None, graph)
-
     def objects(self, node: NamedNode, predicate: Predicate) -> list[Term]:
         """The values in a fixed order."""
-        return sorted(
-            (quad.object for quad in self.store.quads_for_pattern(node, named(predicate), None)), key=str
-        )
+        return sorted((quad.object for quad in self.match(node, named(predicate), None)), key=str)
 
     def nodes(self, node: NamedNode, predicate: Predicate) -> list[NamedNode]:
         return [value for value in self.objects(node, predicate) if isinstance(value, NamedNode)]
@@ -101,10 +85,10 @@ class WorkingGraph:
         return number if math.isfinite(number) else None
 
     def has(self, node: NamedNode | None, predicate: Predicate, value: Term | None = None) -> bool:
-        return next(self.store.quads_for_pattern(node, named(predicate), value), None) is not None
+        return next(iter(self.match(node, named(predicate), value)), None) is not None
 
     def subjects(self, predicate: Predicate, value: Term | None = None) -> list[NamedNode]:
-        found = {quad.subject for quad in self.store.quads_for_pattern(None, named(predicate), value)}
+        found = {quad.subject for quad in self.match(None, named(predicate), value)}
         return sorted((subject for subject in found if isinstance(subject, NamedNode)), key=str)
 
     def is_a(self, node: NamedNode, type_name: str) -> bool:
@@ -117,3 +101,41 @@ class WorkingGraph:
         return [member for entry in entries for member in self.objects(entry, "member")] or self.objects(
             node, predicate
         )
+
+
+class WorkingGraph(Graph):
+    """No triple is in two graphs, so their union can be queried without doubled rows."""
+
+    def __init__(self, base: str) -> None:
+        self.base = base
+        self.store = Store()
+
+    def add(self, triples: Iterable[terms.Triple], graph: NamedNode) -> None:
+        text = "".join([f"{subject} {predicate} {value} .\n" for subject, predicate, value in triples])
+        self.store.load(text, RdfFormat.N_TRIPLES, to_graph=graph, lenient=True)
+
+    def query(self, text: str, graphs: Sequence[NamedNode] = (ASSERTED, DERIVED, SOURCE)) -> Answer:
+        return self.store.query(text, prefixes=terms.PREFIXES, default_graph=list(graphs))
+
+    def construct(
+        self, text: str, into: NamedNode, graphs: Sequence[NamedNode] = (ASSERTED, DERIVED)
+    ) -> bool:
+        """Add what the query constructs, and tell whether there was anything."""
+        triples = self.query(text, graphs)
+        assert isinstance(triples, QueryTriples)
+        serialized = triples.serialize(format=RdfFormat.N_TRIPLES)
+        self.store.load(serialized, RdfFormat.N_TRIPLES, to_graph=into, lenient=True)
+        return bool(serialized)
+
+    def quads(self, graph: NamedNode) -> Iterator[Quad]:
+        return self.store.quads_for_pattern(None, None, None, graph)
+
+    def match(
+        self, node: NamedNode | None, predicate: NamedNode | None, value: Term | None
+    ) -> Iterable[Quad]:
+        return self.store.quads_for_pattern(node, predicate, value)
+
+    def lines(self, graph: NamedNode) -> list[str]:
+        """The graph as N-Triples, without line ends."""
+        text = self.store.dump(format=RdfFormat.N_TRIPLES, from_graph=graph) or b""
+        return text.decode().split("\n")[:-1]

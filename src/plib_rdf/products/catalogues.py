@@ -4,7 +4,7 @@ import pickle
 import sqlite3
 from collections.abc import Container, Iterable, Iterator
 from contextlib import closing
-from itertools import islice
+from itertools import groupby, islice
 
 from plib_rdf.graph.working import WorkingGraph, named
 from plib_rdf.model.products import Account, Catalogue
@@ -22,11 +22,15 @@ class Catalogues:
     def __init__(self, index: Index, catalogues: list[Catalogue]) -> None:
         self.index = index
         self.stream = Stream(catalogues, index.graph.base)
+        self.is_streamed = True
+
+    def settle(self) -> None:
+        """Put the products into the graph if they are few."""
         first = list(islice(self.stream.batches(), 2))
         self.is_streamed = len(first) > 1
         if not self.is_streamed:
             for piece in self._mapped(first):
-                add_triples(index.graph, piece)
+                add_triples(self.index.graph, piece)
 
     def _mapped(self, batches: Iterable[list[Listed]]) -> Iterator[Piece]:
         for batch in batches:
@@ -37,6 +41,14 @@ class Catalogues:
     def pieces(self) -> Iterator[Piece]:
         """Those that are not in the graph."""
         return self._mapped(self.stream.batches()) if self.is_streamed else iter(())
+
+    def pieces_by_file(self) -> Iterator[tuple[str, Piece]]:
+        for batch in self.stream.batches():
+            for file, products in groupby(batch, key=lambda each: each.file):
+                yield file, next(self._mapped([list(products)]))
+
+    def unknown_columns(self, file: str) -> set[str]:
+        return {name for name in self.accounts()[file].unmapped if not self.index.knows("P", name)}
 
     def whole_graph(self) -> WorkingGraph:
         """Bring all products into memory."""

@@ -122,7 +122,7 @@ def _number(value: Text, kind: Kind, type: ValueType, notation: Notation, index:
         and math.isfinite(converted := _converted(amount, size, wanted))
     ):
         return Scalar(_amount(converted, None, kind), original=original)
-    doubt = type.unit and f"{unit!r} does not convert to {type.unit.text}, so values in it stay texts"
+    doubt = f"{unit!r} does not convert to {type.unit.text}, so it stays in the text" if type.unit else None
     return Scalar(f"{literal(' '.join(original))}^^{term('unconverted')}", doubt=doubt)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import closing
 from dataclasses import fields, is_dataclass
 
+from plib_rdf import progress
 from plib_rdf.errors import place
 from plib_rdf.graph.terms import inner
 from plib_rdf.model.products import Account, Catalogue, Product
@@ -27,7 +28,10 @@ class Stream:
         """Hand the piece of each batch to `count`."""
         self.accounts = {each.file: Account(each.file) for each in self.catalogues}
         self.is_accounted = False
-        yield from in_batches(self.products(self.accounts))
+        done = 0
+        for batch in in_batches(self.products(self.accounts)):
+            yield batch
+            progress.step("Going through the products", done := done + len(batch))
         self.is_accounted = True
 
     def count(self, accounts: Iterable[Account]) -> None:

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from pyoxigraph import Literal, NamedNode
 
 from plib_rdf.errors import place
-from plib_rdf.graph.working import WorkingGraph
+from plib_rdf.graph.working import Graph
 from plib_rdf.queries.lookup import kind_of
-from plib_rdf.queries.running import QueryResult, run_query
+from plib_rdf.queries.running import QueryResult, run_stored
 from plib_rdf.queries.stored import stored_queries
 from plib_rdf.queries.wording import Wording, constraint_text, symbol_text
 
@@ -114,7 +114,7 @@ class Description:
     decoded: dict[str, dict[str, str]] = field(default_factory=dict)
 
 
-def describe(graph: WorkingGraph, node: NamedNode, language: str) -> Description:
+def describe(graph: Graph, node: NamedNode, language: str) -> Description:
     labels = Wording(graph, language)
     where = labels.place(node)
     types = _data_types(graph, node)
@@ -176,7 +176,7 @@ def describe(graph: WorkingGraph, node: NamedNode, language: str) -> Description
     properties = None
     if graph.is_a(node, "Class"):
         query = stored_queries()["applicable-properties"]
-        properties = run_query(graph, query.name, query.text, {"class": node, "lang": Literal(language)})
+        properties = run_stored(graph, query, {"class": node, "lang": Literal(language)})
     facts = {heading: lines for heading, lines in facts.items() if any(lines)}
     code, kind = labels.code(node) or "", _kind(graph, labels, node)
     return Description(
@@ -184,7 +184,7 @@ def describe(graph: WorkingGraph, node: NamedNode, language: str) -> Description
     )
 
 
-def _kind(graph: WorkingGraph, labels: Wording, node: NamedNode) -> str:
+def _kind(graph: Graph, labels: Wording, node: NamedNode) -> str:
     kind = labels.kind(node)
     if kind in ("node", "basic semantic unit") or kind.endswith(" bsu"):
         return f"{kind_of(graph, node)}, not described in the loaded files"
@@ -201,24 +201,24 @@ def _decoded(labels: Wording, properties: QueryResult | None) -> dict[str, dict[
     return found
 
 
-def _qudt_links(graph: WorkingGraph, node: NamedNode, types: list[NamedNode]) -> list[str]:
+def _qudt_links(graph: Graph, node: NamedNode, types: list[NamedNode]) -> list[str]:
     units = [unit for each in types for link in ("unit", "unitId") for unit in graph.nodes(each, link)]
     return list(dict.fromkeys(link for unit in (node, *units) for link in graph.texts(unit, "qudtUnit")))
 
 
-def _owners(graph: WorkingGraph, labels: Wording, node: NamedNode, *links: str) -> list[str]:
+def _owners(graph: Graph, labels: Wording, node: NamedNode, *links: str) -> list[str]:
     """The concepts that refer to the node, themselves or from one of their parts."""
     owners = {labels.owner(part) for link in links for part in graph.subjects(link, node)}
     return sorted(labels.describe(each) for each in owners if each)
 
 
-def _deprecation(graph: WorkingGraph, labels: Wording, node: NamedNode) -> list[str]:
+def _deprecation(graph: Graph, labels: Wording, node: NamedNode) -> list[str]:
     if graph.text(node, "isDeprecated") != "true":
         return []
     return labels.lines(node, "isDeprecatedInterpretation") or ["yes"]
 
 
-def _lineage(graph: WorkingGraph, node: NamedNode) -> list[NamedNode]:
+def _lineage(graph: Graph, node: NamedNode) -> list[NamedNode]:
     """From the root down to the direct superclass."""
     above: dict[NamedNode, None] = {}
     while (superclasses := graph.nodes(node, "itsSuperclass")) and superclasses[0] not in above:
@@ -226,16 +226,18 @@ def _lineage(graph: WorkingGraph, node: NamedNode) -> list[NamedNode]:
     return list(reversed(above))
 
 
-def _data_types(graph: WorkingGraph, node: NamedNode) -> list[NamedNode]:
+def _data_types(graph: Graph, node: NamedNode) -> list[NamedNode]:
     """The data type of the node and those inside it, through named types, levels and collections."""
-    path = "(plib:domain|plib:typeDefinition)/(plib:referredType/plib:typeDefinition|plib:valueType)*"
-    found = [
-        row[0] for row in graph.select(f"SELECT DISTINCT ?type {{ {node} {path} ?type }} ORDER BY ?type")
-    ]
-    return [each for each in found if isinstance(each, NamedNode)]
+    found = [*graph.nodes(node, "domain"), *graph.nodes(node, "typeDefinition")]
+    for type in found:
+        inside = [
+            each for name in graph.nodes(type, "referredType") for each in graph.nodes(name, "typeDefinition")
+        ]
+        found += [each for each in (*inside, *graph.nodes(type, "valueType")) if each not in found]
+    return found
 
 
-def _values(graph: WorkingGraph, holder: NamedNode) -> list[NamedNode]:
+def _values(graph: Graph, holder: NamedNode) -> list[NamedNode]:
     """Those of a value list, or of the list of a data type. Terms that are not loaded keep their place."""
     lists = [holder, *graph.nodes(holder, "valueDomain"), *graph.nodes(holder, "valueList")]
     values = [
@@ -247,7 +249,7 @@ def _values(graph: WorkingGraph, holder: NamedNode) -> list[NamedNode]:
     return [value for value in dict.fromkeys(values) if isinstance(value, NamedNode)]
 
 
-def _value(graph: WorkingGraph, labels: Wording, value: NamedNode) -> str:
+def _value(graph: Graph, labels: Wording, value: NamedNode) -> str:
     mark = " (deprecated)" if _deprecation(graph, labels, value) else ""
     code, name = graph.text(value, "valueCode"), labels.name(value)
     if code is None:
@@ -255,7 +257,7 @@ def _value(graph: WorkingGraph, labels: Wording, value: NamedNode) -> str:
     return labels.decoded(value, code) + (f": {name}" if name else "") + mark
 
 
-def _suggestion(graph: WorkingGraph, labels: Wording, suggestion: NamedNode) -> str:
+def _suggestion(graph: Graph, labels: Wording, suggestion: NamedNode) -> str:
     subject, values = (
         ", ".join(map(labels.describe, graph.ordered(suggestion, link)))
         for link in ("suggestedFor", "suggestedValue")
@@ -263,7 +265,7 @@ def _suggestion(graph: WorkingGraph, labels: Wording, suggestion: NamedNode) -> 
     return f"{subject}: {values}"
 
 
-def _assignment(graph: WorkingGraph, labels: Wording, assignment: NamedNode) -> str:
+def _assignment(graph: Graph, labels: Wording, assignment: NamedNode) -> str:
     parts = (
         *graph.objects(assignment, "superClassDefinedProperty"),
         *graph.objects(assignment, "assignedValue"),

@@ -1,15 +1,17 @@
 """Finds the concept that an ID means: an IRDI in any spelling, a code, an IRI or a preferred name."""
 
 import difflib
+from collections import defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from itertools import product
 
 from pyoxigraph import Literal, NamedNode
 
 from plib_rdf.errors import IdentifierError
 from plib_rdf.graph.labels import Labels
-from plib_rdf.graph.working import WorkingGraph, named
+from plib_rdf.graph.working import Graph, Term, named
 from plib_rdf.model.identifiers import CODE_SPACES, Identity, Irdi
 
 _KINDS = {
@@ -32,28 +34,48 @@ _MAX_LISTED = 20
 class _Concept:
     node: NamedNode
     identity: Identity
+    # Its codes and IRDIs as written.
+    ids: set[str] = field(compare=False)
+    names: set[str] = field(compare=False)
 
 
-def find(graph: WorkingGraph, text: str, kinds: str = "".join(_KINDS).replace("I", "")) -> NamedNode:
+def find(graph: Graph, text: str, kinds: str = "".join(_KINDS).replace("I", "")) -> NamedNode:
     """`kinds` are the kind letters that may be meant. Without a version, the latest one is."""
-    text = text.strip()
-    concepts = _concepts(graph, kinds)
+    text = text.strip().encode("utf-8", "replace").decode()
     wanted = " or ".join(_KINDS[kind][1] for kind in kinds[:2])
-    matches = _latest(_matches(graph, concepts, text))
+    for pattern in _narrowings(text):
+        concepts = _concepts(graph, kinds, pattern)
+        if matches := _latest(_matches(graph, concepts, text)):
+            break
     if len(matches) == 1:
         return matches[0].node
     if matches:
         more = f" (the first {_MAX_LISTED} of {len(matches):,})" if len(matches) > _MAX_LISTED else ""
         message = f"{text!r} fits more than one {wanted}; give one of these{more}:"
         raise IdentifierError(message, _listed(graph, matches[:_MAX_LISTED]))
-    if others := _matches(graph, _concepts(graph, "".join(set(_KINDS) - set(kinds))), text):
+    if others := _matches(graph, _concepts(graph, "".join(set(_KINDS) - set(kinds)), ""), text):
         raise IdentifierError(f"{text!r} is not a {wanted} but:", _listed(graph, others[:_MAX_LISTED]))
-    nearest = _nearest(graph, concepts, text)
+    nearest = _nearest(concepts, text)
     message = f"no {wanted} is known as {text!r}" + ("; the nearest are:" if nearest else "")
     raise IdentifierError(message, _listed(graph, nearest))
 
 
-def kind_of(graph: WorkingGraph, node: NamedNode) -> str:
+def _narrowings(text: str) -> Iterator[str]:
+    """Patterns for the nodes to consider: first those that an index finds, and in the end all."""
+    with suppress(ValueError):
+        yield f"VALUES ?node {{ {NamedNode(text.removeprefix('<').removesuffix('>'))} }}"
+    code = irdi.code if (irdi := Irdi.parse(text)) else text
+    spellings = dict.fromkeys([text, code, *(f"{space}-{code}" for space in CODE_SPACES)])
+    written = [("code", each) for each in spellings] + [("irdi", text)]
+    yield " UNION ".join(f"{{ ?node plib:{link} {Literal(each)} }}" for link, each in written)
+    yield (
+        "{ ?node plib:code ?given } UNION { ?node skos:prefLabel ?given } "
+        f"FILTER (LCASE(STR(?given)) = {Literal(text.lower())})"
+    )
+    yield ""
+
+
+def kind_of(graph: Graph, node: NamedNode) -> str:
     """The kind of a concept that `find` returned, in words."""
     for kind, (entity, word) in _KINDS.items():
         if graph.is_a(node, entity) or _has_kind(graph, node, kind):
@@ -61,48 +83,57 @@ def kind_of(graph: WorkingGraph, node: NamedNode) -> str:
     return "concept"
 
 
-def _concepts(graph: WorkingGraph, kinds: str) -> list[_Concept]:
-    return [
-        # A node with an IRI of its own making is still found by that IRI, its code or its name.
-        _Concept(
-            node,
-            Identity.from_iri(node.value, graph.base)
-            or Identity(kind, node.value, graph.text(node, "code") or ""),
-        )
-        for kind in sorted(kinds)
-        for node in _nodes(graph, kind)
-        if ".duplicate-" not in node.value
-    ]
-
-
-def _nodes(graph: WorkingGraph, kind: str) -> list[NamedNode]:
-    nodes = graph.subjects("rdf:type", named(_KINDS[kind][0]))
-    if kind in "VU":
+def _concepts(graph: Graph, kinds: str, pattern: str) -> list[_Concept]:
+    kind_of_type: dict[Term, str] = {named(_KINDS[kind][0]): kind for kind in kinds}
+    facts: defaultdict[NamedNode, defaultdict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
+    for node, link, value in _facts(graph, pattern):
+        if value in kind_of_type:
+            facts[node]["kind"].add(kind_of_type[value])
+        elif isinstance(value, Literal):
+            facts[node][link.value.rpartition("#")[2]].add(value.value)
+    concepts = []
+    for node, known in sorted(facts.items(), key=lambda item: item[0].value):
+        identity = Identity.from_iri(node.value, graph.base)
         # A value or unit can have an IRDI without being an element of its own.
-        nodes += [node for node in graph.subjects("irdi") if _has_kind(graph, node, kind)]
-    return list(dict.fromkeys(nodes))
+        is_wanted = known["kind"] or (identity and identity.kind in "VU" and identity.kind in kinds)
+        if is_wanted and ".duplicate-" not in node.value:
+            # A node with an IRI of its own making is still found by that IRI, its code or its name.
+            identity = identity or Identity(min(known["kind"]), node.value, min(known["code"], default=""))
+            concepts.append(_Concept(node, identity, known["code"] | known["irdi"], known["prefLabel"]))
+    return concepts
 
 
-def _has_kind(graph: WorkingGraph, node: NamedNode, kind: str) -> bool:
+def _facts(graph: Graph, pattern: str) -> Iterator[tuple[NamedNode, NamedNode, Term]]:
+    links = [named(each) for each in ("rdf:type", "code", "irdi", "skos:prefLabel")]
+    if pattern:
+        nodes = [row[0] for row in graph.select(f"SELECT DISTINCT ?node {{ {pattern} }}")]
+        quads = (quad for node in nodes for link in links for quad in graph.match(node, link, None))
+    else:
+        typed = (graph.match(None, links[0], named(entity)) for entity, _ in _KINDS.values())
+        quads = (
+            quad for each in (*typed, *(graph.match(None, link, None) for link in links[1:])) for quad in each
+        )
+    return (
+        (each.subject, each.predicate, each.object) for each in quads if isinstance(each.subject, NamedNode)
+    )
+
+
+def _has_kind(graph: Graph, node: NamedNode, kind: str) -> bool:
     return f"/{kind}_" in node.value and Identity.from_iri(node.value, graph.base) is not None
 
 
-def _matches(graph: WorkingGraph, concepts: list[_Concept], text: str) -> list[_Concept]:
+def _matches(graph: Graph, concepts: list[_Concept], text: str) -> list[_Concept]:
     for test in _identifier_tests(graph, text):
         if matches := [concept for concept in concepts if test(concept)]:
             return matches
     first = [concept for concept in concepts if concept.identity.kind in _FIRST_BY_NAME]
     for group, fold in product((first, concepts), (_as_written, _folded)):
-        if matches := [
-            concept
-            for concept in group
-            if fold(text) in map(fold, graph.texts(concept.node, "skos:prefLabel"))
-        ]:
+        if matches := [concept for concept in group if fold(text) in map(fold, concept.names)]:
             return matches
     return []
 
 
-def _identifier_tests(graph: WorkingGraph, text: str) -> Iterator[Callable[[_Concept], bool]]:
+def _identifier_tests(graph: Graph, text: str) -> Iterator[Callable[[_Concept], bool]]:
     """The readings of the text, from the most exact to the loosest."""
     iri = text.removeprefix("<").removesuffix(">")
     yield lambda concept: concept.node.value == iri
@@ -110,11 +141,7 @@ def _identifier_tests(graph: WorkingGraph, text: str) -> Iterator[Callable[[_Con
     if irdi := Irdi.parse(text):
         yield lambda concept: _is_named_by(irdi, concept.identity)
     # An id need not be an IRDI: AAS files use web addresses and plain words.
-    by_id, by_code = (
-        set(graph.subjects(each, Literal(iri)) if iri.isprintable() else ()) for each in ("irdi", "code")
-    )
-    yield lambda concept: concept.node in by_id
-    yield lambda concept: concept.identity.code == text or concept.node in by_code
+    yield lambda concept: concept.identity.code == text or iri in concept.ids
     yield lambda concept: concept.node.value.endswith(f"/{text}")
     yield lambda concept: concept.identity.code.casefold() == text.casefold()
     if irdi:
@@ -142,20 +169,20 @@ def _latest(matches: list[_Concept]) -> list[_Concept]:
     return sorted(latest.values(), key=lambda concept: concept.node.value)
 
 
-def _nearest(graph: WorkingGraph, concepts: list[_Concept], text: str) -> list[_Concept]:
+def _nearest(concepts: list[_Concept], text: str) -> list[_Concept]:
     irdi = Irdi.parse(text)
     wanted = _folded(irdi.code if irdi else text)
     spellings = {
         _folded(spelling): concept
         for concept in concepts
-        for spelling in (concept.identity.code, *graph.texts(concept.node, "skos:prefLabel"))
+        for spelling in (concept.identity.code, *sorted(concept.names))
     }
     close = difflib.get_close_matches(wanted, spellings, n=5)
     close += sorted((each for each in spellings if wanted and wanted in each), key=len)
     return list(dict.fromkeys(spellings[each] for each in close))[:5]
 
 
-def _listed(graph: WorkingGraph, concepts: list[_Concept]) -> list[str]:
+def _listed(graph: Graph, concepts: list[_Concept]) -> list[str]:
     """Each line starts with an ID that is not ambiguous among them."""
     labels = Labels(graph)
     irdis = [graph.text(concept.node, "irdi") for concept in concepts]

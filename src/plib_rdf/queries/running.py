@@ -10,7 +10,8 @@ from plib_rdf.errors import InputError
 from plib_rdf.graph.rdflib_bridge import to_rdflib
 from plib_rdf.graph.sparql import bare, check_query
 from plib_rdf.graph.terms import XSD
-from plib_rdf.graph.working import Term, WorkingGraph, text_of
+from plib_rdf.graph.working import Graph, Term, text_of
+from plib_rdf.queries.stored import StoredQuery
 
 if TYPE_CHECKING:
     import rdflib
@@ -95,8 +96,23 @@ def _binding(term: Term) -> dict[str, str]:
     return binding if term.datatype.value == XSD + "string" else binding | {"datatype": term.datatype.value}
 
 
+def run_stored(
+    graph: Graph, query: StoredQuery, parameters: Mapping[str, NamedNode | Literal]
+) -> QueryResult:
+    text = query.text
+    if isinstance(node := parameters.get("class"), NamedNode):
+        # Engines do not carry a VALUES clause into the branches of a union, and would scan the store there.
+        text = re.sub(r"\?class\b", lambda _: str(node), text.replace("BOUND(?class)", "true"))
+    result = run_query(graph, query.name, text, parameters)
+    for at in map(result.columns.index, query._boolean_columns):
+        result._terms = [
+            (*row[:at], Literal(_cell(row[at]) in (1, "true")), *row[at + 1 :]) for row in result._terms
+        ]
+    return result
+
+
 def run_query(
-    graph: WorkingGraph, name: str, text: str, parameters: Mapping[str, NamedNode | Literal]
+    graph: Graph, name: str, text: str, parameters: Mapping[str, NamedNode | Literal]
 ) -> QueryResult:
     """`name` is how errors refer to the query."""
     check_query(name, text)

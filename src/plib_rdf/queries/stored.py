@@ -1,7 +1,7 @@
 """The query files of `queries/`, described by their own headers."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 
 from plib_rdf import resources
@@ -15,6 +15,8 @@ class StoredQuery:
     optional: tuple[str, ...]
     columns: tuple[str, ...]
     text: str
+    # Some servers give truth values as 0 and 1.
+    _boolean_columns: tuple[str, ...] = field(default=(), repr=False)
 
 
 @cache
@@ -24,13 +26,14 @@ def stored_queries() -> dict[str, StoredQuery]:
 
 
 def _stored(name: str, text: str) -> StoredQuery:
-    header = dict(re.findall(r"^# (Question|Parameters|Columns): (.*)$", text, re.MULTILINE))
+    header = dict(re.findall(r"^# (Question|Parameters|Columns): ?(.*)$", text, re.MULTILINE))
     parameters = re.findall(r"(\w+)( \(optional\))?", header["Parameters"])
     return StoredQuery(
         name,
         header["Question"],
         required=tuple(each for each, is_optional in parameters if not is_optional),
         optional=tuple(each for each, is_optional in parameters if is_optional),
-        columns=tuple(header["Columns"].split(", ")),
+        columns=tuple(each.split()[0] for each in header["Columns"].split(", ")),
         text=text,
+        _boolean_columns=tuple(re.findall(r"(\w+) \(boolean\)", header["Columns"])),
     )

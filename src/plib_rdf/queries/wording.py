@@ -3,7 +3,7 @@
 from pyoxigraph import NamedNode
 
 from plib_rdf.graph.labels import Labels
-from plib_rdf.graph.working import Term, WorkingGraph
+from plib_rdf.graph.working import Graph, Term
 from plib_rdf.model.text_conventions import plain_text
 
 
@@ -45,7 +45,7 @@ class Wording(Labels):
         return "iec61360-1" in self._graph.texts(self.owner(node) or node, "dialect")
 
 
-def constraint_text(graph: WorkingGraph, labels: Labels, node: NamedNode) -> str:
+def constraint_text(graph: Graph, labels: Labels, node: NamedNode) -> str:
     """A constraint on one line, such as `XAB010 (rated voltage): > 0, <= 3000`."""
 
     def listed(predicate: str) -> str:

@@ -1,0 +1,140 @@
+"""The commands that convert and validate."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from plib_rdf.cli import options
+from plib_rdf.cli.options import ReportFormat
+from plib_rdf.cli.reading import read
+from plib_rdf.errors import PlibError
+from plib_rdf.output import check_replaceable
+
+
+def build(
+    inputs: options.Inputs = None,
+    *,
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")],
+    store: options.Store = None,
+    timeout: options.Timeout = 300,
+    base: options.Base = None,
+    reasoner: options.ReasonerOption = "sparql",
+    derive: options.DeriveOption = "default",
+    no_derive: options.NoDerive = False,
+    with_source: options.WithSource = False,
+    profile: options.ProfileOption = None,
+    shapes: options.Shapes = None,
+    ignore: options.Ignore = None,
+) -> None:
+    """Convert and validate: write dictionary.ttl, report.ttl and report.html."""
+    from plib_rdf.cli import terminal
+    from plib_rdf.dictionary import BUILD_FILES
+
+    if output.exists() and not output.is_dir():
+        raise PlibError(f"{output}: this is a file; build needs a folder to write to")
+    for name in BUILD_FILES:
+        check_replaceable(output / name)
+    dictionary = read(inputs, store, timeout, base, reasoner, derive, output)
+    with terminal.progress("Validating and writing"):
+        report = dictionary.validate(profile=profile, shapes=shapes or (), ignore=ignore or ())
+        dictionary.build(output, report=report, derived=not no_derive, source=with_source)
+    terminal.print_account(dictionary)
+    terminal.print_report(report.render("text"))
+    terminal.say(f"Wrote {', '.join(str(output / name) for name in BUILD_FILES)}")
+
+
+def convert(
+    inputs: options.Inputs = None,
+    *,
+    output: Annotated[
+        Path,
+        typer.Option("--output", "-o", metavar="FILE", help="A .ttl .nt .nq .trig .jsonld or .rdf file."),
+    ],
+    store: options.Store = None,
+    timeout: options.Timeout = 300,
+    base: options.Base = None,
+    reasoner: options.ReasonerOption = "sparql",
+    derive: options.DeriveOption = "default",
+    no_derive: options.NoDerive = False,
+    with_source: options.WithSource = False,
+) -> None:
+    """Write dictionaries and products as one RDF file."""
+    from plib_rdf.cli import terminal
+    from plib_rdf.writers import format_of
+
+    format_of(output)
+    check_replaceable(output)
+    dictionary = read(inputs, store, timeout, base, reasoner, derive, output)
+    with terminal.progress("Writing"):
+        dictionary.write(output, derived=not no_derive, source=with_source)
+    terminal.print_account(dictionary)
+    terminal.notice(f"Wrote {output}")
+
+
+def validate(
+    inputs: options.Inputs = None,
+    format: Annotated[
+        ReportFormat | None,
+        typer.Option(help="By default text, or what the extension of the output file says."),
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the report here.")
+    ] = None,
+    profile: options.ProfileOption = None,
+    shapes: options.Shapes = None,
+    ignore: options.Ignore = None,
+    fail_on: Annotated[
+        options.FailOn, typer.Option(help="The mildest severity that gives status 1.")
+    ] = "violation",
+    exhaustive: Annotated[
+        bool, typer.Option("--exhaustive", help="Show pySHACL every node. Slower, and gives the same report.")
+    ] = False,
+    store: options.Store = None,
+    timeout: options.Timeout = 300,
+    base: options.Base = None,
+    reasoner: options.ReasonerOption = "sparql",
+) -> None:
+    """Check dictionaries against the standard, and products against their dictionary."""
+    from plib_rdf.cli import terminal
+
+    if output:
+        check_replaceable(output)
+    dictionary = read(inputs, store, timeout, base, reasoner, output=output)
+    with terminal.progress("Validating"):
+        report = dictionary.validate(
+            profile=profile, shapes=shapes or (), ignore=ignore or (), exhaustive=exhaustive
+        )
+    if output:
+        report.write(output, format)
+    terminal.print_account(dictionary)
+    if output:
+        terminal.notice(f"{report.summary}\nWrote {output}")
+    elif format is None or format == "text":
+        terminal.print_report(report.render("text"))
+    else:
+        print(report.render(format), end="")
+    raise typer.Exit(int(fail_on != "never" and report.reaches(fail_on)))
+
+
+def rules(
+    id: Annotated[
+        str | None,
+        typer.Argument(metavar="[ID]", help="A rule id to explain. With * in it, the rules to list."),
+    ] = None,
+) -> None:
+    """List the rules, or explain one."""
+    from plib_rdf.cli import tables, terminal
+    from plib_rdf.validation import matching_rules
+    from plib_rdf.validation import rules as all_rules
+
+    known = all_rules()
+    if id is None:
+        tables.print_rules(rule for rule in known.values() if rule.topic != "structure")
+        terminal.notice(
+            "Each attribute also has a structural rule, such as class.its_superclass. Give '*' to list all."
+        )
+    elif len(chosen := matching_rules([id], known)) == 1:
+        tables.print_rule(known[chosen.pop()], known.values())
+    else:
+        tables.print_rules(rule for rule in known.values() if rule.id in chosen)

@@ -1,0 +1,77 @@
+"""The commands that answer questions."""
+
+from typing import Annotated
+
+import typer
+
+from plib_rdf.cli import options
+from plib_rdf.cli.options import RowFormat
+from plib_rdf.cli.reading import read
+from plib_rdf.errors import PlibError
+
+
+def query(
+    name: Annotated[
+        str | None, typer.Argument(metavar="NAME|FILE.rq", help="A stored query, or your own.")
+    ] = None,
+    inputs: options.Inputs = None,
+    class_: Annotated[str | None, typer.Option("--class", metavar="ID", help="Binds ?class.")] = None,
+    property: Annotated[str | None, typer.Option(metavar="ID", help="Binds ?property.")] = None,
+    product: Annotated[str | None, typer.Option(metavar="ID", help="Binds ?product.")] = None,
+    text: Annotated[str | None, typer.Option(metavar="T", help="Binds ?text.")] = None,
+    min: Annotated[float | None, typer.Option(metavar="N", help="Binds ?min, in the default unit.")] = None,
+    max: Annotated[float | None, typer.Option(metavar="N", help="Binds ?max, in the default unit.")] = None,
+    lang: options.Lang = "en",
+    format: Annotated[RowFormat, typer.Option(help="json is the SPARQL 1.1 results format.")] = "table",
+    list_: Annotated[bool, typer.Option("--list", help="Name the stored queries.")] = False,
+    store: options.Store = None,
+    timeout: options.Timeout = 300,
+    base: options.Base = None,
+    reasoner: options.ReasonerOption = "sparql",
+    derive: options.DeriveOption = "default",
+) -> None:
+    """Run a stored SPARQL query, or your own.
+
+    An ID is an IRDI in any spelling, a bare code, an IRI or a preferred name.
+    """
+    from plib_rdf.cli import tables, terminal
+    from plib_rdf.dictionary import query_text
+    from plib_rdf.queries import stored_queries
+
+    if list_:
+        tables.print_stored_queries(stored_queries().values())
+        return
+    if name is None or not (inputs or store):
+        raise PlibError(
+            "give a query and at least one input or a --store, or --list to see the stored queries"
+        )
+    query_text(
+        name,
+        {"class": class_, "property": property, "product": product, "text": text, "min": min, "max": max},
+    )
+    dictionary = read(inputs, store, timeout, base, reasoner, derive)
+    result = dictionary.query(
+        name, class_=class_, property=property, product=product, text=text, min=min, max=max, lang=lang
+    )
+    terminal.print_account(dictionary)
+    tables.print_result(result, format, hide_iris=name in stored_queries())
+
+
+def show(
+    id: Annotated[
+        str, typer.Argument(metavar="ID", help="An IRDI in any spelling, a code, an IRI or a preferred name.")
+    ],
+    inputs: options.Inputs = None,
+    lang: options.Lang = "en",
+    store: options.Store = None,
+    timeout: options.Timeout = 300,
+    base: options.Base = None,
+    reasoner: options.ReasonerOption = "sparql",
+) -> None:
+    """Show one class, property, value list, unit or other element, for reading."""
+    from plib_rdf.cli import tables, terminal
+
+    dictionary = read(inputs, store, timeout, base, reasoner)
+    description = dictionary.describe(id, lang=lang)
+    terminal.print_account(dictionary)
+    tables.print_description(description)

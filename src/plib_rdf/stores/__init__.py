@@ -1,0 +1,1 @@
+"""Keeps dictionaries in a triplestore, on disk or on a server."""

@@ -1,0 +1,148 @@
+"""The exact copy of each dictionary as it was read, which a store keeps beside its graph.
+
+Joining and deriving start from these, since a join cannot be undone and servers respell literals.
+A copy is gzipped JSON, one value in each line, and is stored in pieces as base64 literals.
+"""
+
+import base64
+import gzip
+import json
+import zlib
+from collections import Counter
+from collections.abc import Container, Iterator
+from dataclasses import asdict, fields, is_dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from plib_rdf.errors import StoreError
+from plib_rdf.graph.contribution import Contribution
+from plib_rdf.graph.terms import literal, term
+from plib_rdf.loading import Read
+from plib_rdf.model.conformance import ConformanceClasses
+from plib_rdf.model.identifiers import Irdi
+from plib_rdf.model.products import Account, Catalogue, Given, Levels, Link, Members, Notation, Product, Text
+from plib_rdf.model.summary import InputSummary
+from plib_rdf.stores.backend import Backend
+from plib_rdf.stores.drafts import Draft
+from plib_rdf.stores.register import graph_of
+
+# Virtuoso refuses a literal of 80,000 characters.
+_PIECE_BYTES = 24_000
+_PIECES_AT_ONCE = 99
+_TRIPLES_IN_LINE = 10_000
+_RECORDS = {each.__name__: each for each in (Given, Irdi, Levels, Link, Members, Product, Text)}
+
+
+def _encoded(value: object) -> object:
+    assert is_dataclass(value)
+    return {"@": type(value).__name__} | {each.name: getattr(value, each.name) for each in fields(value)}
+
+
+def _decoded(value: dict[str, Any]) -> object:
+    return _RECORDS[value.pop("@")](**value) if "@" in value else value
+
+
+def _write(path: Path, values: Iterator[object]) -> None:
+    # Without a time stamp, the same content gives the same bytes.
+    with path.open("ab") as file, gzip.GzipFile("", "wb", 3, file, mtime=0) as packed:
+        packed.writelines(json.dumps(each, default=_encoded).encode() + b"\n" for each in values)
+
+
+def write_dictionary(path: Path, contribution: Contribution, summary: InputSummary) -> None:
+    def values() -> Iterator[object]:
+        yield {"summary": asdict(summary), "notices": contribution.notices}
+        for key, triples in (("asserted", contribution.asserted), ("source", contribution.source)):
+            for start in range(0, len(triples), _TRIPLES_IN_LINE):
+                yield {key: triples[start : start + _TRIPLES_IN_LINE]}
+
+    _write(path, values())
+
+
+def write_catalogue(path: Path, catalogue: Catalogue, unknown_columns: Container[str]) -> None:
+    """A column that is no property, such as a price, must not reach the store this way."""
+
+    def values() -> Iterator[object]:
+        account = Account(catalogue.file)
+        yield {
+            "catalogue": catalogue.file,
+            "format": catalogue.format,
+            "notation": asdict(catalogue.notation),
+        }
+        for product in catalogue.read(account):
+            left_out = [str(each.property) for each in product.values if each.property in unknown_columns]
+            account.unmapped.update(left_out)
+            yield [
+                replace(product, values=[each for each in product.values if each.property not in left_out])
+            ]
+        yield {"skipped": account.skipped, "unmapped": account.unmapped}
+
+    _write(path, values())
+
+
+def read_copy(path: Path) -> Read:
+    read, position = Read(), 0
+    with gzip.open(path) as lines:
+        for line in lines:
+            position += len(line)
+            value = {} if line.startswith(b"[") else json.loads(line)
+            if summary := value.get("summary"):
+                if fit := summary["conformance"]:
+                    summary["conformance"] = ConformanceClasses(
+                        tuple(fit["fits"]), fit["declared"], tuple(fit["obstacles"])
+                    )
+                read.summaries.append(InputSummary(**summary))
+                read.contributions.append(
+                    Contribution(summary["file"], summary["format"], notices=value["notices"])
+                )
+            elif "asserted" in value:
+                read.contributions[-1].asserted += map(tuple, value["asserted"])
+            elif "source" in value:
+                read.contributions[-1].source += map(tuple, value["source"])
+            elif "catalogue" in value:
+                products = partial(_products, path, position)
+                read.catalogues.append(
+                    Catalogue(value["catalogue"], value["format"], Notation(**value["notation"]), products)
+                )
+    return read
+
+
+def _products(path: Path, position: int, account: Account) -> Iterator[Product]:
+    with gzip.open(path) as lines:
+        lines.seek(position)
+        while (line := lines.readline()).startswith(b"["):
+            yield json.loads(line, object_hook=_decoded)[0]
+    end = json.loads(line)
+    account.skipped += Counter(end["skipped"])
+    account.unmapped += Counter(end["unmapped"])
+
+
+def draft_copy(path: Path, name: str, draft: Draft) -> None:
+    graph = graph_of(name, "copy").value
+    with path.open("rb") as file:
+        for number, piece in enumerate(iter(partial(file.read, _PIECE_BYTES), b"")):
+            draft.add(
+                [f"<{graph}/{number}> {term('packedCopy')} {literal(base64.b64encode(piece).decode())} ."]
+            )
+
+
+def fetch_copy(backend: Backend, name: str, pieces: int, path: Path) -> Read:
+    graph = graph_of(name, "copy")
+    try:
+        with path.open("wb") as file:
+            for start in range(0, pieces, _PIECES_AT_ONCE):
+                nodes = [
+                    f"<{graph.value}/{number}>"
+                    for number in range(start, min(start + _PIECES_AT_ONCE, pieces))
+                ]
+                query = (
+                    f"SELECT ?node ?piece "
+                    f"{{ VALUES ?node {{ {' '.join(nodes)} }} ?node plib:packedCopy ?piece }}"
+                )
+                found = {str(node): piece.value for node, piece in backend.select(query, graph)}
+                file.writelines(base64.b64decode(found[node]) for node in nodes)
+        return read_copy(path)
+    except (KeyError, ValueError, EOFError, gzip.BadGzipFile, zlib.error):
+        raise StoreError(
+            f"{backend.name}: the copy of {name} is damaged; load it again, or drop it"
+        ) from None

@@ -1,0 +1,96 @@
+"""The graphs that a store is to hold, as files of N-Triples."""
+
+import hashlib
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from pyoxigraph import NamedNode
+
+from plib_rdf import progress
+from plib_rdf.graph.terms import Triple
+from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE
+from plib_rdf.loading import Loaded, Read
+from plib_rdf.stores.register import Content, graph_of
+
+
+class Draft:
+    def __init__(self, file: Path) -> None:
+        self.file, self._triples, self._digest = file, 0, hashlib.sha256()
+        file.touch()
+
+    def add(self, lines: Iterable[str]) -> None:
+        ordered = sorted(lines)
+        text = "".join([f"{line}\n" for line in ordered]).encode()
+        self._triples += len(ordered)
+        self._digest.update(text)
+        with self.file.open("ab") as stream:
+            stream.write(text)
+
+    @property
+    def content(self) -> Content:
+        return Content(self._triples, self._digest.hexdigest())
+
+
+class Drafts(dict[NamedNode, Draft]):
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+
+    def __missing__(self, graph: NamedNode) -> Draft:
+        return self.setdefault(graph, Draft(self._folder / f"{len(self)}.nt"))
+
+
+def lines_of(triples: Iterable[Triple]) -> Iterable[str]:
+    return (f"{subject} {predicate} {value} ." for subject, predicate, value in triples)
+
+
+def _subject(line: str) -> str:
+    return line[: line.index(" ")]
+
+
+def draft_graphs(loaded: Loaded, reads: Mapping[str, Read], drafts: Drafts) -> None:
+    """No triple goes into two graphs, since a query over both would then give its rows twice."""
+    progress.step("Sorting into graphs")
+    for name in reads:
+        for part in ("", "source"):
+            drafts[graph_of(name, part)].add(())
+    owners, stated_by = _owners(reads)
+    first = min(reads)
+    in_products = set[str]()
+    owner_of_file = {each.file: name for name, read in reads.items() for each in read.catalogues}
+    for file, piece in loaded.catalogues.pieces_by_file():
+        # Pieces share only their file and the bare concepts that they cite.
+        for part, triples in (("", piece.asserted + piece.derived), ("source", piece.source)):
+            lines = set(lines_of(triples)) - in_products
+            in_products.update(line for line in lines if "/I_" not in _subject(line))
+            drafts[graph_of(owner_of_file[file], part)].add(lines)
+    for part, graphs in (("", (ASSERTED, DERIVED)), ("source", (SOURCE,))):
+        shares: defaultdict[str, list[str]] = defaultdict(list)
+        for graph in graphs:
+            for line in loaded.graph.lines(graph):
+                if line not in in_products:
+                    shares[stated_by.get(line) or owners.get(_subject(line), first)].append(line)
+        for name, share in shares.items():
+            drafts[graph_of(name, part)].add(share)
+
+
+def _owners(reads: Mapping[str, Read]) -> tuple[dict[str, str], dict[str, str]]:
+    """By node, the dictionary that says most of it. By triple, any other that alone states that."""
+    if len(reads) == 1:
+        return {}, {}
+    sizes: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    stated = {
+        name: [triple for each in read.contributions for triple in (*each.asserted, *each.source)]
+        for name, read in sorted(reads.items())
+    }
+    for name, triples in stated.items():
+        for node, size in Counter(subject for subject, _, _ in triples).items():
+            sizes[node][name] = size
+    owners = {node: counts.most_common(1)[0][0] for node, counts in sizes.items()}
+    shared = {name: {each for each in triples if len(sizes[each[0]]) > 1} for name, triples in stated.items()}
+    stated_by = {
+        line: name
+        for name, triples in shared.items()
+        for line in lines_of(each for each in triples if each not in shared[owners[each[0]]])
+    }
+    return owners, stated_by

@@ -1,0 +1,55 @@
+"""Where each kind of server takes queries, updates and graphs."""
+
+import re
+from dataclasses import dataclass
+from urllib.parse import urlsplit
+
+from plib_rdf.errors import StoreError
+from plib_rdf.stores.connection import Connection, shown
+
+_SERVICES = re.compile(r"/(?:query|sparql(?:-auth|-graph-crud(?:-auth)?)?|update|store|data)$")
+_REPOSITORY = re.compile(r"(.*/repositories/[^/]+)(?:/statements)?")
+
+
+@dataclass(frozen=True)
+class Layout:
+    query: str
+    update: str
+    graph_store: str | None
+    is_virtuoso: bool = False
+
+
+def discover(url: str, connection: Connection) -> Layout:
+    """Ask the address itself, and then the usual places beneath it."""
+    plain = url.rstrip("/")
+    places = [url] if "?" in url else [plain, f"{plain}/query", f"{plain}/sparql"]
+    for place in places if urlsplit(plain).path else places[1:] + places[:1]:
+        headers = {
+            "Accept": "application/sparql-results+json",
+            "Content-Type": "application/x-www-form-urlencoded",
+        }
+        response = connection.post(place, b"query=ASK%7B%7D", headers)
+        if response.is_server_error:
+            raise connection.failure(response)
+        if response.is_success and re.search('"boolean"|__ASK_RETVAL', response.text[:1000]):
+            signs = " ".join([*response.headers, response.headers.get("server", ""), response.text[:1000]])
+            return layout_of(place, signs, connection.has_user)
+    raise StoreError(
+        f"{shown(url)}: no SPARQL endpoint answers here, or at /query or /sparql beneath; give its "
+        f"full address"
+    )
+
+
+def layout_of(query: str, signs: str, has_user: bool) -> Layout:
+    """`signs` are the headers and body of an answer from the query address."""
+    root, signs = _SERVICES.sub("", query), signs.lower()
+    if repository := _REPOSITORY.fullmatch(query):
+        return Layout(repository[1], f"{repository[1]}/statements", f"{repository[1]}/rdf-graphs/service")
+    if "virtuoso" in signs or "__ask_retval" in signs:
+        guarded = f"{root}/sparql-auth"
+        return Layout(guarded if has_user else query, guarded, f"{root}/sparql-graph-crud-auth", True)
+    if "fuseki" in signs:
+        return Layout(query, f"{root}/update", f"{root}/data")
+    if "oxigraph" in signs or query.endswith("/query"):
+        return Layout(query, f"{root}/update", f"{root}/store")
+    return Layout(query, query, None)

@@ -1,0 +1,51 @@
+"""Which dictionary of a store each input becomes."""
+
+import os
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from plib_rdf.errors import StoreError
+from plib_rdf.gathering import Input
+from plib_rdf.loading import Read
+
+
+class Names:
+    """A file, folder or archive gives its name, without the extension, to all that is in it."""
+
+    def __init__(self, inputs: "Sequence[Input]", name: str | None) -> None:
+        paths = [Path(each) for each in inputs if isinstance(each, str | os.PathLike)]
+        if name is not None and not (name.strip() and name.isprintable()):
+            raise StoreError(f"{name!r} cannot be the name of a dictionary")
+        if name is None and len(paths) < len(inputs):
+            raise StoreError("a graph has no file to name it after; give a name")
+        self._name = name
+        self._by_path = {_printable(str(path)): name or _printable(_stem(path)) for path in paths}
+        self.all = {name} if name else set(self._by_path.values())
+
+    def of(self, file: str) -> str:
+        holders = [path for path in self._by_path if file.startswith(path) or path == "."]
+        return self._name or self._by_path[max(holders or self._by_path, key=len)]
+
+
+def _stem(path: Path) -> str:
+    return (path.resolve().name if path.is_dir() else path.stem) or "dictionary"
+
+
+def _printable(text: str) -> str:
+    return os.fsencode(text).decode("utf-8", "replace")
+
+
+def check_replacement(name: str, old: Read, new: Read) -> None:
+    """Two files may be called dictionary.ttl and have nothing to do with each other."""
+    described = _described(old)
+    if described and described.isdisjoint(_described(new)):
+        raise StoreError(
+            f"the store has a dictionary named {name} (from {old.files[0]}) that shares no element with this "
+            f"one; give --name {name} to replace it, or another name to keep both"
+        )
+
+
+def _described(read: Read) -> set[str]:
+    nodes = (node for each in read.contributions for node in each.instances("dictionary_element"))
+    return {re.sub(r"-v[^/]*$", "", node) for node in nodes if not node.endswith("/supplier>")}
