@@ -62,9 +62,17 @@ def virtuoso(folder, most_rows):
     return running([program("virtuoso-t"), "-f"], port, folder)
 
 
-def nginx(folder, server):
-    """`server` is the inside of a server block."""
+def plib_rdf_serve(folder, *arguments):
     port = free_port()
+    base = f"http://127.0.0.1:{port}/"
+    return running(
+        [sys.executable, "-m", "plib_rdf", "serve", *arguments, "--port", port, "--base", base], port, folder
+    )
+
+
+def nginx(folder, server, port=None):
+    """`server` is the inside of a server block."""
+    port = port or free_port()
     paths = "".join(
         f"{each}_temp_path {folder};" for each in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
     )

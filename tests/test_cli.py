@@ -12,13 +12,14 @@ from tests.builder import File
 from tests.support import CATALOGUE, EXAMPLES, FAULTY, PASSIVES, PLIB
 
 
-def test_build_writes_three_files_and_gives_an_account(cli, tmp_path):
+def test_build_writes_its_files_and_gives_an_account(cli, tmp_path):
     run = cli("build", *EXAMPLES, "-o", tmp_path / "new" / "out")
     assert run.status == 0
     assert sorted(path.name for path in (tmp_path / "new" / "out").iterdir()) == [
         "dictionary.ttl",
         "report.html",
         "report.ttl",
+        "site",
     ]
     assert "Conforms" in run.out.splitlines()
     assert "(Part 21, edition 2): 9 classes, 19 properties" in run.err

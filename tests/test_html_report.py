@@ -1,13 +1,10 @@
 """The HTML report in a real browser."""
 
-import shutil
-
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 import plib_rdf
 from tests.builder import File
-from tests.support import unavailable
 
 SCRIPT = "<script>document.title='run'</script><img src=x onerror=alert(1)>"
 CLASSES = 2500
@@ -26,15 +23,6 @@ def report_path(tmp_path_factory):
     assert len(report.results) == 4 * CLASSES + 1
     report.write(folder / "report.html")
     return folder / "report.html"
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if path is None:
-        unavailable("Chromium is not on the PATH")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
 
 
 def test_ten_thousand_results_can_be_searched_and_filtered_and_names_stay_text(browser, report_path):

@@ -3,11 +3,11 @@
 import difflib
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from pyoxigraph import Literal, NamedNode
+from pyoxigraph import NamedNode
 
 from plib_rdf.errors import OutputError, PlibError
 from plib_rdf.gathering import Input
@@ -16,11 +16,12 @@ from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE, Graph, WorkingGrap
 from plib_rdf.loading import Loaded, load
 from plib_rdf.model.languages import language_tag
 from plib_rdf.model.summary import InputSummary
-from plib_rdf.output import write_files
+from plib_rdf.output import check_replaceable, write_files
 from plib_rdf.products.catalogues import Catalogues
 from plib_rdf.products.shapes import product_shapes
 from plib_rdf.queries import QueryResult, find, run_query, run_stored, stored_queries
 from plib_rdf.queries.description import Description, describe
+from plib_rdf.queries.running import as_terms
 from plib_rdf.readers.decoding import decode
 from plib_rdf.readers.inputs import file_content
 from plib_rdf.reasoning import Derive, Reasoner
@@ -33,7 +34,11 @@ from plib_rdf.writers import can_append, serialize_graph, serialize_more
 
 if TYPE_CHECKING:
     import rdflib
+    from starlette.applications import Starlette
 
+    from plib_rdf.publishing.site import Site
+
+SITE_FOLDER = "site"
 BUILD_FILES = ("dictionary.ttl", "report.ttl", "report.html")
 
 
@@ -138,18 +143,7 @@ class Dictionary:
         graph, stored = self._lookups, stored_queries().get(name) if isinstance(query, str) else None
         if not self._in_store and (not stored or "plib:Item" in sparql):
             self._catalogues.whole_graph()
-        parameters: dict[str, NamedNode | Literal] = {"lang": Literal(language_tag(lang)[0])}
-        if class_ is not None:
-            parameters["class"] = find(graph, class_, "C")
-        if property is not None:
-            parameters["property"] = find(graph, property, "P")
-        if product is not None:
-            parameters["product"] = find(graph, product, "I")
-        parameters |= {
-            name: Literal(float(bound)) for name, bound in (("min", min), ("max", max)) if bound is not None
-        }
-        if text is not None:
-            parameters["text"] = Literal(text.encode("utf-8", "replace").decode())
+        parameters = as_terms(graph, arguments, lang)
         return run_stored(graph, stored, parameters) if stored else run_query(graph, name, sparql, parameters)
 
     def validate(
@@ -214,8 +208,9 @@ class Dictionary:
         report: Report | None = None,
         derived: bool = True,
         source: bool = False,
+        site: bool = True,
     ) -> Report:
-        """Write dictionary.ttl, report.ttl and report.html. Without a report, `validate()` makes one."""
+        """Write dictionary.ttl, report.ttl, report.html and site/. `validate()` gives the default report."""
         report = report or self.validate()
         dictionary, turtle, html = (Path(folder, name) for name in BUILD_FILES)
         contents: dict[Path, bytes | Iterable[bytes]] = {
@@ -223,8 +218,39 @@ class Dictionary:
             turtle: report.render("turtle").encode(),
             html: report.render("html").encode(),
         }
+        for path in contents:
+            check_replaceable(path)
+        if site:
+            self.publish(Path(folder, SITE_FOLDER), report=report)
         write_files(contents)
         return report
+
+    def publish(
+        self, folder: str | os.PathLike[str], *, report: Report | None = None, title: str | None = None
+    ) -> list[str]:
+        """Write a static site, to be hosted at the base address. Gives notices."""
+        from plib_rdf.publishing.folder import write_site
+
+        return write_site(self._site(report, title), Path(folder))
+
+    def web_app(self, *, title: str | None = None, query_seconds: float = 30) -> "Starlette":
+        """The pages and a read-only SPARQL endpoint, for an ASGI server. It needs the extra `serve`."""
+        try:
+            from plib_rdf.serving.app import web_app
+        except ModuleNotFoundError as error:
+            raise PlibError(f'serving needs {error.name}; install plib-rdf with its extra "serve"') from error
+        return web_app(self._site(None, title), self._catalogues, query_seconds)
+
+    def _site(self, report: Report | None, title: str | None) -> "Site":
+        from plib_rdf.publishing.site import Downloads, Site
+
+        downloads = Downloads(
+            dump=lambda name: self._serialized([ASSERTED, DERIVED], Path(name)),
+            product_shapes=self.product_shapes,
+            report=cache(lambda: report or self.validate()),
+            is_streamed=self._catalogues.is_streamed,
+        )
+        return Site(self._graph, downloads, title)
 
     def to_rdflib(self, *, derived: bool = True, source: bool = False) -> "rdflib.Graph":
         graph = self._catalogues.whole_graph()

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from plib_rdf.cli import converting, looking_up, products, stores
+from plib_rdf.cli import converting, looking_up, products, publishing, stores
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -43,6 +43,8 @@ for command in (
     looking_up.query,
     looking_up.show,
     stores.load,
+    publishing.publish,
+    publishing.serve,
     products.shapes,
     products.template,
 ):

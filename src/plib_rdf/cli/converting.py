@@ -26,10 +26,11 @@ def build(
     profile: options.ProfileOption = None,
     shapes: options.Shapes = None,
     ignore: options.Ignore = None,
+    no_site: Annotated[bool, typer.Option("--no-site", help="Leave the pages out.")] = False,
 ) -> None:
-    """Convert and validate: write dictionary.ttl, report.ttl and report.html."""
+    """Convert, validate and publish: write dictionary.ttl, report.ttl, report.html and site/."""
     from plib_rdf.cli import terminal
-    from plib_rdf.dictionary import BUILD_FILES
+    from plib_rdf.dictionary import BUILD_FILES, SITE_FOLDER
 
     if output.exists() and not output.is_dir():
         raise PlibError(f"{output}: this is a file; build needs a folder to write to")
@@ -38,10 +39,11 @@ def build(
     dictionary = read(inputs, store, timeout, base, reasoner, derive, output)
     with terminal.progress("Validating and writing"):
         report = dictionary.validate(profile=profile, shapes=shapes or (), ignore=ignore or ())
-        dictionary.build(output, report=report, derived=not no_derive, source=with_source)
+        dictionary.build(output, report=report, derived=not no_derive, source=with_source, site=not no_site)
     terminal.print_account(dictionary)
     terminal.print_report(report.render("text"))
     terminal.say(f"Wrote {', '.join(str(output / name) for name in BUILD_FILES)}")
+    terminal.say(f"Open {output / 'report.html' if no_site else output / SITE_FOLDER / 'index.html'}")
 
 
 def convert(

@@ -1,4 +1,4 @@
-"""The files that repeat the schema, shapes or queries. `make generate` writes them, and a test fails on drift."""
+"""The files that repeat schema, shapes or queries. `make generate` writes them; a test fails on drift."""
 
 from plib_rdf.generate.ontology import ontology_files
 from plib_rdf.generate.queries_page import queries_page

@@ -9,8 +9,8 @@ _INTRODUCTION = """\
 
 <!-- Generated from queries/ by `make generate`. Do not edit. -->
 
-Run one with `plib-rdf query NAME INPUT...`. A name comes in the language of `--lang`, or else in English, or else in
-any. A last column that holds an IRI is left out of tables on the terminal.
+Run one with `plib-rdf query NAME INPUT...`. A name comes in the language of `--lang`, or else
+in English, or else in any. On the terminal, a last column that holds an IRI is left out.
 
 | Query | Options | Question and columns |
 |---|---|---|

@@ -6,96 +6,11 @@ from pyoxigraph import Literal, NamedNode
 
 from plib_rdf.errors import place
 from plib_rdf.graph.working import Graph
+from plib_rdf.queries import headings
 from plib_rdf.queries.lookup import kind_of
 from plib_rdf.queries.running import QueryResult, run_stored
 from plib_rdf.queries.stored import stored_queries
 from plib_rdf.queries.wording import Wording, constraint_text, symbol_text
-
-_KIND_WORDS = {
-    "non dependent p det": "property",
-    "dependent p det": "dependent property",
-    "condition det": "condition",
-    "dependent c det": "dependent condition",
-    "representation p det": "representation property",
-    "item class case of": "case-of class",
-    "data type element": "named data type",
-    "unit of measure": "unit",
-    "dic value": "value",
-}
-_TEXTS = {
-    "Definition": "skos:definition",
-    "Note": "skos:note",
-    "Remark": "remark",
-    "Short name": "shortName",
-    "Synonyms": "skos:altLabel",
-    "Keywords": "keyword",
-}
-_LITERALS = {
-    "Value code": "valueCode",
-    "Relation type": "relationType",
-    "Role": "role",
-    "Formula": "formula",
-    "Formula language": "formulaLanguage",
-    "Designator": "descriptiveDesignator",
-    "Files": "drawingFile",
-    "File formats": "fileFormat",
-    "UN/CEFACT code": "eceCode",
-    "Classification": "detClassification",
-    "Coded name": "codedName",
-    "Status": "status",
-    "Obsolete since": "obsoleteDate",
-    "Committee": "responsibleCommittee",
-    "Published in": "publishedIn",
-    "idShort": "aasIdShort",
-    "Category": "aasCategory",
-}
-_SYMBOLS = {
-    "Unit": ("unitSymbol", "unitText"),
-    "In base units": ("primaryUnit",),
-    "Symbol": ("preferredSymbol",),
-    "Other symbols": ("synonymousSymbol",),
-}
-_UNIT_FACTS = {"Dimension": "dimension", "SI factor": "siFactor", "SI offset": "siOffset"}
-_LINKS = {
-    "Case of": "isCaseOf",
-    "View of": "viewOf",
-    "Filed under": "categorizationClassSuperclass",
-    "Depends on": "dependsOn",
-    "Block": "blockClass",
-    "Counted by": "countedBy",
-    "Chosen by": "chosenBy",
-    "Choices": "blockChoice",
-    "Selects": "selectsBlock",
-    "Classified by": "classifyingProperty",
-    "Relations": "applicableRelation",
-    "Domain": "domainOfRelation",
-    "Arguments": "domainOfFunction",
-    "Codomain": "codomainOfFunction",
-    "Super relation": "superRelation",
-    "Super property": "superProperty",
-    "Drawings": "drawingReference",
-    "Agrees with": "aasIsCaseOf",
-    "Name scope": "nameScope",
-    "Defined in": "definitionClass",
-}
-_BACK_LINKS = {
-    "Subclasses": "itsSuperclass",
-    "Has as cases": "isCaseOf",
-    "Listed by": "describedBy",
-    "Imported by": "referencedProperty",
-    "Used by": "usedCondition",
-    "Condition of": "dependsOn",
-    "Counts": "countedBy",
-    "Chooses": "chosenBy",
-    "Block of": "blockClass",
-    "Choice of": "blockChoice",
-    "Applies in": "applicableRelation",
-    "In the domain of": "domainOfRelation",
-    "Argument of": "domainOfFunction",
-    "Result of": "codomainOfFunction",
-    "Subrelations": "superRelation",
-    "Illustrates": "drawingReference",
-}
 
 
 @dataclass(frozen=True)
@@ -117,43 +32,43 @@ class Description:
 def describe(graph: Graph, node: NamedNode, language: str) -> Description:
     labels = Wording(graph, language)
     where = labels.place(node)
-    types = _data_types(graph, node)
+    types = data_types_of(graph, node)
     is_open = graph.text(node, "suggestedValueList") == "true"
     facts = {
         "Deprecated": _deprecation(graph, labels, node),
-        **{heading: labels.lines(node, predicate) for heading, predicate in _TEXTS.items()},
+        **{heading: labels.lines(node, predicate) for heading, predicate in headings.TEXTS.items()},
         "Data type": graph.texts(node, "dataTypeName"),
         **{
             heading: [symbol_text(text) for each in predicates for text in graph.texts(node, each)]
-            for heading, predicates in _SYMBOLS.items()
+            for heading, predicates in headings.SYMBOLS.items()
         },
-        **{heading: graph.texts(node, predicate) for heading, predicate in _UNIT_FACTS.items()},
-        "QUDT": _qudt_links(graph, node, types),
+        **{heading: graph.texts(node, predicate) for heading, predicate in headings.UNIT_FACTS.items()},
+        "QUDT": qudt_links(graph, node, types),
         "Unit list": [labels.describe(each) for holder in types for each in graph.nodes(holder, "unitList")],
-        **{heading: graph.texts(node, predicate) for heading, predicate in _LITERALS.items()},
+        **{heading: graph.texts(node, predicate) for heading, predicate in headings.LITERALS.items()},
         "Format": [text for each in types for text in graph.texts(each, "valueFormat")],
         "Value list": [
             labels.describe(each) for holder in types for each in graph.nodes(holder, "valueList")
         ],
         "Suggested values" if is_open else "Values": [
-            _value(graph, labels, value) for each in (node, *types) for value in _values(graph, each)
+            _value(graph, labels, value) for each in (node, *types) for value in listed_values(graph, each)
         ],
         "Suggestions": [_suggestion(graph, labels, each) for each in graph.nodes(node, "valueSuggestion")],
-        "Superclasses": [labels.describe(each) for each in _lineage(graph, node)],
+        "Superclasses": [labels.describe(each) for each in lineage_of(graph, node)],
         **{
             heading: [
                 labels.describe(each) for each in graph.ordered(node, link) if isinstance(each, NamedNode)
             ]
-            for heading, link in _LINKS.items()
+            for heading, link in headings.LINKS.items()
         },
         **{
             heading: [labels.describe(each) for each in graph.subjects(link, node)]
-            for heading, link in _BACK_LINKS.items()
+            for heading, link in headings.BACK_LINKS.items()
         },
-        "Part of": _owners(graph, labels, node, "itsValue", "listedTerm"),
-        "Value list of": _owners(graph, labels, node, "valueList"),
-        "Unit of": _owners(graph, labels, node, "unitId", "alternativeUnitId"),
-        "Unit list of": _owners(graph, labels, node, "unitList"),
+        **{
+            heading: [*map(labels.describe, owners_of(graph, labels, node, links))]
+            for heading, links in headings.OWNERS.items()
+        },
         "Fixed values": [
             _assignment(graph, labels, each) for each in graph.nodes(node, "knownClassConstantValue")
         ],
@@ -178,17 +93,17 @@ def describe(graph: Graph, node: NamedNode, language: str) -> Description:
         query = stored_queries()["applicable-properties"]
         properties = run_stored(graph, query, {"class": node, "lang": Literal(language)})
     facts = {heading: lines for heading, lines in facts.items() if any(lines)}
-    code, kind = labels.code(node) or "", _kind(graph, labels, node)
+    code, kind = labels.code(node) or "", kind_in_words(graph, labels, node)
     return Description(
         node.value, code, labels.name(node), kind, facts, properties, _decoded(labels, properties)
     )
 
 
-def _kind(graph: Graph, labels: Wording, node: NamedNode) -> str:
+def kind_in_words(graph: Graph, labels: Wording, node: NamedNode) -> str:
     kind = labels.kind(node)
     if kind in ("node", "basic semantic unit") or kind.endswith(" bsu"):
         return f"{kind_of(graph, node)}, not described in the loaded files"
-    return _KIND_WORDS.get(kind, kind)
+    return headings.KIND_WORDS.get(kind, kind)
 
 
 def _decoded(labels: Wording, properties: QueryResult | None) -> dict[str, dict[str, str]]:
@@ -201,15 +116,15 @@ def _decoded(labels: Wording, properties: QueryResult | None) -> dict[str, dict[
     return found
 
 
-def _qudt_links(graph: Graph, node: NamedNode, types: list[NamedNode]) -> list[str]:
+def qudt_links(graph: Graph, node: NamedNode, types: list[NamedNode]) -> list[str]:
     units = [unit for each in types for link in ("unit", "unitId") for unit in graph.nodes(each, link)]
     return list(dict.fromkeys(link for unit in (node, *units) for link in graph.texts(unit, "qudtUnit")))
 
 
-def _owners(graph: Graph, labels: Wording, node: NamedNode, *links: str) -> list[str]:
+def owners_of(graph: Graph, labels: Wording, node: NamedNode, links: tuple[str, ...]) -> list[NamedNode]:
     """The concepts that refer to the node, themselves or from one of their parts."""
     owners = {labels.owner(part) for link in links for part in graph.subjects(link, node)}
-    return sorted(labels.describe(each) for each in owners if each)
+    return sorted(filter(None, owners), key=labels.describe)
 
 
 def _deprecation(graph: Graph, labels: Wording, node: NamedNode) -> list[str]:
@@ -218,7 +133,7 @@ def _deprecation(graph: Graph, labels: Wording, node: NamedNode) -> list[str]:
     return labels.lines(node, "isDeprecatedInterpretation") or ["yes"]
 
 
-def _lineage(graph: Graph, node: NamedNode) -> list[NamedNode]:
+def lineage_of(graph: Graph, node: NamedNode) -> list[NamedNode]:
     """From the root down to the direct superclass."""
     above: dict[NamedNode, None] = {}
     while (superclasses := graph.nodes(node, "itsSuperclass")) and superclasses[0] not in above:
@@ -226,7 +141,7 @@ def _lineage(graph: Graph, node: NamedNode) -> list[NamedNode]:
     return list(reversed(above))
 
 
-def _data_types(graph: Graph, node: NamedNode) -> list[NamedNode]:
+def data_types_of(graph: Graph, node: NamedNode) -> list[NamedNode]:
     """The data type of the node and those inside it, through named types, levels and collections."""
     found = [*graph.nodes(node, "domain"), *graph.nodes(node, "typeDefinition")]
     for type in found:
@@ -237,7 +152,7 @@ def _data_types(graph: Graph, node: NamedNode) -> list[NamedNode]:
     return found
 
 
-def _values(graph: Graph, holder: NamedNode) -> list[NamedNode]:
+def listed_values(graph: Graph, holder: NamedNode) -> list[NamedNode]:
     """Those of a value list, or of the list of a data type. Terms that are not loaded keep their place."""
     lists = [holder, *graph.nodes(holder, "valueDomain"), *graph.nodes(holder, "valueList")]
     values = [

@@ -11,6 +11,8 @@ from plib_rdf.graph.rdflib_bridge import to_rdflib
 from plib_rdf.graph.sparql import bare, check_query
 from plib_rdf.graph.terms import XSD
 from plib_rdf.graph.working import Graph, Term, text_of
+from plib_rdf.model.languages import language_tag
+from plib_rdf.queries.lookup import find
 from plib_rdf.queries.stored import StoredQuery
 
 if TYPE_CHECKING:
@@ -96,14 +98,33 @@ def _binding(term: Term) -> dict[str, str]:
     return binding if term.datatype.value == XSD + "string" else binding | {"datatype": term.datatype.value}
 
 
+def as_terms(
+    graph: Graph, arguments: Mapping[str, str | float | None], lang: str
+) -> dict[str, NamedNode | Literal]:
+    terms: dict[str, NamedNode | Literal] = {"lang": Literal(language_tag(lang)[0])}
+    for name, value in arguments.items():
+        if value is None:
+            continue
+        if kind := {"class": "C", "property": "P", "product": "I"}.get(name):
+            terms[name] = find(graph, str(value), kind)
+        elif name == "text":
+            terms[name] = Literal(str(value).encode("utf-8", "replace").decode())
+        else:
+            terms[name] = Literal(float(value))
+    return terms
+
+
+def with_class(query: StoredQuery, parameters: Mapping[str, NamedNode | Literal]) -> str:
+    """Engines do not carry a VALUES clause into the branches of a union, and would scan the store there."""
+    if (node := parameters.get("class")) is None:
+        return query.text
+    return re.sub(r"\?class\b", lambda _: str(node), query.text.replace("BOUND(?class)", "true"))
+
+
 def run_stored(
     graph: Graph, query: StoredQuery, parameters: Mapping[str, NamedNode | Literal]
 ) -> QueryResult:
-    text = query.text
-    if isinstance(node := parameters.get("class"), NamedNode):
-        # Engines do not carry a VALUES clause into the branches of a union, and would scan the store there.
-        text = re.sub(r"\?class\b", lambda _: str(node), text.replace("BOUND(?class)", "true"))
-    result = run_query(graph, query.name, text, parameters)
+    result = run_query(graph, query.name, with_class(query, parameters), parameters)
     for at in map(result.columns.index, query._boolean_columns):
         result._terms = [
             (*row[:at], Literal(_cell(row[at]) in (1, "true")), *row[at + 1 :]) for row in result._terms

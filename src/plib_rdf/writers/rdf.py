@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 
 from pyoxigraph import NamedNode, Quad, RdfFormat, parse, serialize
+from pyoxigraph import Triple as OxTriple
 
 from plib_rdf.errors import OutputError
 from plib_rdf.graph.terms import PREFIXES, SOURCE_NODES, Triple, term
@@ -25,6 +27,7 @@ _LEADING = (
     "isCaseOf", "describedBy", "importedProperty",
 )  # fmt: skip
 _RANKS = {term(name): rank for rank, name in enumerate(_LEADING)}
+_DATASETS = (RdfFormat.N_QUADS, RdfFormat.TRIG)
 _NOT_IN_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]")
 
 
@@ -37,7 +40,13 @@ def format_of(path: Path) -> RdfFormat:
 def serialize_graph(graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path) -> bytes:
     """N-Quads and TriG keep the graphs apart; the other syntaxes hold their union."""
     syntax = format_of(path)
-    header = f"<{graph.base}>"
+    groups = [[graph.quads(name)] for name in graphs] if syntax in _DATASETS else [map(graph.quads, graphs)]
+    quads = [quad for group in groups for quad in in_order(chain.from_iterable(group), graph.base)]
+    return serialize_quads(quads, _prefixes(graph, graphs), path)
+
+
+def in_order(quads: Iterable[Quad], base: str) -> list[Quad]:
+    header = f"<{base}>"
 
     def order(quad: Quad) -> tuple[bool, str, int, str, str]:
         subject, predicate = str(quad.subject), str(quad.predicate)
@@ -50,13 +59,15 @@ def serialize_graph(graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path
             _padded(str(quad.object)),
         )
 
-    prefixes = _prefixes(graph, graphs)
-    if syntax in (RdfFormat.N_QUADS, RdfFormat.TRIG):
-        quads = [quad for name in graphs for quad in sorted(graph.quads(name), key=order)]
-        content = serialize(quads, format=syntax, prefixes=prefixes)
-    else:
-        quads = sorted((quad for name in graphs for quad in graph.quads(name)), key=order)
-        content = serialize((quad.triple for quad in quads), format=syntax, prefixes=prefixes)
+    return sorted(quads, key=order)
+
+
+def serialize_quads(quads: list[Quad], prefixes: dict[str, str], path: Path) -> bytes:
+    syntax = format_of(path)
+    statements: Iterable[Quad] | Iterable[OxTriple] = (
+        quads if syntax in _DATASETS else (quad.triple for quad in quads)
+    )
+    content = serialize(statements, format=syntax, prefixes=prefixes)
     assert content is not None
     return _finished(content, syntax, path)
 

@@ -1,0 +1,92 @@
+"""Which nodes have a page, and where it lies."""
+
+import hashlib
+import re
+from collections import Counter, defaultdict
+from functools import cached_property
+
+from pyoxigraph import NamedNode, Quad
+
+from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE, WorkingGraph, named
+from plib_rdf.model.identifiers import Identity
+
+# A file name may have 255 bytes, its extension included.
+_SAFE_PATH = re.compile(r"[A-Za-z0-9_~-]{1,200}/[A-Za-z][A-Za-z0-9_.-]{0,229}")
+_PARTS_WITH_PAGES = ("ValueDomain", "DicValue", "DicUnit")
+# The kinds that are listed and searched: the type, the singular and the plural.
+KINDS = (
+    ("Class", "class", "classes"),
+    ("PropertyDET", "property", "properties"),
+    ("DataTypeElement", "data type", "data types"),
+    ("ValueList", "value list", "value lists"),
+    ("DicValue", "value", "values"),
+    ("UnitOfMeasure", "unit", "units"),
+    ("Relation", "relation", "relations"),
+    ("SupplierElement", "supplier", "suppliers"),
+    ("Item", "product", "products"),
+)
+
+
+def owner_iri(iri: str) -> str:
+    dot = iri.find(".", iri.rfind("/"))
+    return iri if dot < 0 else iri[:dot]
+
+
+class Contents:
+    """A path is relative to the site. It has `/index.html`, `.ttl` and `.jsonld`."""
+
+    def __init__(self, graph: WorkingGraph) -> None:
+        self._graph, base = graph, graph.base
+        self._subjects: defaultdict[str, list[str]] = defaultdict(list)
+        for (subject,) in graph.query("SELECT DISTINCT ?s { ?s ?p ?o }", (ASSERTED, DERIVED)):  # type: ignore[union-attr]
+            self._subjects[owner_iri(subject.value)].append(subject.value)
+        identities = {iri: identity for iri in self._subjects if (identity := Identity.from_iri(iri, base))}
+        parts = {each.value for kind in _PARTS_WITH_PAGES for each in graph.subjects("rdf:type", named(kind))}
+        parts = {each for each in parts if each.startswith(base)}
+        self.paths = {
+            iri: self._path(iri) for iri in sorted({*identities, *parts}) if owner_iri(iri) in self._subjects
+        }
+        self.iris = {path: iri for iri, path in self.paths.items()}
+        latest = {
+            identity.versionless().iri(base): iri
+            for iri, identity in sorted(identities.items(), key=lambda each: each[1].version_order())
+        }
+        # From the path of each versionless IRI to that of the latest version.
+        self.aliases = {
+            self._path(iri): self.paths[target] for iri, target in latest.items() if iri not in self.paths
+        }
+
+    def _path(self, iri: str) -> str:
+        path = iri.removeprefix(self._graph.base)
+        return path if _SAFE_PATH.fullmatch(path) else f"long/{hashlib.sha256(iri.encode()).hexdigest()[:24]}"
+
+    def quads(self, iri: str | None) -> list[Quad]:
+        """Those of a node and its parts. None gives those that belong to no page."""
+        if iri is None:
+            subjects = [
+                each for owner, group in self._subjects.items() if owner not in self.paths for each in group
+            ]
+        else:
+            subjects = [each for each in self._subjects[owner_iri(iri)] if f"{each}.".startswith(f"{iri}.")]
+        quads = (quad for each in subjects for quad in self._graph.match(NamedNode(each), None, None))
+        return [quad for quad in quads if quad.graph_name != SOURCE]
+
+    @cached_property
+    def by_kind(self) -> dict[str, list[NamedNode]]:
+        """By plural."""
+        found = {
+            plural: [
+                each for each in self._graph.subjects("rdf:type", named(type)) if each.value in self.paths
+            ]
+            for type, _, plural in KINDS
+        }
+        return {plural: nodes for plural, nodes in found.items() if nodes}
+
+    @cached_property
+    def languages(self) -> list[str]:
+        """English first, and then by use."""
+        rows = self._graph.select(
+            "SELECT ?tag (COUNT(*) AS ?n) { ?s skos:prefLabel ?o BIND (LANG(?o) AS ?tag) } GROUP BY ?tag"
+        )
+        uses = Counter({tag.value: int(count.value) for tag, count in rows if tag and tag.value})
+        return sorted(uses, key=lambda tag: (not tag.startswith("en"), -uses[tag], tag)) or ["en"]
