@@ -309,7 +309,7 @@ def test_nothing_is_dropped_in_silence(read):
             "class", element("XAA001", P011="ODD", P017="XAB001=3", P014="{XAB001 XAB002}"), element("", "x")
         ),
         sheet("property", prop("XAB001", P023="mm", P028="{XAB002}", P068="odd", P113="an example", P112="")),
-        [["#CLASS_ID:=MDC_C004"], ["#PROPERTY_ID", "MDC_P001_2"], ["", "a supplier"]],
+        [["#CLASS_ID:=MDC_C007"], ["#PROPERTY_ID", "MDC_P001_8"], ["", "a document"]],
     )
     assert got.unmapped == {"MDC_P017", "MDC_P023", "MDC_P028", "MDC_P068", "MDC_P113"}
     for said in (
@@ -317,6 +317,6 @@ def test_nothing_is_dropped_in_silence(read):
         "1.csv:5: 'XAB001 XAB002' in MDC_P014 is no identifier",
         "1.csv:6: a row without a code was left out",
         "2.csv:5: MDC_P023 was left out: only a measure type has a unit",
-        "3.csv:3: sheets with #CLASS_ID:=MDC_C004 are not read",
+        "3.csv:3: sheets with #CLASS_ID:=MDC_C007 are not read",
     ):
         assert said in got.notices

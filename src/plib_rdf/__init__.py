@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from plib_rdf.errors import IdentifierError, InputError, OutputError, PlibError, StoreError
 
 if TYPE_CHECKING:
+    from plib_rdf.comparing import Change, ChangedElement, Comparison
     from plib_rdf.dictionary import Dictionary, read
     from plib_rdf.model.coverage import Completeness
     from plib_rdf.model.summary import InputSummary
@@ -21,6 +22,9 @@ if TYPE_CHECKING:
     from plib_rdf.validation import Result, Rule, rules
 
 __all__ = [
+    "Change",
+    "ChangedElement",
+    "Comparison",
     "Completeness",
     "Description",
     "Dictionary",
@@ -44,6 +48,9 @@ __all__ = [
 ]
 
 _HOMES = {
+    "Change": "comparing",
+    "ChangedElement": "comparing",
+    "Comparison": "comparing",
     "Completeness": "model.coverage",
     "Description": "queries.description",
     "Dictionary": "dictionary",

@@ -12,7 +12,7 @@ from pyoxigraph import NamedNode
 from plib_rdf.errors import OutputError, PlibError
 from plib_rdf.gathering import Input
 from plib_rdf.graph.rdflib_bridge import to_rdflib
-from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE, Graph, WorkingGraph
+from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE, Graph, WorkingGraph, named
 from plib_rdf.loading import Loaded, load
 from plib_rdf.model.languages import language_tag
 from plib_rdf.model.summary import InputSummary
@@ -30,12 +30,13 @@ from plib_rdf.validation import Profile, load_shapes, matching_rules, rules_of, 
 from plib_rdf.validation.catalogue import product_rules
 from plib_rdf.validation.results import result_order
 from plib_rdf.validation.shape_files import own_shapes
-from plib_rdf.writers import can_append, serialize_graph, serialize_more
+from plib_rdf.writers import FORMATS, can_append, check_extension, serialize_graph, serialize_more
 
 if TYPE_CHECKING:
     import rdflib
     from starlette.applications import Starlette
 
+    from plib_rdf.comparing import Comparison
     from plib_rdf.publishing.site import Site
 
 SITE_FOLDER = "site"
@@ -190,9 +191,27 @@ class Dictionary:
         sheet = entry_sheet(self._catalogues.index, find(self._graph, class_, "C"), language_tag(lang)[0])
         write_files({Path(path): sheet})
 
-    def write(self, path: str | os.PathLike[str], *, derived: bool = True, source: bool = False) -> None:
-        """Write RDF in the syntax that the extension names: .ttl .nt .nq .trig .jsonld or .rdf."""
-        write_files({Path(path): self._serialized(_graphs(derived, source), Path(path))})
+    def write(self, path: str | os.PathLike[str], *, derived: bool = True, source: bool = False) -> list[str]:
+        """Write what the extension names, and give notices of what that format could not hold.
+
+        RDF is .ttl .nt .nq .trig .jsonld or .rdf. Part 21 is .p21, a parcel workbook .xlsx, and AAS .json.
+        """
+        check_extension(target := Path(path))
+        if target.suffix.lower() in FORMATS:
+            write_files({target: self._serialized(_graphs(derived, source), target)})
+            return []
+        from plib_rdf.exporting import export
+
+        has_products = self._catalogues.is_streamed or self._graph.has(None, "rdf:type", named("Item"))
+        content, notices = export(self._graph, target, has_products)
+        write_files({target: content})
+        return notices
+
+    def diff(self, new: "Dictionary", *, products: "Input | Iterable[Input]" = ()) -> "Comparison":
+        """What changed from this release to the new one, and which `products` no longer conform."""
+        from plib_rdf.comparing import compare
+
+        return compare(self._catalogues.index, new._catalogues.index, as_list(products))
 
     def _serialized(self, graphs: list[NamedNode], path: Path) -> Iterator[bytes]:
         yield serialize_graph(

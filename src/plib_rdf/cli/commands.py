@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from plib_rdf.cli import converting, looking_up, products, publishing, stores
+from plib_rdf.cli import comparing, converting, looking_up, products, publishing, stores
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -31,7 +31,7 @@ def _about(
 ) -> None:
     """Turn IEC 61360 / ISO 13584 (PLIB) dictionaries into RDF, check them and query them.
 
-    Exit status: 0 done, 1 validate found violations, 2 the input or the call is unusable.
+    Exit status: 0 done, 1 validate or diff found violations, 2 the input or the call is unusable.
     """
 
 
@@ -42,6 +42,7 @@ for command in (
     converting.rules,
     looking_up.query,
     looking_up.show,
+    comparing.diff,
     stores.load,
     publishing.publish,
     publishing.serve,

@@ -51,7 +51,12 @@ def convert(
     *,
     output: Annotated[
         Path,
-        typer.Option("--output", "-o", metavar="FILE", help="A .ttl .nt .nq .trig .jsonld or .rdf file."),
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="RDF as .ttl .nt .nq .trig .jsonld .rdf; Part 21 as .p21; a parcel as .xlsx; AAS as .json.",
+        ),
     ],
     store: options.Store = None,
     timeout: options.Timeout = 300,
@@ -61,16 +66,18 @@ def convert(
     no_derive: options.NoDerive = False,
     with_source: options.WithSource = False,
 ) -> None:
-    """Write dictionaries and products as one RDF file."""
+    """Write dictionaries and products as one RDF file, or dictionaries as Part 21, parcel or AAS."""
     from plib_rdf.cli import terminal
-    from plib_rdf.writers import format_of
+    from plib_rdf.writers import check_extension
 
-    format_of(output)
+    check_extension(output)
     check_replaceable(output)
     dictionary = read(inputs, store, timeout, base, reasoner, derive, output)
     with terminal.progress("Writing"):
-        dictionary.write(output, derived=not no_derive, source=with_source)
+        notices = dictionary.write(output, derived=not no_derive, source=with_source)
     terminal.print_account(dictionary)
+    for each in notices:
+        terminal.notice(f"note: {output}: {each}")
     terminal.notice(f"Wrote {output}")
 
 

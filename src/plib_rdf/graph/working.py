@@ -98,9 +98,11 @@ class Graph(ABC):
         """The members of a list in the order of their position nodes, repeats included."""
         entries = self.nodes(node, f"{predicate}Entry")
         entries.sort(key=lambda entry: (self.text(entry, "position") or "").zfill(12))
-        return [member for entry in entries for member in self.objects(entry, "member")] or self.objects(
-            node, predicate
-        )
+        # Someone who edits the RDF changes the direct triples, and may forget the position nodes.
+        direct = dict.fromkeys(self.objects(node, predicate))
+        placed = [each for entry in entries for each in self.objects(entry, "member") if each in direct]
+        known = set(placed)
+        return placed + [each for each in direct if each not in known]
 
 
 class WorkingGraph(Graph):

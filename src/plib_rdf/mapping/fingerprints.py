@@ -1,9 +1,10 @@
-"""Names records by their content, so that instance numbers and set order never reach an IRI."""
+"""Names records by their content, so that instance numbers and the order of sets never reach an IRI."""
 
 import hashlib
 from collections.abc import Callable
 
 from plib_rdf.mapping.concepts import Concepts
+from plib_rdf.mapping.texts import Texts, takes_text
 from plib_rdf.model.records import Record, Value
 from plib_rdf.schema import SCHEMA
 
@@ -11,8 +12,11 @@ _HEX_DIGITS = 12
 
 
 class Fingerprints:
-    def __init__(self, concepts: Concepts, base: str, check_depth: Callable[[Record, int], None]) -> None:
+    def __init__(
+        self, concepts: Concepts, texts: Texts, base: str, check_depth: Callable[[Record, int], None]
+    ) -> None:
         self._concepts, self._base, self._check_depth = concepts, base, check_depth
+        self._texts = texts
         self._known: dict[Record, str] = {}
 
     def of(self, record: Record, depth: int = 0) -> str:
@@ -26,8 +30,10 @@ class Fingerprints:
         entity = SCHEMA.entities.get(record.entity)
         content = []
         for name, value in sorted(record.attributes.items()):
-            if value is not None and value != []:
-                attribute = entity.attributes.get(name) if entity else None
+            attribute = entity.attributes.get(name) if entity else None
+            if attribute and takes_text(attribute):
+                content += [(name, repr(each)) for each in sorted(self._texts.pairs(value))]
+            elif value is not None and value not in ([], "") and not (attribute and attribute.source_only):
                 is_set = attribute is not None and attribute.type.aggregate == "set"
                 content.append((name, self._value(value, depth, is_set)))
         return record.entity, content

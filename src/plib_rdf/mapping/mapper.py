@@ -47,8 +47,8 @@ class _Mapper:
         self._visited: set[Record] = set()
         self._described: set[tuple[str, Record]] = set()
         self._concepts = Concepts(reading, base, shared_codes, self._out)
-        self._fingerprints = Fingerprints(self._concepts, base, self._check_depth)
         self._texts = Texts(reading, self._out, self._visited)
+        self._fingerprints = Fingerprints(self._concepts, self._texts, base, self._check_depth)
         # Only Part 21 can share a part among owners.
         shareable = len(reading.records) if reading.edition else sys.maxsize
         self._node_limit = _FREE_NODES + MAX_NODES_PER_INSTANCE * shareable

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from functools import cache
 from itertools import zip_longest
 
 from plib_rdf.errors import place
@@ -10,18 +11,21 @@ from plib_rdf.graph.terms import TYPE, inner, literal, term
 from plib_rdf.mapping.forms import literal_faults
 from plib_rdf.model.identifiers import escape
 from plib_rdf.model.languages import language_tag
-from plib_rdf.model.records import Reading, Record, Value
+from plib_rdf.model.records import Localized, Reading, Record, Value
 from plib_rdf.schema import SCHEMA, Attribute
 
 _FREE_TEXT = ("label", "text", "identifier")
 _PLAIN_FORM = {"syn_name_type": "plainSynonym", "keyword_type": "plainKeyword"}
 
 
+@cache
+def _reaches_text(member: str) -> bool:
+    return not SCHEMA.reach(member).isdisjoint(("translated_label", "translated_text", "label_with_language"))
+
+
 def takes_text(attribute: Attribute) -> bool:
     """Whether a plain string in this attribute is in the file's language."""
-    return not SCHEMA.reach(attribute.type.member).isdisjoint(
-        ("translated_label", "translated_text", "label_with_language")
-    )
+    return _reaches_text(attribute.type.member)
 
 
 class Texts:
@@ -64,6 +68,24 @@ class Texts:
             case "present_translations":
                 return self._tag_literals(self._translations(record)[1])
         return self._text(node, attribute, record)
+
+    def pairs(self, value: Value) -> list[tuple[str, str]]:
+        """The filled texts with their languages, whichever way they are written."""
+        if isinstance(value, list):
+            return [pair for each in value for pair in self.pairs(each)]
+        if isinstance(value, Localized):
+            return [(text, tag or "") for text, tag in value.texts]
+        if not isinstance(value, Record):
+            return [(str(value), self._default_language or "")] if value else []
+        texts = value.members("l") or value.members("labels") or value.members("texts")
+        listed = value.record("languages")
+        languages = listed.members("language_codes") if listed else value.members("language")
+        written = (
+            f"{each.text('language_id')} {each.text('country_id')}" if isinstance(each, Record) else str(each)
+            for each in languages
+        )
+        tags = [language_tag(each)[0] for each in written]
+        return [(text, tag or "") for text, tag in zip_longest(texts, tags) if text and isinstance(text, str)]
 
     def unattached(self, record: Record) -> None:
         """The rules on languages and translations hold for instances that nothing uses, too."""

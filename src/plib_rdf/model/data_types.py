@@ -30,8 +30,12 @@ def type_text(data_type: Record | None) -> str:
     return _name(data_type) + (f"({target.text('code')})" if target and target.text("code") else "")
 
 
+def type_name(entity: str) -> str:
+    return _NAMES.get(entity) or entity.removesuffix("_type").upper()
+
+
 def _name(record: Record) -> str:
-    name = _NAMES.get(record.entity) or record.entity.removesuffix("_type").upper()
+    name = type_name(record.entity)
     if record.get("is_owned"):
         name = name.replace("REFERENCE", "INSTANCE")
     is_listed = record.get("value_list") or record.get("own_values")

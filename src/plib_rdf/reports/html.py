@@ -11,6 +11,10 @@ PAGE_SIZE = 200
 
 
 def html_report(overview: Overview) -> str:
+    return rendered("report.html", overview=overview, page_size=PAGE_SIZE, counted=counted)
+
+
+def rendered(template: str, **context: object) -> str:
     import jinja2  # only this form needs it
 
     templates = jinja2.Environment(
@@ -22,5 +26,4 @@ def html_report(overview: Overview) -> str:
         keep_trailing_newline=True,
     )
     templates.filters["thousands"] = "{:,}".format
-    page = templates.get_template("report.html")
-    return page.render(overview=overview, signature=SIGNATURE, page_size=PAGE_SIZE, counted=counted)
+    return templates.get_template(template).render(signature=SIGNATURE, **context)

@@ -1,5 +1,5 @@
-"""Writes the graph out."""
+"""Writes the graph as RDF."""
 
-from plib_rdf.writers.rdf import can_append, format_of, serialize_graph, serialize_more
+from plib_rdf.writers.rdf import FORMATS, can_append, check_extension, serialize_graph, serialize_more
 
-__all__ = ["can_append", "format_of", "serialize_graph", "serialize_more"]
+__all__ = ["FORMATS", "can_append", "check_extension", "serialize_graph", "serialize_more"]

@@ -20,6 +20,10 @@ FORMATS = {
     ".jsonld": RdfFormat.JSON_LD,
     ".rdf": RdfFormat.RDF_XML,
 }
+OTHER_FORMATS = dict.fromkeys((".p21", ".stp", ".step", ".spf"), "Part 21") | {
+    ".xlsx": "parcel",
+    ".json": "AAS",
+}
 # What a reader looks for first comes first.
 _LEADING = (
     "rdf:type", "irdi", "code", "version", "revision", "valueCode", "skos:prefLabel", "shortName",
@@ -31,9 +35,15 @@ _DATASETS = (RdfFormat.N_QUADS, RdfFormat.TRIG)
 _NOT_IN_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]")
 
 
+def check_extension(path: Path) -> None:
+    if path.suffix.lower() not in (*FORMATS, *OTHER_FORMATS):
+        raise OutputError(
+            f"{path}: the extension must say which RDF syntax to write: {' '.join(FORMATS)}; "
+            "or .p21 for Part 21, .xlsx for a parcel, .json for AAS"
+        )
+
+
 def format_of(path: Path) -> RdfFormat:
-    if path.suffix.lower() not in FORMATS:
-        raise OutputError(f"{path}: the extension must say which RDF syntax to write: {' '.join(FORMATS)}")
     return FORMATS[path.suffix.lower()]
 
 

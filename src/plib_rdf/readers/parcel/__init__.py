@@ -8,6 +8,7 @@ from plib_rdf.model.summary import counted
 from plib_rdf.readers.building import UNKNOWN_SUPPLIER, Builder
 from plib_rdf.readers.parcel import cells, columns
 from plib_rdf.readers.parcel.classes import read_class
+from plib_rdf.readers.parcel.common import read_supplier
 from plib_rdf.readers.parcel.entries import Entry
 from plib_rdf.readers.parcel.properties import read_named_type, read_property
 from plib_rdf.readers.parcel.references import Index
@@ -41,6 +42,7 @@ def read_parcels(tables: list[Table]) -> list[Reading]:
         columns.RELATION: read_relation,
         columns.UNIT_LIST: read_relation,
         columns.DRAWING: read_drawing,
+        columns.SUPPLIER: read_supplier,
     }
     for entry in entries:
         if entry.irdi.supplier == UNKNOWN_SUPPLIER:

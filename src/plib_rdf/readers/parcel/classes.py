@@ -1,9 +1,11 @@
 """The rows of a class sheet."""
 
-from plib_rdf.model.records import Value
+from plib_rdf.model.records import Record, Value
+from plib_rdf.model.type_language import unquoted
 from plib_rdf.readers.building import record
 from plib_rdf.readers.parcel import cells
 from plib_rdf.readers.parcel.common import describe, labels, names, texts
+from plib_rdf.readers.parcel.data_types import constraint
 from plib_rdf.readers.parcel.entries import Entry
 from plib_rdf.readers.parcel.references import Index, identifiers, is_universe
 from plib_rdf.readers.tables import header_key
@@ -50,6 +52,8 @@ def read_class(entry: Entry, index: Index) -> None:
         described_by=index.references(entry, "properties", "P"),
         defined_types=index.references(entry, "types", "T"),
         sub_class_properties=index.references(entry, "selectors", "P"),
+        constraints=_constraints(entry, index, "class_constraints"),
+        hierarchical_position=entry.text("position"),
         class_constant_values=_assignments(entry, index),
         classifying_properties=index.references(entry, "classifying", "P"),
         applicable_relations=index.references(entry, "relations", "R"),
@@ -65,7 +69,38 @@ def _imports(entry: Entry, index: Index) -> dict[str, Value]:
         "imported_properties": index.references(entry, "imported_properties", "P"),
         "imported_types": index.references(entry, "imported_types", "T"),
         "imported_documents": index.references(entry, "imported_documents", "D"),
+        "imported_constraints": _constraints(entry, index, "imported_constraints"),
     }
+
+
+def _constraints(entry: Entry, index: Index, field: str) -> list[Value]:
+    """Each is an identifier, or `(property,formula,id)`, or `(property,(condition,formula),...,id)`."""
+    found = [
+        _constraint(entry, index, field, each, 0) if each.startswith("(") else unquoted(each)
+        for each in cells.written_members(entry.text(field))
+    ]
+    if not all(found):
+        entry.leave(field, "it must have the form {(property,formula),(property,(condition,formula))}")
+        return []
+    return [*found]
+
+
+def _constraint(entry: Entry, index: Index, field: str, text: str, depth: int) -> Record | None:
+    subject, *parts = cells.written_members(text) or [""]
+    if not parts or depth > 1:
+        return None
+    common: dict[str, Value] = {"constrained_property": index.reference(entry, field, "P", unquoted(subject))}
+    if len(parts) > 1 and "(" not in parts[-1]:
+        common["constraint_id"] = unquoted(parts.pop())
+    if parts[0].startswith("("):
+        inner: list[Value] = [_constraint(entry, index, field, each, depth + 1) for each in parts]
+        restriction = record(
+            "context_restriction_constraint", entry.line, context_parameter_constraints=inner, **common
+        )
+        return restriction if all(inner) else None
+    entity = index.value_entity(index.find(entry, field, "P", unquoted(subject)))
+    demand = constraint(entry, index, field, unquoted(parts[0]), entity) if len(parts) == 1 else None
+    return demand and record("integrity_constraint", entry.line, redefined_domain=demand, **common)
 
 
 def _assignments(entry: Entry, index: Index) -> list[Value]:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from plib_rdf.readers.tables import header_key
+from plib_rdf.schema import SCHEMA
 
 
 @dataclass(frozen=True)
@@ -26,8 +27,9 @@ UNIT = Kind("unit", "U", "MDC_C009", "MDC_P001_10", ("unit_text", "unit_structur
 RELATION = Kind("relation", "R", "MDC_C011", "MDC_P001_13", ("relation_type", "role", "domain"))
 UNIT_LIST = Kind("list of units", "R", "MDC_C0100", "C0101")
 DRAWING = Kind("drawing", "W", signs=("title", "file_name"))
+SUPPLIER = Kind("supplier", "S", "MDC_C004", "MDC_P001_2")
 # In the order in which their signs are tried.
-KINDS = (CLASS, RELATION, VALUE_LIST, DRAWING, PROPERTY, UNIT, TERM, DATA_TYPE, UNIT_LIST)
+KINDS = (CLASS, RELATION, VALUE_LIST, DRAWING, PROPERTY, UNIT, TERM, DATA_TYPE, UNIT_LIST, SUPPLIER)
 
 # How exports and workbooks name their files and sheets.
 KIND_WORDS = {
@@ -110,6 +112,13 @@ _FIELDS = {
     "codomain_kind": "MDC_P209, Codomain element type",
     "role": "MDC_P210, Role of the relation, Role",
     "super_relation": "MDC_P212, Super relation",
+    "class_constraints": "Class constraints",
+    "imported_constraints": "Imported constraints",
+    "position": "Hierarchical position",
+    "deprecated": "Is deprecated",
+    "deprecation": "Is deprecated interpretation",
+    **{f"organization_{name}": f"Organization {name}" for name in ("id", "name", "description")},
+    **{name: name.replace("_", " ").capitalize() for name in SCHEMA.entities["address"].attributes},
     "title": "Drawing title",
     "designator": "Descriptive designator",
     "file_format": "File format",
@@ -117,6 +126,13 @@ _FIELDS = {
 }
 _FIELD_OF = {header_key(each): field for field, headers in _FIELDS.items() for each in headers.split(",")}
 _SUFFIXED = re.compile(r"(.*?)\s*\.\s*([A-Za-z]{2,3}(?:[-_][A-Za-z0-9]{2,4}){0,2})", re.DOTALL)
+
+
+def headers_of(field: str) -> tuple[str, str]:
+    """The code, if it has one, and the name under which a field is written."""
+    headers = _FIELDS[field].split(", ")
+    names = [each for each in headers if not re.match("MDC_|C0", each)]
+    return "" if headers[0] in names else headers[0], names[0]
 
 
 def bare_code(text: str) -> str:

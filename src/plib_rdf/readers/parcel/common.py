@@ -7,7 +7,8 @@ from plib_rdf.model.records import Localized, Record, Value
 from plib_rdf.readers.building import dates, record
 from plib_rdf.readers.parcel import cells
 from plib_rdf.readers.parcel.entries import Entry
-from plib_rdf.readers.parcel.references import bsu
+from plib_rdf.readers.parcel.references import Index, bsu
+from plib_rdf.schema import SCHEMA
 
 _LANGUAGE = re.compile(r"[A-Za-z]{2}(?:[-_][A-Za-z]{2})?")
 
@@ -22,8 +23,21 @@ def describe(entry: Entry, entity: str, **attributes: Value) -> None:
         revision=entry.number(entry.text("revision")),
         time_stamps=dates(entry.line, *days),
         administration=_administration(entry),
+        is_deprecated=cells.truth(entry.text("deprecated")),
+        is_deprecated_interpretation=entry.localized("deprecation"),
         **attributes,
     )
+
+
+def read_supplier(entry: Entry, _: Index) -> None:
+    def part(entity: str, prefix: str = "") -> Record:
+        return record(
+            entity,
+            entry.line,
+            **{name: entry.text(prefix + name) for name in SCHEMA.entities[entity].attributes},
+        )
+
+    describe(entry, "supplier_element", org=part("organization", "organization_"), addr=part("address"))
 
 
 def names(entry: Entry) -> Record | None:

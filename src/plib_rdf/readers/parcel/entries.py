@@ -9,7 +9,7 @@ from plib_rdf.model.records import Localized
 from plib_rdf.model.type_language import DataType, TypeSyntaxError, parse_type
 from plib_rdf.readers.building import UNKNOWN_SUPPLIER, Builder
 from plib_rdf.readers.parcel import cells
-from plib_rdf.readers.parcel.columns import Kind
+from plib_rdf.readers.parcel.columns import SUPPLIER, Kind
 from plib_rdf.readers.parcel.sheets import Column, Sheet
 from plib_rdf.readers.tables import Row, plain_number
 
@@ -102,6 +102,8 @@ class Entry:
 
     @cached_property
     def irdi(self) -> Irdi:
+        if self.kind is SUPPLIER:
+            return Irdi(self.text("code"), self.text("code"))
         irdi, settings = written_irdi(self.text("code")), self.sheet.settings
         named = self.peek("supplier") if _SUPPLIER_CODE.fullmatch(self.peek("supplier")) else ""
         default = self.default("defaultsupplier", "code") or settings.get("defaultsupplier")

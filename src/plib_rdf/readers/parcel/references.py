@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
-from plib_rdf.model.identifiers import CODE_SPACES, Identity, Irdi, canonical_supplier
+from plib_rdf.model.identifiers import CODE_SPACES, SUPPLIER, Identity, Irdi, canonical_supplier
 from plib_rdf.model.records import Record, Value
 from plib_rdf.model.type_language import Basic, Enumeration, TypeSyntaxError, innermost
 from plib_rdf.readers.building import UNIVERSE, UNKNOWN_SUPPLIER
@@ -22,6 +22,8 @@ def spelt(irdi: Irdi) -> str:
 
 
 def bsu(entry: Entry, kind: str, irdi: Irdi) -> Record:
+    if kind == SUPPLIER:
+        return entry.builder.reference(kind, irdi.code, entry.line)
     identity = Identity.from_irdi(kind, irdi)
     return entry.builder.known_as(identity, spelt(irdi), entry.line, irdi.code, irdi.version, irdi.supplier)
 

@@ -1,0 +1,45 @@
+"""The command that compares two releases."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from plib_rdf.cli.reading import read
+from plib_rdf.output import check_replaceable
+
+
+def diff(
+    old: Annotated[
+        Path, typer.Argument(metavar="OLD", help="The earlier release: a file, folder or archive.")
+    ],
+    new: Annotated[Path, typer.Argument(metavar="NEW", help="The later release, in any format.")],
+    products: Annotated[
+        list[Path] | None, typer.Option(metavar="FILE", help="List those that no longer conform. Repeatable.")
+    ] = None,
+    format: Annotated[
+        Literal["text", "json", "html"] | None,
+        typer.Option(help="By default text, or what the extension of the output file says."),
+    ] = None,
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the result here.")
+    ] = None,
+) -> None:
+    """List what changed between two releases, and judge it by Annex D of IEC 61360-1."""
+    from plib_rdf.cli import terminal
+
+    if output:
+        check_replaceable(output)
+    before, after = (read([each], None, 0, None, output=output) for each in (old, new))
+    with terminal.progress("Comparing"):
+        comparison = before.diff(after, products=products or ())
+    for each in (before, after):
+        terminal.print_account(each)
+    for notice in comparison.notices:
+        terminal.notice(f"note: {notice}")
+    if output:
+        comparison.write(output, format)
+        terminal.notice(f"{comparison.summary}\nWrote {output}")
+    else:
+        print(comparison.render(format or "text"), end="")
+    raise typer.Exit(int(comparison.breaks_rules))
