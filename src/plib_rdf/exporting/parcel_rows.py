@@ -304,6 +304,8 @@ class Rows:
             terms.append(code := self._cite(value) if has_own else made(str(position)))
             if not graph.is_a(value, "Term"):
                 cells = {key: text for key, text in self._row(value, code).items() if text}
+                if not any(field == "name" for field, _ in cells):
+                    cells["name", ""] = graph.text(value, "valueCode") or ""
                 self._sheets[columns.TERM][code] = (
                     _plain({"code": code}) | shared | ({("version", ""): ""} if has_own else {}) | cells
                 )

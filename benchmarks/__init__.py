@@ -1,0 +1,1 @@
+"""Measures plib-rdf beside its peers. `make bench` runs it."""
