@@ -30,10 +30,14 @@ class _Generator:
         return f"#{len(self.lines)}"
 
     def words(self, count: int) -> str:
-        return " ".join("".join(self.chance.choices(_SYLLABLES, k=self.chance.randint(2, 4))) for _ in range(count))
+        return " ".join(
+            "".join(self.chance.choices(_SYLLABLES, k=self.chance.randint(2, 4))) for _ in range(count)
+        )
 
     def names(self, english: str | None = None) -> str:
-        label = self.add(f"TRANSLATED_LABEL(('{english or self.words(2)}','{self.words(1).title()}'),{self.both})")
+        label = self.add(
+            f"TRANSLATED_LABEL(('{english or self.words(2)}','{self.words(1).title()}'),{self.both})"
+        )
         return self.add(f"ITEM_NAMES({label},(),$,{self.both},$)")
 
     def definition(self) -> str:
@@ -46,7 +50,10 @@ class _Generator:
 def write_dictionary(path: Path, classes: int, properties: int, values: int, seed: int = 1) -> Path:
     g = _Generator(seed)
     supplier, dates = g.add("SUPPLIER_BSU('0999/1///BENCH',*)"), g.add("DATES('2024-01-15','2025-01-15',$)")
-    organization, address = g.add("ORGANIZATION($,'Generated dictionary',$)"), g.add("ADDRESS($,$,$,$,'Town',$,$,$,$,$,$,$)")
+    organization, address = (
+        g.add("ORGANIZATION($,'Generated dictionary',$)"),
+        g.add("ADDRESS($,$,$,$,'Town',$,$,$,$,$,$,$)"),
+    )
     g.add(f"SUPPLIER_ELEMENT({supplier},{dates},'01',$,$,$,{organization},{address})")
     class_bsus = [g.add(f"CLASS_BSU('C{number:06}','001',{supplier})") for number in range(classes)]
     bsus = [g.add(f"PROPERTY_BSU('P{number:06}','001',{class_bsus[0]})") for number in range(properties)]
@@ -56,20 +63,39 @@ def write_dictionary(path: Path, classes: int, properties: int, values: int, see
         domain = _data_type(g, number, units, class_bsus[0], max(2, 4 * values // properties))
         names = g.names(_COMMON[number] if number < len(_COMMON) else None)
         texts = f"{names},{'$' if fault == 0 else g.definition()}"
-        g.add(f"NON_DEPENDENT_P_DET({bsu},{dates},'{'none' if fault == 1 else '01'}',$,$,$,{texts},$,$,$,$,(),$,$,{domain},$)")
+        revision = "none" if fault == 1 else "01"
+        g.add(f"NON_DEPENDENT_P_DET({bsu},{dates},'{revision}',$,$,$,{texts},$,$,$,$,(),$,$,{domain},$)")
     _classes(g, class_bsus, bsus, dates)
-    header = "FILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','',(''),(''),'','','');\nFILE_SCHEMA(('GENERATED'));"
-    path.write_text(f"ISO-10303-21;\nHEADER;\n{header}\nENDSEC;\nDATA;\n{''.join(g.lines)}ENDSEC;\nEND-ISO-10303-21;\n")
+    header = (
+        "FILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','',(''),(''),'','','');\nFILE_SCHEMA(('GENERATED'));"
+    )
+    path.write_text(
+        f"ISO-10303-21;\nHEADER;\n{header}\nENDSEC;\nDATA;\n{''.join(g.lines)}ENDSEC;\nEND-ISO-10303-21;\n"
+    )
     return path
 
 
 def _data_type(g: _Generator, number: int, units: list[str], root: str, list_size: int) -> str:
-    """Beyond the common ones, every fourth property has a value list, and every fourth a range in some classes."""
-    kind = _COMMON[number] if number < len(_COMMON) else ("measure", "finish", "measure", g.chance.choice(_COMMON[3:6] + _COMMON[7:8]))[number % 4]
+    """Every fourth property has a value list, and every fourth may get a range in a class."""
+    kind = (
+        _COMMON[number]
+        if number < len(_COMMON)
+        else ("measure", "finish", "measure", g.chance.choice(_COMMON[3:6] + _COMMON[7:8]))[number % 4]
+    )
     if kind == "finish":
-        listed = ",".join(g.add(f"DIC_VALUE(VALUE_CODE_TYPE('V{each}'),{g.names()},$,$,$,$,$,$)") for each in range(list_size))
-        return g.add(f"NON_QUANTITATIVE_CODE_TYPE((),$,{g.add(f'VALUE_DOMAIN(({listed}),$,{g.both},(),$,$)')})")
-    plain = {"count": "INT_TYPE((),$)", "label": "STRING_TYPE((),$)", "sealed": "BOOLEAN_TYPE((),$)", "spare part": f"CLASS_REFERENCE_TYPE((),{root})"}
+        listed = ",".join(
+            g.add(f"DIC_VALUE(VALUE_CODE_TYPE('V{each}'),{g.names()},$,$,$,$,$,$)")
+            for each in range(list_size)
+        )
+        return g.add(
+            f"NON_QUANTITATIVE_CODE_TYPE((),$,{g.add(f'VALUE_DOMAIN(({listed}),$,{g.both},(),$,$)')})"
+        )
+    plain = {
+        "count": "INT_TYPE((),$)",
+        "label": "STRING_TYPE((),$)",
+        "sealed": "BOOLEAN_TYPE((),$)",
+        "spare part": f"CLASS_REFERENCE_TYPE((),{root})",
+    }
     if kind in plain:
         return g.add(plain[kind])
     measure = g.add(f"REAL_MEASURE_TYPE((),$,{units[number % len(units)]},$,$,$)")
@@ -83,22 +109,44 @@ def _classes(g: _Generator, class_bsus: list[str], bsus: list[str], dates: str) 
         return f"({','.join(bsus[each] for each in numbers)})"
 
     def ranged(number: int, high: int) -> str:
-        return g.add(f"INTEGRITY_CONSTRAINT($,{bsus[number]},{g.add(f'RANGE_CONSTRAINT(0.,{high}.,.T.,.T.)')})")
+        return g.add(
+            f"INTEGRITY_CONSTRAINT($,{bsus[number]},{g.add(f'RANGE_CONSTRAINT(0.,{high}.,.T.,.T.)')})"
+        )
 
     for bsu in class_bsus:
         # Drawing from the earliest quarter makes a few classes broad and most of them leaves.
         parent = open_parents[chance.randrange(len(open_parents) // 4 + 1)] if made else None
         inherited, fault = parent.applicable if parent else set(), g.fault(2) if parent else None
-        own = [each for each in chance.sample(range(len(bsus)), chance.randint(0, 8)) if each not in inherited] if parent else [*range(len(_COMMON))]
-        limits = [ranged(each, chance.randint(10, 999)) for each in own if each % 4 == 0 and each >= len(_COMMON) and chance.random() < 0.2] if parent else [ranged(0, 1000)]
+        own = (
+            [each for each in chance.sample(range(len(bsus)), chance.randint(0, 8)) if each not in inherited]
+            if parent
+            else [*range(len(_COMMON))]
+        )
+        limits = (
+            [
+                ranged(each, chance.randint(10, 999))
+                for each in own
+                if each % 4 == 0 and each >= len(_COMMON) and chance.random() < 0.2
+            ]
+            if parent
+            else [ranged(0, 1000)]
+        )
         listed = own + [0] * (fault == 0)
         source = chance.choice(made) if parent and chance.random() < 0.05 else None
-        imported = [each for each in sorted(source.applicable - inherited - {*own}) if each % 4][:6] if source else []
+        imported = (
+            [each for each in sorted(source.applicable - inherited - {*own}) if each % 4][:6]
+            if source
+            else []
+        )
         common = (
             f"{bsu},{dates},'01',$,$,$,{g.names()},{'$' if fault == 1 else g.definition()},$,$,$,"
             f"{parent.bsu if parent else '$'},{cited(listed)},(),({','.join(limits)}),$,(),(),(),$,$,$"
         )
-        g.add(f"ITEM_CLASS_CASE_OF({common},*,*,*,*,*,*,({source.bsu}),{cited(imported)},(),(),(),())" if source else f"ITEM_CLASS({common})")
+        g.add(
+            f"ITEM_CLASS_CASE_OF({common},*,*,*,*,*,*,({source.bsu}),{cited(imported)},(),(),(),())"
+            if source
+            else f"ITEM_CLASS({common})"
+        )
         made.append(_Class(bsu, parent.depth + 1 if parent else 0, inherited | {*own, *imported}))
         if made[-1].depth < _MAX_DEPTH:
             open_parents.append(made[-1])

@@ -16,9 +16,11 @@ from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE, Graph, WorkingGrap
 from plib_rdf.loading import Loaded, load
 from plib_rdf.model.languages import language_tag
 from plib_rdf.model.summary import InputSummary
-from plib_rdf.output import check_replaceable, write_files
+from plib_rdf.output import check_replaceable, write_files, write_parts
 from plib_rdf.products.catalogues import Catalogues
+from plib_rdf.products.cluster import Cluster
 from plib_rdf.products.shapes import product_shapes
+from plib_rdf.products.work import Checking
 from plib_rdf.queries import QueryResult, find, run_query, run_stored, stored_queries
 from plib_rdf.queries.description import Description, describe
 from plib_rdf.queries.running import as_terms
@@ -29,8 +31,7 @@ from plib_rdf.reports import Report
 from plib_rdf.validation import Profile, load_shapes, matching_rules, rules_of, validate
 from plib_rdf.validation.catalogue import product_rules
 from plib_rdf.validation.results import result_order
-from plib_rdf.validation.shape_files import own_shapes
-from plib_rdf.writers import FORMATS, can_append, check_extension, serialize_graph, serialize_more
+from plib_rdf.writers import FORMATS, can_append, check_extension, serialize_graph
 
 if TYPE_CHECKING:
     import rdflib
@@ -39,7 +40,7 @@ if TYPE_CHECKING:
     from plib_rdf.comparing import Comparison
     from plib_rdf.publishing.site import Site
 
-SITE_FOLDER = "site"
+SITE_FOLDER, PARTS_FOLDER = "site", "products"
 BUILD_FILES = ("dictionary.ttl", "report.ttl", "report.html")
 
 
@@ -49,13 +50,22 @@ def read(
     base: str | None = None,
     reasoner: Reasoner = "sparql",
     derive: Derive = "default",
+    jobs: int | None = None,
+    scheduler: str | None = None,
 ) -> "Dictionary":
     """Read files, folders, ZIP archives and rdflib graphs into one dictionary.
 
     `base` starts every IRI; by default it is that of the first RDF input, or else https://w3id.org/plib-rdf/id/.
     `derive="all"` also materialises the visible properties and data types of each class.
+    With `jobs` or the address of a Dask `scheduler`, catalogues are checked and written by other processes.
     """
-    return Dictionary(load(as_list(inputs), base, reasoner, derive))
+    return Dictionary(load(as_list(inputs), base, reasoner, derive, cluster=cluster_of(jobs, scheduler)))
+
+
+def cluster_of(jobs: int | None, scheduler: str | None) -> Cluster | None:
+    if jobs is not None and (scheduler or jobs < 1):
+        raise PlibError("give either --jobs, with 1 or more, or --scheduler")
+    return Cluster(jobs, scheduler) if jobs or scheduler else None
 
 
 def as_list(inputs: "Input | Iterable[Input]") -> "list[Input]":
@@ -161,12 +171,12 @@ class Dictionary:
         to the same effect but slower.
         """
         own_files = [shapes] if isinstance(shapes, str | os.PathLike) else shapes
-        paths = [Path(each) for each in own_files]
-        loaded = load_shapes(profile, paths)
+        contents = {str(each): file_content(Path(each)) for each in own_files}
+        loaded = load_shapes(profile, contents)
         rules, index = rules_of(loaded), self._catalogues.index
         ignored = matching_rules([ignore] if isinstance(ignore, str) else ignore, rules)
         results = validate(self._graph, loaded, ignored, exhaustive)
-        products = self._catalogues.check(ignored, exhaustive, own_shapes(paths))
+        products = self._catalogues.check(Checking(frozenset(ignored), exhaustive, contents))
         inputs = self.inputs
         if products.usage.products:
             rules = rules | product_rules()
@@ -214,11 +224,10 @@ class Dictionary:
         return compare(self._catalogues.index, new._catalogues.index, as_list(products))
 
     def _serialized(self, graphs: list[NamedNode], path: Path) -> Iterator[bytes]:
-        yield serialize_graph(
+        yield from serialize_graph(
             self._graph if can_append(path) else self._catalogues.whole_graph(), graphs, path
         )
-        for piece in self._catalogues.pieces():
-            yield serialize_more(self._graph, piece.by_graph(graphs), path)
+        yield from self._catalogues.serialized(graphs, path.name)
 
     def build(
         self,
@@ -229,16 +238,24 @@ class Dictionary:
         source: bool = False,
         site: bool = True,
     ) -> Report:
-        """Write dictionary.ttl, report.ttl, report.html and site/. `validate()` gives the default report."""
+        """Write dictionary.ttl, report.ttl, report.html and site/. `validate()` gives the default report.
+
+        With `jobs` or `scheduler`, the products go to products/ instead, as one N-Quads file for each piece.
+        """
         report = report or self.validate()
         dictionary, turtle, html = (Path(folder, name) for name in BUILD_FILES)
+        graphs, is_partitioned = _graphs(derived, source), self._catalogues.cluster != Cluster()
         contents: dict[Path, bytes | Iterable[bytes]] = {
-            dictionary: self._serialized(_graphs(derived, source), dictionary),
+            dictionary: serialize_graph(self._graph, graphs, dictionary)
+            if is_partitioned
+            else self._serialized(graphs, dictionary),
             turtle: report.render("turtle").encode(),
             html: report.render("html").encode(),
         }
         for path in contents:
             check_replaceable(path)
+        if is_partitioned:
+            write_parts(Path(folder, PARTS_FOLDER), self._catalogues.serialized(graphs, "part.nq"))
         if site:
             self.publish(Path(folder, SITE_FOLDER), report=report)
         write_files(contents)
@@ -264,7 +281,7 @@ class Dictionary:
         from plib_rdf.publishing.site import Downloads, Site
 
         downloads = Downloads(
-            dump=lambda name: self._serialized([ASSERTED, DERIVED], Path(name)),
+            dump=lambda name: serialize_graph(self._graph, [ASSERTED, DERIVED], Path(name)),
             product_shapes=self.product_shapes,
             report=cache(lambda: report or self.validate()),
             is_streamed=self._catalogues.is_streamed,

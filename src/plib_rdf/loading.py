@@ -16,12 +16,14 @@ from plib_rdf.graph.summaries import summary_of
 from plib_rdf.graph.terms import FORMAT_VERSION, TYPE, literal, term
 from plib_rdf.graph.working import ASSERTED, SOURCE, WorkingGraph, text_of
 from plib_rdf.mapping import link_units, map_reading, note_pattern_faults, shared_codes
+from plib_rdf.memory import collector_paused
 from plib_rdf.model.identifiers import DEFAULT_BASE, Identity, checked_base
 from plib_rdf.model.products import Catalogue
 from plib_rdf.model.records import Reading
 from plib_rdf.model.summary import InputSummary
 from plib_rdf.output import SIGNATURE
 from plib_rdf.products.catalogues import Catalogues
+from plib_rdf.products.cluster import Cluster
 from plib_rdf.products.index import Index
 from plib_rdf.readers.products.headers import Knows
 from plib_rdf.reasoning import Derive, Reasoner, reason
@@ -60,6 +62,7 @@ class Read:
 class Loader:
     """Reads inputs, and then joins them with each other and with what was read earlier."""
 
+    @collector_paused()
     def __init__(self, inputs: Iterable[Input], base: str | None, leave_out: Path | None = None) -> None:
         base = None if base is None else valid_base(base)
         self._notices: list[str] = []
@@ -70,6 +73,7 @@ class Loader:
         )
         self.base = base or next(rdf_bases, DEFAULT_BASE)
 
+    @collector_paused()
     def mapped(self, earlier: Read) -> Read:
         """The dictionaries among the inputs. Which tables are catalogues is settled by `joined`."""
         progress.step("Mapping")
@@ -95,6 +99,7 @@ class Loader:
         return loaded
 
 
+@collector_paused()
 def load(
     inputs: Iterable[Input],
     base: str | None,
@@ -102,15 +107,21 @@ def load(
     derive: Derive,
     leave_out: Path | None = None,
     earlier: Read | None = None,
+    with_source: bool = True,
+    cluster: Cluster | None = None,
 ) -> Loaded:
     if reasoner not in ("sparql", "owlrl") or derive not in ("default", "all"):
         raise ValueError('reasoner must be "sparql" or "owlrl", and derive must be "default" or "all"')
     loader, earlier = Loader(inputs, base, leave_out), earlier or Read()
-    loaded = loader.joined(earlier + loader.mapped(earlier), reasoner, derive)
-    loaded.catalogues.settle()
+    read = earlier + loader.mapped(earlier)
+    for each in () if with_source else read.contributions:
+        each.source.clear()
+    loaded = loader.joined(read, reasoner, derive)
+    loaded.catalogues.settle(cluster)
     return loaded
 
 
+@collector_paused()
 def assemble(
     read: Read,
     base: str,
@@ -125,6 +136,8 @@ def assemble(
     graph = _filled(base, read.contributions)
     progress.step("Deriving")
     reason(graph, reasoner, derive)
+    for each in read.contributions:
+        graph.add(each.source, SOURCE)
     index = Index(graph, reasoner)
     catalogues = Catalogues(index, read.catalogues + more_catalogues(index.knows))
     return Loaded(graph, catalogues, read.summaries, notices)
@@ -153,5 +166,4 @@ def _filled(base: str, contributions: list[Contribution]) -> WorkingGraph:
     graph.add(((f"<{base}>", predicate, value) for predicate, value in header), ASSERTED)
     for each in contributions:
         graph.add(each.asserted, ASSERTED)
-        graph.add(each.source, SOURCE)
     return graph

@@ -3,6 +3,7 @@
 import io
 import os
 import re
+import shutil
 import zipfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -59,3 +60,20 @@ def write_files(contents: Mapping[Path, bytes | Iterable[bytes]]) -> None:
     finally:
         for draft in drafts.values():
             draft.unlink(missing_ok=True)
+
+
+def write_parts(folder: Path, parts: Iterable[bytes]) -> None:
+    """A folder of numbered N-Quads files, which appears whole or not at all."""
+    draft = folder.with_name(f".{folder.name}.{os.getpid()}.part")
+    try:
+        for earlier in folder.iterdir() if folder.exists() else ():
+            check_replaceable(earlier)
+        draft.mkdir(parents=True)
+        for number, content in enumerate(parts, 1):
+            (draft / f"part-{number:06}.nq").write_bytes(f"# {SIGNATURE}\n".encode() + content)
+        shutil.rmtree(folder, ignore_errors=True)
+        draft.rename(folder)
+    except OSError as error:
+        raise OutputError(f"{folder}: cannot be written: {error.strerror}") from error
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)

@@ -18,6 +18,8 @@ def build(
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")],
     store: options.Store = None,
     timeout: options.Timeout = 300,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
     base: options.Base = None,
     reasoner: options.ReasonerOption = "sparql",
     derive: options.DeriveOption = "default",
@@ -30,19 +32,20 @@ def build(
 ) -> None:
     """Convert, validate and publish: write dictionary.ttl, report.ttl, report.html and site/."""
     from plib_rdf.cli import terminal
-    from plib_rdf.dictionary import BUILD_FILES, SITE_FOLDER
+    from plib_rdf.dictionary import BUILD_FILES, PARTS_FOLDER, SITE_FOLDER
 
     if output.exists() and not output.is_dir():
         raise PlibError(f"{output}: this is a file; build needs a folder to write to")
     for name in BUILD_FILES:
         check_replaceable(output / name)
-    dictionary = read(inputs, store, timeout, base, reasoner, derive, output)
+    dictionary = read(inputs, store, timeout, base, reasoner, derive, output, jobs=jobs, scheduler=scheduler)
     with terminal.progress("Validating and writing"):
         report = dictionary.validate(profile=profile, shapes=shapes or (), ignore=ignore or ())
         dictionary.build(output, report=report, derived=not no_derive, source=with_source, site=not no_site)
     terminal.print_account(dictionary)
     terminal.print_report(report.render("text"))
-    terminal.say(f"Wrote {', '.join(str(output / name) for name in BUILD_FILES)}")
+    names = [*BUILD_FILES, *[PARTS_FOLDER] * bool((jobs or scheduler) and (output / PARTS_FOLDER).is_dir())]
+    terminal.say(f"Wrote {', '.join(str(output / name) for name in names)}")
     terminal.say(f"Open {output / 'report.html' if no_site else output / SITE_FOLDER / 'index.html'}")
 
 
@@ -60,6 +63,8 @@ def convert(
     ],
     store: options.Store = None,
     timeout: options.Timeout = 300,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
     base: options.Base = None,
     reasoner: options.ReasonerOption = "sparql",
     derive: options.DeriveOption = "default",
@@ -72,7 +77,7 @@ def convert(
 
     check_extension(output)
     check_replaceable(output)
-    dictionary = read(inputs, store, timeout, base, reasoner, derive, output)
+    dictionary = read(inputs, store, timeout, base, reasoner, derive, output, with_source, jobs, scheduler)
     with terminal.progress("Writing"):
         notices = dictionary.write(output, derived=not no_derive, source=with_source)
     terminal.print_account(dictionary)
@@ -101,6 +106,8 @@ def validate(
     ] = False,
     store: options.Store = None,
     timeout: options.Timeout = 300,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
     base: options.Base = None,
     reasoner: options.ReasonerOption = "sparql",
 ) -> None:
@@ -109,7 +116,7 @@ def validate(
 
     if output:
         check_replaceable(output)
-    dictionary = read(inputs, store, timeout, base, reasoner, output=output)
+    dictionary = read(inputs, store, timeout, base, reasoner, output=output, jobs=jobs, scheduler=scheduler)
     with terminal.progress("Validating"):
         report = dictionary.validate(
             profile=profile, shapes=shapes or (), ignore=ignore or (), exhaustive=exhaustive

@@ -62,3 +62,7 @@ WithSource = Annotated[
 Lang = Annotated[
     str, typer.Option(metavar="L", help="The language of names. English, then any other, is the fallback.")
 ]
+Jobs = Annotated[int | None, typer.Option(metavar="N", help="Work on catalogues with N processes.")]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Work on catalogues on this Dask cluster.")
+]

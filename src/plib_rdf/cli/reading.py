@@ -18,16 +18,31 @@ def read(
     reasoner: Reasoner = "sparql",
     derive: Derive = "default",
     output: Path | None = None,
+    with_source: bool = True,
+    jobs: int | None = None,
+    scheduler: str | None = None,
 ) -> "Dictionary":
     from plib_rdf.cli.terminal import progress
-    from plib_rdf.dictionary import Dictionary
+    from plib_rdf.dictionary import Dictionary, cluster_of
     from plib_rdf.loading import load
 
     if not inputs and store is None:
         raise PlibError("give at least one input, or --store")
+    if (cluster := cluster_of(jobs, scheduler)) and store is not None:
+        raise PlibError("--jobs and --scheduler work on files, and not with --store")
     with progress("Reading"):
         if store is None:
-            return Dictionary(load(inputs or (), base, reasoner, derive, leave_out=output))
+            return Dictionary(
+                load(
+                    inputs or (),
+                    base,
+                    reasoner,
+                    derive,
+                    leave_out=output,
+                    with_source=with_source,
+                    cluster=cluster,
+                )
+            )
         from plib_rdf.store import Store
 
         return Store(store, timeout=timeout).read(inputs or (), base=base, reasoner=reasoner, derive=derive)

@@ -127,7 +127,9 @@ class _Releases:
         before, after = self._before, self._after
         if before.applicable(old, "itsSuperclass").keys() == after.applicable(new, "itsSuperclass").keys():
             return False
-        links = ("knownApplicableProperty", "knownApplicableDataType", "addedVisibleProperty")
+        links = ("knownApplicableProperty", "knownApplicableDataType")
+        if (before.visible(old) - after.visible(new)) & after.elements.keys():
+            return True
         own = {key for link in ("describedBy", "importedProperty") for key in before.applicable(old, link)}
         return any(
             before.applicable(old, each).keys() - after.applicable(new, each).keys() - own for each in links

@@ -146,12 +146,12 @@ class Outline:
     def applicable(
         self, element: Element, link: str = "knownApplicableProperty"
     ) -> dict[Identity, NamedNode]:
-        holders = [
-            element.node,
-            *self.graph.nodes(element.node, "knownSuperclass") * (link == "addedVisibleProperty"),
-        ]
-        nodes = (each for holder in holders for each in self.graph.nodes(holder, link))
-        return {key: each for each in nodes if (key := self.key_of(each))}
+        return {key: each for each in self.graph.nodes(element.node, link) if (key := self.key_of(each))}
+
+    def visible(self, element: Element) -> set[Identity | None]:
+        """What the classes above it bring into scope."""
+        above = self.graph.nodes(element.node, "knownSuperclass")
+        return {self.key_of(each) for scope in above for each in self.graph.subjects("nameScope", scope)}
 
     def key_of(self, node: NamedNode) -> Identity | None:
         return _versionless(node.value, self.graph.base)

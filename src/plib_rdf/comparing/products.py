@@ -10,6 +10,7 @@ from plib_rdf.model.identifiers import Identity, Irdi
 from plib_rdf.model.products import Account, Catalogue, Citation, Given, Members, Product, Text, Written
 from plib_rdf.products.catalogues import Catalogues
 from plib_rdf.products.index import Index
+from plib_rdf.products.work import Checking
 from plib_rdf.validation import Result
 from plib_rdf.validation.results import result_order
 
@@ -23,7 +24,7 @@ def newly_failing(old: Index, new: Index, inputs: "list[Input]") -> tuple[list[R
     carried = [replace(each, read=partial(_Carrier(old, new).products, each)) for each in catalogues]
     named = [replace(each, read=partial(_named, each)) for each in catalogues]
     earlier = Catalogues(old, named)
-    before, after = (each.check((), False, None) for each in (earlier, Catalogues(new, carried)))
+    before, after = (each.check(Checking()) for each in (earlier, Catalogues(new, carried)))
     failed = {(each.file, each.code) for each in before.results if each.severity == "violation"}
     notices += [notice for each in earlier.accounts().values() for notice in each.notices()]
     notices += [f"with the old release: {each.message}" for each in before.usage.unchecked(old, None)]

@@ -4,6 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
+from itertools import islice
 from typing import TypeAlias
 
 from pyoxigraph import (
@@ -30,6 +31,9 @@ Predicate: TypeAlias = str | NamedNode
 ASSERTED = NamedNode(terms.GRAPHS + "asserted")
 DERIVED = NamedNode(terms.GRAPHS + "derived")
 SOURCE = NamedNode(terms.GRAPHS + "source")
+
+
+_TRIPLES_AT_ONCE = 100_000
 
 
 @cache
@@ -113,17 +117,18 @@ class WorkingGraph(Graph):
         self.store = Store()
 
     def add(self, triples: Iterable[terms.Triple], graph: NamedNode) -> None:
-        text = "".join([f"{subject} {predicate} {value} .\n" for subject, predicate, value in triples])
-        self.store.load(text, RdfFormat.N_TRIPLES, to_graph=graph, lenient=True)
+        remaining = iter(triples)
+        while text := " .\n".join(map(" ".join, islice(remaining, _TRIPLES_AT_ONCE))):
+            self.store.load(f"{text} .\n", RdfFormat.N_TRIPLES, to_graph=graph, lenient=True)
 
-    def query(self, text: str, graphs: Sequence[NamedNode] = (ASSERTED, DERIVED, SOURCE)) -> Answer:
+    def query(self, text: str, graphs: Sequence[NamedNode] | None = None) -> Answer:
+        if graphs is None:  # naming the graphs costs a lookup for each
+            return self.store.query(text, prefixes=terms.PREFIXES, use_default_graph_as_union=True)
         return self.store.query(text, prefixes=terms.PREFIXES, default_graph=list(graphs))
 
-    def construct(
-        self, text: str, into: NamedNode, graphs: Sequence[NamedNode] = (ASSERTED, DERIVED)
-    ) -> bool:
+    def construct(self, text: str, into: NamedNode) -> bool:
         """Add what the query constructs, and tell whether there was anything."""
-        triples = self.query(text, graphs)
+        triples = self.query(text)
         assert isinstance(triples, QueryTriples)
         serialized = triples.serialize(format=RdfFormat.N_TRIPLES)
         self.store.load(serialized, RdfFormat.N_TRIPLES, to_graph=into, lenient=True)

@@ -1,21 +1,21 @@
 """The products beside a dictionary: in its graph if they are few, or else read in pieces when needed."""
 
-import pickle
-import sqlite3
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing
 from itertools import groupby, islice
 
+from pyoxigraph import NamedNode
+
+from plib_rdf import progress
 from plib_rdf.graph.working import WorkingGraph, named
 from plib_rdf.model.products import Account, Catalogue
-from plib_rdf.products.checking import Checked, Checker, add_triples, graph_of
+from plib_rdf.products.checking import Checked, add_triples
+from plib_rdf.products.cluster import Cluster
 from plib_rdf.products.index import Index
 from plib_rdf.products.mapper import Listed, Piece, map_piece
-from plib_rdf.products.stream import Stream, in_batches, scratch_database
-from plib_rdf.validation.shapes import Shapes
-
-# How far a chain of references is followed out of a piece.
-MAX_REFERENCE_DEPTH = 20
+from plib_rdf.products.references import References
+from plib_rdf.products.stream import Stream
+from plib_rdf.products.work import Checking, Outcome, Work, Writing
 
 
 class Catalogues:
@@ -23,9 +23,13 @@ class Catalogues:
         self.index = index
         self.stream = Stream(catalogues, index.graph.base)
         self.is_streamed = True
+        self.cluster = Cluster()
 
-    def settle(self) -> None:
-        """Put the products into the graph if they are few."""
+    def settle(self, cluster: Cluster | None = None) -> None:
+        """Put the products into the graph if they are few, and no cluster was asked for."""
+        if cluster and self.stream.catalogues:
+            self.cluster = cluster
+            return
         first = list(islice(self.stream.batches(), 2))
         self.is_streamed = len(first) > 1
         if not self.is_streamed:
@@ -63,42 +67,34 @@ class Catalogues:
                 pass
         return self.stream.accounts
 
-    def check(self, ignored: Container[str], exhaustive: bool, own_shapes: Shapes | None) -> Checked:
-        checker, graph = Checker(self.index, ignored, exhaustive, own_shapes), self.index.graph
-        total = checker.check(graph) if graph.has(None, "rdf:type", named("Item")) else Checked()
-        with closing(scratch_database()) as waiting:
-            waiting.execute("CREATE TABLE referrer (node TEXT)")
-            for piece in self.pieces():
-                checked = checker.check(graph_of(piece, self.index))
-                total.results += checked.results
-                total.usage.add(checked.usage)
-                waiting.executemany("INSERT INTO referrer VALUES (?)", ([each] for each in piece.links))
-            if waiting.execute("SELECT 1 FROM referrer").fetchone():
-                total.results += self._check_references(checker, waiting).results
+    def check(self, task: Checking) -> Checked:
+        graph, total = self.index.graph, Checked()
+        if graph.has(None, "rdf:type", named("Item")):
+            total = Work(self.index, task).checker.check(graph)
+        with closing(References()) as references:
+            for outcome in self._outcomes(task):
+                total.results += outcome.checked.results
+                total.usage.add(outcome.checked.usage)
+                references.add(outcome.links)
+            # A product in another piece was unknown so far. Check its referrers again, together with it.
+            if references:
+                progress.step("Checking references between products")
+                for outcome in self.cluster.outcomes(
+                    self.index, task, references.batches(self.stream.products())
+                ):
+                    total.results += outcome.checked.results
         total.results = list(dict.fromkeys(total.results))
         return total
 
-    def _check_references(self, checker: Checker, database: sqlite3.Connection) -> Checked:
-        """A product in another piece was unknown so far. Check its referrers again, together with it."""
-        database.execute("CREATE TABLE product (node TEXT PRIMARY KEY, content BLOB) WITHOUT ROWID")
-        rows = ((each.node, pickle.dumps(each)) for each in self.stream.products())
-        database.executemany("INSERT INTO product VALUES (?, ?)", rows)
+    def serialized(self, graphs: Iterable[NamedNode], file_name: str) -> Iterator[bytes]:
+        """Each piece that is not in the graph."""
+        return (
+            each.content for each in self._outcomes(Writing(tuple(name.value for name in graphs), file_name))
+        )
 
-        def stored(nodes: Iterable[str]) -> Iterator[Listed]:
-            for node in nodes:
-                if row := database.execute("SELECT content FROM product WHERE node = ?", [node]).fetchone():
-                    yield pickle.loads(row[0])
-
-        total = Checked()
-        for batch in in_batches(stored(node for (node,) in database.execute("SELECT node FROM referrer"))):
-            seen = {each.node for each in batch}
-            piece = map_piece(batch, self.index)
-            graph = graph_of(piece, self.index)
-            for _ in range(MAX_REFERENCE_DEPTH):
-                if not (targets := set[str]().union(*piece.links.values()) - seen):
-                    break
-                seen |= targets
-                piece = map_piece(list(stored(sorted(targets))), self.index)
-                graph_of(piece, self.index, graph)
-            total.results += checker.check(graph).results
-        return total
+    def _outcomes(self, task: Checking | Writing) -> Iterator[Outcome]:
+        for outcome in (
+            self.cluster.outcomes(self.index, task, self.stream.batches()) if self.is_streamed else ()
+        ):
+            self.stream.count(outcome.accounts)
+            yield outcome

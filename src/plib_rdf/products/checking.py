@@ -18,6 +18,7 @@ from plib_rdf.validation import Result
 from plib_rdf.validation.paths import first_predicate
 from plib_rdf.validation.run import findings, shacl_fields, validate
 from plib_rdf.validation.shapes import Shapes, severity_of
+from plib_rdf.validation.table import Table
 
 if TYPE_CHECKING:
     from plib_rdf.validation.engine import Finding
@@ -36,9 +37,9 @@ def add_triples(graph: WorkingGraph, triples: Triples) -> None:
         graph.add(each, name)
 
 
-def graph_of(piece: Piece, index: Index, graph: WorkingGraph | None = None) -> WorkingGraph:
+def graph_of(piece: Piece, index: Index) -> WorkingGraph:
     """Each piece has a store of its own, since Oxigraph keeps in memory what is removed from one."""
-    graph = graph or WorkingGraph(index.graph.base)
+    graph = WorkingGraph(index.graph.base)
     add_triples(graph, piece)
     predicates = {predicate for _, predicate, _ in piece.derived}
     graph.add(index.context(piece.concepts | {NamedNode(each[1:-1]) for each in predicates}), DERIVED)
@@ -53,9 +54,9 @@ class Checker:
         self._latest: tuple[InUse, Shapes] | None = None
 
     def check(self, graph: WorkingGraph) -> Checked:
-        usage = Usage.of(graph)
+        usage = Usage.of(graph, table := Table(graph))
         shapes, wording = self._shapes(usage.in_use(self.index)), ProductWording(graph, self.index.graph)
-        found = findings(graph, shapes, self._ignored, self._exhaustive, wording.value)
+        found = findings(graph, shapes, self._ignored, self._exhaustive, wording.value, table)
         results = [_result(graph, shapes, wording, each) for each in found]
         if self._own_shapes and graph is not self.index.graph:
             own = validate(graph, self._own_shapes, self._ignored, self._exhaustive)
@@ -64,7 +65,7 @@ class Checker:
 
     def _shapes(self, in_use: InUse) -> Shapes:
         """The next piece most likely uses the same."""
-        if self._latest is None or self._latest[0] != in_use:
+        if self._latest is None or not self._latest[0].covers(in_use):
             quads = parse(product_shapes(self.index, in_use), RdfFormat.TURTLE)
             self._latest = in_use, Shapes({"the generated product shapes": quads})
         return self._latest[1]

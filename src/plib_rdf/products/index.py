@@ -81,7 +81,7 @@ class Index:
     """The loaded dictionaries, seen from a product."""
 
     def __init__(self, graph: WorkingGraph, reasoner: Reasoner) -> None:
-        self.graph, self.types, self._reasoner = graph, ValueTypes(graph), reasoner
+        self.graph, self.types, self.reasoner = graph, ValueTypes(graph), reasoner
         self._kinds: dict[str, _Concepts] = {}
         self._applicable: dict[tuple[NamedNode, ...], frozenset[NamedNode]] = {}
         self._member_facts: dict[NamedNode, list[tuple[str, str]]] = {}
@@ -138,7 +138,7 @@ class Index:
     def member_facts(self, node: NamedNode) -> list[tuple[str, str]]:
         """The predicates and values that follow for any member of the class."""
         if node not in self._member_facts:
-            self._member_facts[node] = facts_of_members(self.graph, node, self._reasoner)
+            self._member_facts[node] = facts_of_members(self.graph, node, self.reasoner)
         return self._member_facts[node]
 
     def context(self, concepts: set[NamedNode]) -> list[Triple]:

@@ -1,25 +1,20 @@
 """Counts what products use. That picks their shapes, and gives completeness and what stays unchecked."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import cache
+from itertools import chain
 
 from pyoxigraph import NamedNode
 
-from plib_rdf import resources
 from plib_rdf.graph.labels import Labels
-from plib_rdf.graph.terms import expand
-from plib_rdf.graph.working import WorkingGraph, text_of
+from plib_rdf.graph.working import WorkingGraph, named
 from plib_rdf.model.coverage import Completeness
 from plib_rdf.model.summary import counted, first_few
 from plib_rdf.products.index import Index
 from plib_rdf.products.shapes import InUse
 from plib_rdf.validation import Result
-
-
-@cache
-def _query() -> str:
-    return (resources.QUERIES / "products" / "usage.rq").read_text(encoding="utf-8")
+from plib_rdf.validation.table import Table
 
 
 @dataclass
@@ -34,17 +29,24 @@ class Usage:
     class_names: dict[str, str] = field(default_factory=dict)
 
     @classmethod
-    def of(cls, graph: WorkingGraph) -> "Usage":
-        usage = cls()
-        for kind, of_class, predicate, holders in graph.select(_query()):
-            iri, count = text_of(of_class) if of_class else "", int(text_of(holders))
-            if predicate.value == expand("rdf:type") and kind.value == expand("Item"):
-                usage.products[iri] += count
-            if iri and iri not in usage.class_names:
-                usage.class_names[iri] = graph.text(of_class, "irdi") or iri
-            if graph.is_a(predicate, "PropertyBSU"):
-                usage.properties[predicate.value] = graph.text(predicate, "irdi") or predicate.value
-                usage.values[iri, predicate.value] += count * (kind.value == expand("Item"))
+    def of(cls, graph: WorkingGraph, table: Table) -> "Usage":
+        usage, classes = cls(), table.values(named("classDef"))
+        items, *others = (table.instances(named(each), False) for each in ("Item", "Block", "QualifiedValue"))
+        holders = items.union(*others)
+        for cell in {each for node in holders & classes.keys() for each in classes[node] if each[0] == "<"}:
+            usage.class_names[cell[1:-1]] = graph.text(NamedNode(cell[1:-1]), "irdi") or cell[1:-1]
+
+        def by_class(nodes: Iterable[str]) -> Counter[str]:
+            counts = Counter(chain.from_iterable(classes.get(node, ("<>",)) for node in nodes))
+            return Counter({cell[1:-1]: count for cell, count in counts.items()})
+
+        usage.products = by_class(items)
+        for property in graph.subjects("rdf:type", named("PropertyBSU")):
+            if graph.has(None, property) and not holders.isdisjoint(users := table.values(property).keys()):
+                usage.properties[property.value] = graph.text(property, "irdi") or property.value
+                usage.values.update(
+                    {(iri, property.value): count for iri, count in by_class(items & users).items()}
+                )
         return usage
 
     def add(self, other: "Usage") -> None:

@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 import jinja2
 from markupsafe import Markup
-from pyoxigraph import NamedNode
+from pyoxigraph import NamedNode, RdfFormat
 
 from plib_rdf import resources
 from plib_rdf.graph.cached import CachedGraph
@@ -22,7 +22,7 @@ from plib_rdf.publishing.contents import KINDS, Contents
 from plib_rdf.publishing.navigation import Tree, search_script
 from plib_rdf.publishing.phrases import ROOT, Phrases, safe
 from plib_rdf.reports import Report
-from plib_rdf.writers.rdf import in_order, serialize_quads, supplier_prefixes
+from plib_rdf.writers.rdf import converted, in_order, supplier_prefixes
 
 Content: TypeAlias = bytes | Iterable[bytes]
 
@@ -105,9 +105,10 @@ class Site:
         return html.replace(ROOT, root).encode()
 
     def _serialized(self, iri: str | None) -> dict[str, bytes]:
-        quads = in_order(self.contents.quads(iri), self.graph.base)
+        lines = [f"{quad.triple} .\n".encode() for quad in self.contents.quads(iri)]
+        text = b"".join(in_order(lines, self.graph.base, RdfFormat.TURTLE))
         own = {name: each for name, each in self._suppliers.items() if iri and iri.startswith(each)}
-        return {form: serialize_quads(quads, PREFIXES | own, Path(f"page{form}")) for form in FORMS[1:]}
+        return {form: converted(text, PREFIXES | own, Path(f"page{form}")) for form in FORMS[1:]}
 
     def _embedded(self, iri: str | None) -> Markup:
         return Markup(self._rdf(iri)[".jsonld"].decode().replace("<", "\\u003c"))
@@ -125,8 +126,7 @@ class Site:
 
     @cached_property
     def dumps(self) -> dict[str, str]:
-        suffixes = (".ttl",) if self._downloads.is_streamed else (".ttl", ".jsonld")
-        return {f"dictionary{each}": MEDIA_TYPES[each] for each in suffixes}
+        return {f"dictionary{each}": MEDIA_TYPES[each] for each in FORMS[1:]}
 
     @cached_property
     def _own_files(self) -> dict[str, Callable[[Callable[..., bytes], str], Content]]:
@@ -230,5 +230,5 @@ class Site:
                 f"`serve` resolves the IRIs"
             )
         ] * bool(long) + [
-            "a catalogue of this size gets no pages; its products are in dictionary.ttl"
+            "a catalogue of this size is not published; `convert` writes it"
         ] * self._downloads.is_streamed

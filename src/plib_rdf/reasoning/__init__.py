@@ -19,6 +19,8 @@ _HIERARCHY = NamedNode(GRAPHS + "hierarchy")
 
 def reason(graph: WorkingGraph, reasoner: Reasoner, derive: Derive) -> None:
     _restate(graph, "link")
+    if derive == "all":
+        _restate(graph, "link/all")
     if reasoner == "owlrl":
         from plib_rdf.reasoning.owl import derive_by_owlrl  # brings in rdflib, which is slow to import
 
@@ -38,7 +40,7 @@ def _derive_by_sparql(graph: WorkingGraph, rules: list[Path]) -> None:
     hierarchy = vocabulary.statements("rdfs:subClassOf") + vocabulary.statements("expressName")
     graph.store.extend(Quad(quad.subject, quad.predicate, quad.object, _HIERARCHY) for quad in hierarchy)
     for rule in rules:
-        graph.construct(rule.read_text(encoding="utf-8"), DERIVED, (ASSERTED, DERIVED, _HIERARCHY))
+        graph.construct(rule.read_text(encoding="utf-8"), DERIVED)
     graph.store.remove_graph(_HIERARCHY)
 
 

@@ -1,4 +1,4 @@
-"""Validation: a SPARQL screen finds suspects, and pySHACL gives every verdict."""
+"""Validation: a screen finds suspects, and pySHACL gives every verdict."""
 
 from plib_rdf.validation.catalogue import Rule, matching_rules, rules, rules_of
 from plib_rdf.validation.results import Result, Severity, is_at_least

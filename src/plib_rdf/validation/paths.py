@@ -1,35 +1,11 @@
-"""SHACL property paths, written as SPARQL and as Turtle."""
+"""SHACL property paths, written as Turtle."""
 
 from pyoxigraph import NamedNode
 
 from plib_rdf.graph.working import Term
 from plib_rdf.validation.shapes import Shapes
 
-_UNARY = {
-    "sh:inversePath": "^({})",
-    "sh:zeroOrMorePath": "({})*",
-    "sh:oneOrMorePath": "({})+",
-    "sh:zeroOrOnePath": "({})?",
-}
-
-
-class PathError(ValueError):
-    """The node is no property path."""
-
-
-def sparql_path(shapes: Shapes, path: Term) -> str:
-    if isinstance(path, NamedNode):
-        return str(path)
-    for keyword, form in _UNARY.items():
-        if (inner := shapes.one(path, keyword)) is not None:
-            return form.format(sparql_path(shapes, inner))
-    alternatives = shapes.one(path, "sh:alternativePath")
-    steps = [
-        sparql_path(shapes, step) for step in shapes.items(path if alternatives is None else alternatives)
-    ]
-    if not steps:
-        raise PathError(f"{path} is not a property path")
-    return f"({('/' if alternatives is None else '|').join(steps)})"
+_UNARY = ("sh:inversePath", "sh:zeroOrMorePath", "sh:oneOrMorePath", "sh:zeroOrOnePath")
 
 
 def turtle_path(shapes: Shapes, path: Term) -> str:

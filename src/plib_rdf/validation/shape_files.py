@@ -1,7 +1,7 @@
 """Loads our shapes, those of a profile, and a user's own."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Literal, TypeAlias, get_args
@@ -15,7 +15,6 @@ from plib_rdf.graph.sparql import check_query
 from plib_rdf.graph.terms import SH
 from plib_rdf.graph.working import text_of
 from plib_rdf.readers.decoding import decode
-from plib_rdf.readers.inputs import file_content
 from plib_rdf.validation.shapes import Shapes
 
 Profile: TypeAlias = Literal["iec61360-1"]
@@ -25,13 +24,13 @@ PROFILES: tuple[Profile, ...] = get_args(Profile)
 _ADVANCED_FEATURES = ("target", "rule", "js", "expression")
 
 
-def load_shapes(profile: Profile | None, own_files: Sequence[Path] = ()) -> Shapes:
+def load_shapes(profile: Profile | None, own_files: Mapping[str, bytes] | None = None) -> Shapes:
     if profile not in (None, *PROFILES):
         raise PlibError(f"no profile is named {profile!r}; there is {', '.join(PROFILES)}")
     profiles = (profile,) if profile else ()
     if not own_files:
         return shipped_shapes(profiles)
-    own = {str(path): _own_quads(path) for path in own_files}
+    own = {name: _own_quads(name, content) for name, content in own_files.items()}
     shapes = Shapes(_shipped_files(profiles) | own)
     for name, quads in own.items():
         _check_queries(name, quads, shapes)
@@ -53,8 +52,8 @@ def product_patterns() -> Shapes:
     return Shapes(_parsed([resources.SHAPES / "products"]))
 
 
-def own_shapes(files: Sequence[Path]) -> Shapes | None:
-    return Shapes({str(path): _own_quads(path) for path in files}) if files else None
+def own_shapes(files: Mapping[str, bytes]) -> Shapes | None:
+    return Shapes({name: _own_quads(name, content) for name, content in files.items()}) if files else None
 
 
 def _parsed(folders: list[Path]) -> dict[str, list[Quad]]:
@@ -67,9 +66,8 @@ def _parsed(folders: list[Path]) -> dict[str, list[Quad]]:
     }
 
 
-def _own_quads(path: Path) -> list[Quad]:
-    name = str(path)
-    text = decode(name, file_content(path)).text
+def _own_quads(name: str, content: bytes) -> list[Quad]:
+    text = decode(name, content).text
     quads = parse_quads(name, text, rdf_format(text) or RdfFormat.TURTLE)
     used = {quad.predicate.value.removeprefix(SH) for quad in quads if quad.predicate.value.startswith(SH)}
     if not used:

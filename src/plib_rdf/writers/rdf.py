@@ -1,16 +1,16 @@
 """The six RDF syntaxes, in a fixed order so that the same input gives the same bytes."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import chain
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from pyoxigraph import NamedNode, Quad, RdfFormat, parse, serialize
-from pyoxigraph import Triple as OxTriple
+from pyoxigraph import NamedNode, RdfFormat, parse, serialize
 
 from plib_rdf.errors import OutputError
 from plib_rdf.graph.terms import PREFIXES, SOURCE_NODES, Triple, term
 from plib_rdf.graph.working import SOURCE, WorkingGraph
+from plib_rdf.memory import collector_paused
 
 FORMATS = {
     ".ttl": RdfFormat.TURTLE,
@@ -30,7 +30,10 @@ _LEADING = (
     "skos:altLabel", "skos:definition", "skos:note", "remark", "dataTypeName", "unitSymbol", "itsSuperclass",
     "isCaseOf", "describedBy", "importedProperty",
 )  # fmt: skip
-_RANKS = {term(name): rank for rank, name in enumerate(_LEADING)}
+_RANKS = {term(name).encode(): bytes([rank + 1]) for rank, name in enumerate(_LEADING)}
+_ENTRY = re.compile(rb"(?<=Entry-)[0-9]+")
+_LINES_AT_ONCE = 100_000
+_LINE_BASED = (RdfFormat.N_TRIPLES, RdfFormat.N_QUADS)
 _DATASETS = (RdfFormat.N_QUADS, RdfFormat.TRIG)
 _NOT_IN_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]")
 
@@ -47,39 +50,53 @@ def format_of(path: Path) -> RdfFormat:
     return FORMATS[path.suffix.lower()]
 
 
-def serialize_graph(graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path) -> bytes:
+def serialize_graph(graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path) -> Iterator[bytes]:
     """N-Quads and TriG keep the graphs apart; the other syntaxes hold their union."""
     syntax = format_of(path)
-    groups = [[graph.quads(name)] for name in graphs] if syntax in _DATASETS else [map(graph.quads, graphs)]
-    quads = [quad for group in groups for quad in in_order(chain.from_iterable(group), graph.base)]
-    return serialize_quads(quads, _prefixes(graph, graphs), path)
 
-
-def in_order(quads: Iterable[Quad], base: str) -> list[Quad]:
-    header = f"<{base}>"
-
-    def order(quad: Quad) -> tuple[bool, str, int, str, str]:
-        subject, predicate = str(quad.subject), str(quad.predicate)
-        # Without the closing bracket an owner sorts before its parts. Padding puts entry 2 before entry 10.
-        return (
-            subject != header,
-            _padded(subject),
-            _RANKS.get(predicate, len(_RANKS)),
-            predicate,
-            _padded(str(quad.object)),
+    def lines(name: NamedNode) -> list[bytes]:
+        text = graph.store.dump(format=RdfFormat.N_TRIPLES, from_graph=name) or b""
+        return (text.replace(b" .\n", f" {name} .\n".encode()) if syntax in _DATASETS else text).splitlines(
+            True
         )
 
-    return sorted(quads, key=order)
-
-
-def serialize_quads(quads: list[Quad], prefixes: dict[str, str], path: Path) -> bytes:
-    syntax = format_of(path)
-    statements: Iterable[Quad] | Iterable[OxTriple] = (
-        quads if syntax in _DATASETS else (quad.triple for quad in quads)
+    groups = [[name] for name in graphs] if syntax in _DATASETS else [graphs]
+    with collector_paused():
+        ordered = [
+            in_order([line for name in group for line in lines(name)], graph.base, syntax) for group in groups
+        ]
+    pieces = (
+        b"".join(each[start : start + _LINES_AT_ONCE])
+        for each in ordered
+        for start in range(0, len(each), _LINES_AT_ONCE)
     )
-    content = serialize(statements, format=syntax, prefixes=prefixes)
-    assert content is not None
-    return _finished(content, syntax, path)
+    if syntax in _LINE_BASED:
+        yield from pieces
+    else:
+        yield converted(b"".join(pieces), _prefixes(graph, graphs), path)
+
+
+def in_order(lines: list[bytes], base: str, syntax: RdfFormat) -> list[bytes]:
+    """The header comes first. Where people read, an owner precedes its parts, and entry 2 entry 10."""
+    header = f"<{base}> ".encode()
+
+    def order(line: bytes) -> bytes:
+        subject, predicate, value = line.split(b" ", 2)
+        key = b"\0".join((subject[:-1], _RANKS.get(predicate, predicate), value))
+        return _ENTRY.sub(lambda number: number[0].rjust(8, b"0"), key) if b"Entry-" in key else key
+
+    lines.sort(key=None if syntax in _LINE_BASED else order)
+    start = 0 if syntax not in _LINE_BASED else bisect_left(lines, header)
+    end = next((at for at in range(start, len(lines)) if not lines[at].startswith(header)), len(lines))
+    lines[:end] = lines[start:end] + lines[:start]
+    return lines
+
+
+def converted(lines: bytes, prefixes: dict[str, str], path: Path) -> bytes:
+    """From N-Quads."""
+    syntax = format_of(path)
+    content = serialize(parse(lines, RdfFormat.N_QUADS, lenient=True), format=syntax, prefixes=prefixes)
+    return _finished(content or b"", syntax, path)
 
 
 def can_append(path: Path) -> bool:
@@ -93,7 +110,7 @@ def serialize_more(graph: WorkingGraph, more: Mapping[NamedNode, Iterable[Triple
         lines = [f"{s} {p} {o} {name} .\n" for name, triples in more.items() for s, p, o in triples]
     else:
         lines = [f"{s} {p} {o} .\n" for triples in more.values() for s, p, o in triples]
-    if syntax in (RdfFormat.N_TRIPLES, RdfFormat.N_QUADS):
+    if syntax in _LINE_BASED:
         return "".join(lines).encode()
     quads = parse(
         "".join(lines if syntax.supports_datasets else sorted(lines)), RdfFormat.N_QUADS, lenient=True
@@ -108,11 +125,6 @@ def _prefixes(graph: WorkingGraph, graphs: Sequence[NamedNode]) -> dict[str, str
     return (
         PREFIXES | supplier_prefixes(graph) | items | ({"source": SOURCE_NODES} if SOURCE in graphs else {})
     )
-
-
-def _padded(text: str) -> str:
-    stem = text[:-1].rstrip("0123456789")
-    return f"{stem}{text[len(stem) : -1]:0>8}" if text[0] == "<" and stem.endswith("Entry-") else text[:-1]
 
 
 def supplier_prefixes(graph: WorkingGraph) -> dict[str, str]:

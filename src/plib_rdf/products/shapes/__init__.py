@@ -31,6 +31,9 @@ class InUse:
     classes: frozenset[NamedNode]
     properties: frozenset[NamedNode]
 
+    def covers(self, other: "InUse") -> bool:
+        return self.classes >= other.classes and self.properties >= other.properties
+
 
 def product_shapes(index: Index, in_use: InUse | None = None) -> str:
     """In Turtle. With `in_use`, only the shapes that can apply to those products."""
@@ -42,6 +45,9 @@ def product_shapes(index: Index, in_use: InUse | None = None) -> str:
     for property in properties:
         if graph.is_a(property, "PropertyDET"):
             property_shapes(writer, property)
+    if in_use and all(graph.is_a(each, "PropertyDET") for each in properties):
+        # It is for the properties that are not described, and has to look at every triple of every product.
+        writer.statements.append("\nshape:product.applicable sh:deactivated true .\n")
     class_shapes(
         writer, sorted(in_use.classes, key=str) if in_use else graph.subjects("rdf:type", named("Class"))
     )

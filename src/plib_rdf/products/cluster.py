@@ -1,0 +1,103 @@
+"""Runs the work on pieces with Dask. It needs the extra `cluster`."""
+
+import gzip
+import logging
+import pickle
+import secrets
+import threading
+import warnings
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import CancelledError
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from pyoxigraph import RdfFormat
+
+from plib_rdf.errors import PlibError
+from plib_rdf.graph.working import ASSERTED, DERIVED, WorkingGraph
+from plib_rdf.products.index import Index
+from plib_rdf.products.mapper import Listed
+from plib_rdf.products.work import Checking, Outcome, Work, Writing
+
+_CONNECT_SECONDS = 20
+_PIECES_FOR_EACH_THREAD = 2
+_state = threading.local()
+
+
+@dataclass(frozen=True)
+class Cluster:
+    """A scheduler's address, or else a number of processes to start on this machine."""
+
+    jobs: int | None = None
+    scheduler: str | None = None
+
+    def outcomes(
+        self, index: Index, task: Checking | Writing, batches: Iterable[list[Listed]]
+    ) -> Iterator[Outcome]:
+        """In the order of the batches. Only a few are under way at a time, so memory does not grow."""
+        if self.scheduler is None and (self.jobs or 1) == 1:
+            yield from map(Work(index, task), batches)
+            return
+        graph = index.graph
+        dumps = [
+            gzip.compress(graph.store.dump(format=RdfFormat.N_TRIPLES, from_graph=each) or b"", 1)
+            for each in (ASSERTED, DERIVED)
+        ]
+        with self._client() as client:
+            # A task, unlike scattered data, is run again if the worker that holds its result is lost.
+            job = client.submit(
+                tuple, (secrets.token_hex(), pickle.dumps((graph.base, dumps, index.reasoner, task)))
+            )
+            waiting: deque[Any] = deque()
+            for batch in batches:
+                waiting.append(client.submit(_on_worker, job, pickle.dumps(batch), pure=False))
+                while len(waiting) > _PIECES_FOR_EACH_THREAD * max(sum(client.nthreads().values()), 1):
+                    yield waiting.popleft().result()
+            while waiting:
+                yield waiting.popleft().result()
+
+    @contextmanager
+    def _client(self) -> Iterator[Any]:
+        try:
+            import distributed
+        except ModuleNotFoundError as error:
+            raise PlibError(
+                '--jobs and --scheduler need Dask; install plib-rdf with its extra "cluster"'
+            ) from error
+        dask: Any = distributed
+        local = {
+            "n_workers": self.jobs,
+            "threads_per_worker": 1,
+            "host": "127.0.0.1",
+            "dashboard_address": None,
+            "memory_limit": 0,
+            "silence_logs": logging.CRITICAL,
+            "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0", "dashboard": False},
+        }
+        try:
+            options = {"address": self.scheduler} if self.scheduler else local
+            with (
+                warnings.catch_warnings(action="ignore"),
+                dask.Client(timeout=_CONNECT_SECONDS, set_as_default=False, **options) as client,
+            ):
+                client.wait_for_workers(1, timeout=3 * _CONNECT_SECONDS)
+                yield client
+        except (OSError, ValueError, CancelledError, dask.KilledWorker) as error:
+            raise PlibError(
+                f"the Dask cluster {f'at {self.scheduler} ' * bool(self.scheduler)}failed: {error}"
+            ) from error
+
+
+def _on_worker(job: tuple[str, bytes], batch: bytes) -> Outcome:
+    """Each thread loads the dictionary once."""
+    token, content = job
+    if getattr(_state, "token", None) != token:
+        base, dumps, reasoner, task = pickle.loads(content)
+        graph = WorkingGraph(base)
+        for name, dump in zip((ASSERTED, DERIVED), dumps, strict=True):
+            graph.store.load(gzip.decompress(dump), RdfFormat.N_TRIPLES, to_graph=name, lenient=True)
+        _state.work, _state.token = Work(Index(graph, reasoner), task), token
+    work: Work = _state.work
+    return work(pickle.loads(batch))
