@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-slow lint generate check-install
+.PHONY: demo test test-slow lint generate check-install bench bench-scale
 
 demo: .venv/runtime
 	$(BIN)/plib-rdf build examples/passive-components.p21 examples/supplier-catalogue.p21 examples/products.csv -o out
@@ -25,6 +25,12 @@ generate: .venv/dev
 check-install: .venv/dev
 	bash .ci/check-install
 
+bench: .venv/bench
+	$(BIN)/python -m benchmarks.peers
+
+bench-scale: .venv/bench
+	$(BIN)/python -m benchmarks.scale
+
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
@@ -34,4 +40,8 @@ $(BIN)/python:
 
 .venv/dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
+	touch $@ .venv/runtime
+
+.venv/bench: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[bench,cluster]"
 	touch $@ .venv/runtime

@@ -92,8 +92,15 @@ plib_rdf.read({str(FAULTY)!r}).build(out)
     for seed, paths in (("1", EXAMPLES), ("2", EXAMPLES[::-1])):
         command = [sys.executable, "-c", script, tmp_path / seed, *paths]
         subprocess.run(command, check=True, env=os.environ | {"PYTHONHASHSEED": seed})
-    first, second = ({path.name: path.read_bytes() for path in (tmp_path / seed).iterdir()} for seed in "12")
-    assert len(first) == 9
+    first, second = (
+        {
+            path.relative_to(tmp_path / seed): path.read_bytes()
+            for path in (tmp_path / seed).rglob("*")
+            if path.is_file()
+        }
+        for seed in "12"
+    )
+    assert len(first) > 9
     assert first == second
 
 

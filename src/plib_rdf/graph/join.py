@@ -1,5 +1,6 @@
 """Makes the contributions of several inputs agree before they go into one graph."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 
@@ -10,6 +11,7 @@ from plib_rdf.model.identifiers import Identity
 from plib_rdf.model.summary import counted, first_few
 
 MAX_CLASS_DEPTH = 1000
+_VERSIONED = re.compile(r"[^-]-v[0-9]+>$")
 
 # Every file that mentions a concept repeats these, each in its own spelling. One file's group is kept.
 _SINGLE_SOURCED = {
@@ -45,6 +47,10 @@ def _resolve_versionless(contributions: list[Contribution], base: str) -> None:
     nodes = {
         subject for each in contributions for subject, predicate, _ in each.asserted if predicate == irdi
     }
+    if all(
+        _VERSIONED.search(node) and "/U_" not in node for node in nodes if not node.endswith("/supplier>")
+    ):
+        return
     identities = [identity for node in nodes if (identity := Identity.from_iri(node[1:-1], base))]
     latest = {each.versionless(): each for each in sorted(identities, key=Identity.version_order)}
     moved = {

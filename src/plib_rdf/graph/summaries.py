@@ -30,16 +30,21 @@ def summary_of(contribution: Contribution) -> InputSummary:
 
 
 def _conformance(contribution: Contribution, entities: set[Entity]) -> ConformanceClasses:
-    def values(name: str) -> dict[str, str]:
-        wanted = term(name)
-        return {node: value for node, predicate, value in contribution.asserted if predicate == wanted}
+    wanted = {term(each) for each in ("valueType", "name", "application", "edition")}
+    triples = [each for each in contribution.asserted if each[1] in wanted]
 
-    aggregates = contribution.instances("aggregate_type")
+    def values(name: str) -> dict[str, str]:
+        return {node: value for node, predicate, value in triples if predicate == term(name)}
+
+    def instances(name: str) -> set[str]:
+        return contribution.instances(name) if any(each.is_a(name) for each in entities) else set()
+
+    aggregates = instances("aggregate_type")
     inner = {node: member for node, member in values("valueType").items() if member in aggregates}
     names, applications = values("name"), values("application")
     declared = [
         text_of_literal(applications.get(node, '""'))
-        for node in contribution.instances("library_iim_identification")
+        for node in instances("library_iim_identification")
         if names.get(node) == literal(LIIM_25)
     ]
     return conformance_classes(

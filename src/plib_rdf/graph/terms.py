@@ -42,13 +42,15 @@ def term(name: str) -> str:
 
 
 def literal(value: str | int | float | bool, language: str | None = None) -> str:
+    if isinstance(value, str):
+        if '"' in value or "\\" in value or "\n" in value or "\r" in value:  # translating is slow
+            value = value.translate(_ESCAPES)
+        return f'"{value}"@{language}' if language else f'"{value}"'
     if isinstance(value, bool):
         return f'"{str(value).lower()}"^^<{XSD}boolean>'
     if isinstance(value, int):
         return f'"{value}"^^<{XSD}integer>'
-    if isinstance(value, float):
-        return f'"{value!r}"^^<{XSD}double>'
-    return f'"{value.translate(_ESCAPES)}"' + (f"@{language}" if language else "")
+    return f'"{value!r}"^^<{XSD}double>'
 
 
 def text_of_literal(written: str) -> str:

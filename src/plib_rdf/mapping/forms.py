@@ -8,9 +8,9 @@ from plib_rdf.schema import SCHEMA, Attribute
 
 
 def flattened(value: Value) -> list[Value]:
-    if isinstance(value, list):
-        return [member for each in value for member in flattened(each)]
-    return [value]
+    if not isinstance(value, list):
+        return [value]
+    return [member for each in value for member in flattened(each)] if list in map(type, value) else value
 
 
 def fits(record: Record, attribute: Attribute) -> bool:

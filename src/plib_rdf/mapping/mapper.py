@@ -125,7 +125,13 @@ class _Mapper:
             if not folded:
                 asserted.append((node, TYPE, term(entity.term)))
             for name, value in part.attributes.items():
-                self._attribute(node, entity.attributes[name], value, part, depth)
+                attribute = entity.attributes[name]
+                # Most attributes are unset or empty, in a way that is no fault.
+                spec = attribute.type
+                if (value is not None or spec.aggregate) and not (
+                    value == [] and spec.aggregate and not spec.low
+                ):
+                    self._attribute(node, attribute, value, part, depth)
         self._extras(node, record)
 
     def _extras(self, node: str, record: Record) -> None:
@@ -143,25 +149,25 @@ class _Mapper:
             asserted.append((node, term("edition"), literal(1)))
 
     def _attribute(self, node: str, attribute: Attribute, value: Value, holder: Record, depth: int) -> None:
-        if value is None and not attribute.type.aggregate:
-            return
         out = self._out
         if isinstance(value, Localized):
             out.asserted += [(node, term(attribute.term), literal(*each)) for each in value.texts]
             return
-        if self._reading.edition:
+        is_single = not (attribute.type.aggregate or isinstance(value, list))
+        if self._reading.edition and not is_single:
             out.source += [(node, term("formFault"), literal(each)) for each in form_faults(attribute, value)]
         if isinstance(value, Record) and self._merges(node, attribute, value, depth):
             return
-        steps: Counter[str] = Counter()
+        steps: dict[str, int] = {}
         values: list[str] = []
-        for position, member in enumerate(flattened(value), 1):
+        for position, member in enumerate((value,) if is_single else flattened(value), 1):
             if isinstance(member, Record):
                 values += self._record_values(node, attribute, member, position, steps, depth)
             elif member is not None:
                 values += self._plain_values(node, attribute, member, holder)
         predicate = term(attribute.term)
-        out.asserted += [(node, predicate, each) for each in values]
+        for each in values:
+            out.asserted.append((node, predicate, each))
         if attribute.is_ordered:
             for position, each in enumerate(values, 1):
                 entry = inner(node, f"{attribute.entry_term}-{position}")
@@ -202,7 +208,13 @@ class _Mapper:
         return self._texts.from_string(node, attribute, value, holder.line)
 
     def _record_values(
-        self, node: str, attribute: Attribute, record: Record, position: int, steps: Counter[str], depth: int
+        self,
+        node: str,
+        attribute: Attribute,
+        record: Record,
+        position: int,
+        steps: dict[str, int],
+        depth: int,
     ) -> list[str]:
         if concept := self._concepts.node(record):
             return [concept]
@@ -215,7 +227,7 @@ class _Mapper:
         part = self._own_node(record)
         if part is None:
             step = self._step(attribute, record, position)
-            steps[step] += 1
+            steps[step] = steps.get(step, 0) + 1
             part = inner(node, step if steps[step] == 1 else f"{step}.repeat-{steps[step]}")
         self._describe(part, record, depth + 1)
         return [part]

@@ -21,6 +21,12 @@ def reason(graph: WorkingGraph, reasoner: Reasoner, derive: Derive) -> None:
     _restate(graph, "link")
     if derive == "all":
         _restate(graph, "link/all")
+    derive_attributes(graph, reasoner, derive)
+    _restate(graph, "view")
+    derive_members(graph, reasoner)
+
+
+def derive_attributes(graph: WorkingGraph, reasoner: Reasoner, derive: Derive) -> None:
     if reasoner == "owlrl":
         from plib_rdf.reasoning.owl import derive_by_owlrl  # brings in rdflib, which is slow to import
 
@@ -28,8 +34,6 @@ def reason(graph: WorkingGraph, reasoner: Reasoner, derive: Derive) -> None:
         derive_by_owlrl(graph, vocabulary.predicates_of_origin(*origins))
     else:
         _derive_by_sparql(graph, _rules("derive") + (_rules("derive/all") if derive == "all" else []))
-    _restate(graph, "view")
-    derive_members(graph, reasoner)
 
 
 def _rules(folder: str) -> list[Path]:

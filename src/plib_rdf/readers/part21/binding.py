@@ -30,12 +30,12 @@ def _known_parts(instance: Instance) -> Iterator[tuple[str, list[Argument]]]:
             yield name, [*arguments, None] if name == "table_bsu" and len(arguments) == 2 else arguments
 
 
-def _expected(instance: Instance, entity: str, edition: int) -> tuple[str, ...]:
-    return (layout.own_arguments if instance.is_complex else layout.arguments)(entity, edition)
+def _expected(is_complex: bool, entity: str, edition: int) -> tuple[str, ...]:
+    return (layout.own_arguments if is_complex else layout.arguments)(entity, edition)
 
 
 def _require_dictionary(file: str, exchange: ExchangeFile) -> None:
-    entities = {name for instance in exchange.instances.values() for name, _ in _known_parts(instance)}
+    entities = (name for instance in exchange.instances.values() for name, _ in _known_parts(instance))
     if any(SCHEMA.entities[name].is_a("basic_semantic_unit") for name in entities):
         return
     schemas = next(iter(exchange.header.get("file_schema", [])), None)
@@ -52,13 +52,19 @@ def _require_dictionary(file: str, exchange: ExchangeFile) -> None:
 
 def _edition(exchange: ExchangeFile) -> int:
     """Headers do not name the edition, so the argument counts vote. A file that fits both is edition 2."""
-    fits = Counter(
-        edition
+    forms = Counter(
+        (name, len(arguments), instance.is_complex)
         for instance in exchange.instances.values()
         for name, arguments in _known_parts(instance)
-        for edition in layout.EDITIONS
-        if len(arguments) == len(_expected(instance, name, edition))
     )
+    fits = {
+        edition: sum(
+            count
+            for (name, length, is_complex), count in forms.items()
+            if length == len(_expected(is_complex, name, edition))
+        )
+        for edition in layout.EDITIONS
+    }
     return 1 if fits[1] > fits[2] else 2
 
 
@@ -142,18 +148,17 @@ class _Binder:
 
     def _named(self, instance: Instance, entity: str, arguments: list[Argument]) -> dict[str, Value]:
         edition = self._edition
-        names = _expected(instance, entity, edition)
+        names = _expected(instance.is_complex, entity, edition)
         if len(arguments) != len(names):
-            differs = len({_expected(instance, entity, each) for each in layout.EDITIONS}) > 1
+            differs = len({_expected(instance.is_complex, entity, each) for each in layout.EDITIONS}) > 1
             where = f" in edition {edition}, which this file follows" if differs else ""
             cause = (
                 f"#{instance.number}={entity.upper()} has {counted(len(arguments), 'argument')} "
                 f"but needs {len(names)}{where}: {', '.join(names) or 'none'}"
             )
             raise InputError(self._reading.file, cause, instance.line)
-        return {
-            name: self._value(each, self._used_by_known) for name, each in zip(names, arguments, strict=True)
-        }
+        used, pairs = self._used_by_known, zip(names, arguments, strict=True)
+        return {name: None if each is None else self._value(each, used) for name, each in pairs}
 
     def _value(self, argument: Argument, used: set[int]) -> Value:
         if isinstance(argument, Reference):

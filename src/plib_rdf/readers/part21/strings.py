@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+_SPECIAL = re.compile(r"[\r\n'\\]")
 _LINE_BREAK = re.compile(r"[\r\n]")
 _ESCAPE = re.compile(
     r"""''
@@ -21,6 +22,8 @@ _ESCAPE = re.compile(
 
 def decode_string(body: str, report: Callable[[str], None]) -> str:
     """The text between the quotes. A malformed escape is passed to `report` and kept as written."""
+    if not _SPECIAL.search(body):
+        return body
     # Writers wrap lines anywhere, even inside a word, so a line break stands for nothing.
     body = _LINE_BREAK.sub("", body)
     page = "iso8859-1"

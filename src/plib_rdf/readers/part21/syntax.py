@@ -175,14 +175,14 @@ class _Parser:
         members: list[Argument] = []
         if token["mark"] == ")":
             return members
+        take = self._tokens.__next__
         while True:
-            members.append(self._argument(token, depth))
-            token = next(self._tokens)
-            if token["mark"] == ")":
+            members.append(None if token["mark"] == "$" else self._argument(token, depth))
+            if (mark := (token := take())["mark"]) == ")":
                 return members
-            if token["mark"] != ",":
+            if mark != ",":
                 self._unexpected(token, "',' or ')'")
-            token = next(self._tokens)
+            token = take()
 
     def _argument(self, token: re.Match[str], depth: int) -> Argument:
         match token.lastgroup:

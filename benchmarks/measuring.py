@@ -1,0 +1,73 @@
+"""Times whole processes, and puts tables into the page of results."""
+
+import os
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).parents[1]
+PAGE = ROOT / "docs" / "performance.md"
+PLIB_RDF = (sys.executable, "-m", "plib_rdf")
+_RUNS = 3
+# A job that takes longer is run only once.
+_SECONDS_TO_REPEAT = 30
+
+
+@dataclass(frozen=True)
+class Measure:
+    seconds: float
+    megabytes: int
+    output: str
+    is_stopped: bool = False
+
+    def __str__(self) -> str:
+        if self.is_stopped:
+            return f"stopped at {self.seconds:.0f} s"
+        duration = (
+            f"{self.seconds * 1000:.1f} ms"
+            if self.seconds < 0.1
+            else f"{self.seconds:.{2 if self.seconds < 10 else 0}f} s"
+        )
+        return f"{duration}, {self.megabytes:,} MB"
+
+
+def once(command: Sequence[object], limit: float = 3600, statuses: tuple[int, ...] = (0, 1)) -> Measure:
+    """The memory is the peak of the largest process."""
+    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as errors:
+        start = time.perf_counter()
+        process = subprocess.Popen([*map(str, command)], stdout=out, stderr=errors, cwd=ROOT)
+        (timer := threading.Timer(limit, process.kill)).start()
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds, process.returncode = time.perf_counter() - start, os.waitstatus_to_exitcode(status)
+        timer.cancel()
+        out.seek(0), errors.seek(0)
+        complaint = errors.read()
+        if seconds < limit and (process.returncode not in statuses or "Traceback" in complaint):
+            raise RuntimeError(f"{command} failed:\n{complaint[-2000:]}")
+        return Measure(min(seconds, limit), usage.ru_maxrss // 1024, out.read(), seconds >= limit)
+
+
+def median(command: Sequence[object], limit: float = 3600, own_clock: bool = False) -> Measure:
+    """With `own_clock`, the job prints the seconds of the part that counts on its first line."""
+    runs = [once(command, limit)]
+    if runs[0].seconds < _SECONDS_TO_REPEAT:
+        runs += [once(command, limit) for _ in range(_RUNS - 1)]
+    if runs[0].is_stopped:
+        return runs[0]
+    seconds = [float(each.output.partition("\n")[0]) if own_clock else each.seconds for each in runs]
+    output = runs[0].output.partition("\n")[2] if own_clock else runs[0].output
+    return Measure(statistics.median(seconds), max(each.megabytes for each in runs), output)
+
+
+def publish_table(name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    lines = (header, ["---"] * len(header), *rows)
+    table = "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
+    region = re.compile(rf"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
+    PAGE.write_text(region.sub(lambda _: table, PAGE.read_text("utf-8")), "utf-8")

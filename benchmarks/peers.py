@@ -1,0 +1,156 @@
+"""Runs plib-rdf and its peers on the same input, checks that they agree, and writes the table and the plot."""
+
+import os
+import sys
+import tempfile
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from benchmarks.generate import write_dictionary
+from benchmarks.jobs import topbraid_command
+from benchmarks.measuring import PAGE, PLIB_RDF, ROOT, Measure, median, once, publish_table
+
+_JOB = (sys.executable, "-m", "benchmarks.jobs")
+_ISO, _GENERATED = "ISO 13399", "10,000 classes"
+_LIMITS = {_ISO: 120, _GENERATED: 200}
+
+
+@dataclass(frozen=True)
+class Row:
+    """`target` is the least ratio of the peer's time to ours."""
+
+    job: str
+    data: str
+    peer: str
+    ours: Measure
+    theirs: Measure
+    target: float
+
+    @property
+    def ratio(self) -> float:
+        return self.theirs.seconds / self.ours.seconds
+
+    def cells(self) -> list[object]:
+        ratio = f"{'> ' * self.theirs.is_stopped}{self.ratio:.{0 if self.ratio >= 10 else 2}f}"
+        verdict = (
+            "met" if self.ratio >= self.target else "not shown" if self.theirs.is_stopped else "**missed**"
+        )
+        return [self.job, self.data, self.ours, self.peer, self.theirs, ratio, f"{self.target:g}, {verdict}"]
+
+
+def _agreeing(row: Row) -> Row:
+    if not row.theirs.is_stopped and (row.ours.output != row.theirs.output or not row.ours.output.strip()):
+        raise RuntimeError(f"{row.job} on {row.data}: the answer of {row.peer} is not ours")
+    return row
+
+
+def _validation(name: str, source: Path, folder: Path) -> Iterator[Row]:
+    data, shapes, limit = folder / "data.ttl", folder / "shapes.ttl", _LIMITS[name]
+    shapes.write_bytes(b"\n".join(each.read_bytes() for each in sorted(ROOT.glob("shapes/*.ttl"))))
+    once([*PLIB_RDF, "convert", source, "--with-source", "-o", triples := folder / "data.nt"])
+    data.unlink(missing_ok=True)
+    data.symlink_to(triples)
+    ours = median([*_JOB, "ours", triples, shapes])
+    peers = [("pySHACL on rdflib", "pyshacl_rdflib", 50)] * (name == _ISO)
+    for peer, job, target in [
+        *peers,
+        ("pySHACL on Oxigraph", "pyshacl_oxigraph", 10),
+        ("pyshifty", "pyshifty", 1.5),
+    ]:
+        yield _agreeing(
+            Row("Validate", name, peer, ours, median([*_JOB, job, triples, shapes], limit), target)
+        )
+    theirs = median(topbraid_command(data, shapes), limit)
+    if not theirs.is_stopped:
+        (folder / "report.txt").write_text(theirs.output, "utf-8")
+        theirs = replace(theirs, output=once([*_JOB, "topbraid_report", folder / "report.txt"]).output)
+    yield _agreeing(Row("Validate", name, "TopBraid", ours, theirs, 3))
+
+
+def _conversion(name: str, source: Path, folder: Path) -> Iterator[Row]:
+    ours = median([*PLIB_RDF, "convert", source, "-o", folder / "out.nt"])
+    for where, words in (("disk", "to disk"), ("memory", "in memory")):
+        yield Row(
+            "`convert`",
+            name,
+            f"Oxigraph loading the output {words}",
+            ours,
+            median([*_JOB, "bulk_load", folder / "out.nt", where]),
+            0.25,
+        )
+
+
+def _rows(iso: Path, folder: Path) -> Iterator[Row]:
+    generated, tenth = (write_dictionary(folder / f"{n}.p21", n, 2 * n, 3 * n) for n in (10_000, 1_000))
+    for name, source in ((_ISO, iso), (_GENERATED, generated)):
+        yield from _validation(name, source, folder)
+        yield from _conversion(name, source, folder)
+    ours, theirs = (
+        median([*_JOB, "derive", iso, each], _LIMITS[_ISO], own_clock=True) for each in ("sparql", "owlrl")
+    )
+    yield _agreeing(Row("Derive", _ISO, "owlrl on the slice", ours, theirs, 100))
+    once([*PLIB_RDF, "convert", iso, "-o", turtle := folder / "out.ttl"])
+    parsing = median([sys.executable, "-c", "import rdflib, sys; rdflib.Graph().parse(sys.argv[1])", turtle])
+    yield Row(
+        "`validate`", _ISO, "rdflib parsing our Turtle", median([*PLIB_RDF, "validate", iso]), parsing, 1
+    )
+    for source in (generated, tenth):
+        once([*PLIB_RDF, "load", source, "--store", source.with_suffix("")])
+    large, small = (
+        median([*_JOB, "look_up", each.with_suffix("")], own_clock=True) for each in (generated, tenth)
+    )
+    yield _agreeing(Row("Look up", _GENERATED, "the same in a store a tenth the size", large, small, 0.5))
+    yield Row(
+        "`--help`",
+        "",
+        "importing rdflib",
+        median([*PLIB_RDF, "--help"]),
+        median([sys.executable, "-c", "import rdflib"]),
+        1,
+    )
+
+
+def _plot(rows: list[Row]) -> None:
+    import matplotlib
+    from matplotlib.figure import Figure
+
+    matplotlib.rcParams |= {"svg.fonttype": "none", "svg.hashsalt": "plib-rdf", "font.size": 9}
+    figure = Figure(figsize=(8.5, 0.33 * len(rows) + 1), layout="constrained")
+    axes, places = figure.subplots(), range(len(rows))
+    colours = ["#0b6480" if each.ratio >= each.target else "#b9251c" for each in rows]
+    axes.hlines(places, 1, [each.ratio for each in rows], colours, linewidth=1)
+    for place, row, colour in zip(places, rows, colours, strict=True):
+        axes.plot(row.ratio, place, ">" if row.theirs.is_stopped else "o", color=colour)
+        axes.plot(row.target, place, "|", color="#555", markersize=13)
+    axes.set_yticks(
+        places,
+        [", ".join(filter(None, (each.job.strip("`"), each.data))) + f": {each.peer}" for each in rows],
+    )
+    axes.set(xscale="log", xlabel="Peer's time / ours.   | target   ▶ the peer was stopped")
+    axes.xaxis.set_major_formatter("{x:g}")
+    axes.axvline(1, color="#ccc", zorder=0)
+    axes.invert_yaxis()
+    axes.spines[["top", "right"]].set_visible(False)
+    figure.savefig(PAGE.with_suffix(".svg"), metadata={"Date": None, "Creator": None})
+
+
+def main() -> None:
+    corpus = Path(os.environ.get("PLIB_RDF_CORPUS", ROOT.parent / "shared" / "corpus"))
+    if not (iso := next(corpus.glob("part21/ISO_13399*.p21"), None)):
+        sys.exit(f"ISO 13399 is not in {corpus / 'part21'}; set PLIB_RDF_CORPUS")
+    rows = []
+    with tempfile.TemporaryDirectory() as folder:
+        for row in _rows(iso.resolve(), Path(folder)):
+            rows.append(row)
+            print(*row.cells(), sep=" | ", flush=True)
+    publish_table(
+        "peers",
+        ["Job", "Data", "plib-rdf", "Peer", "Its time", "Ratio", "Target"],
+        [each.cells() for each in rows],
+    )
+    _plot(rows)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,48 @@
+"""The largest inputs, each beside a tenth of itself."""
+
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.generate import write_catalogue, write_dictionary
+from benchmarks.measuring import PLIB_RDF, once, publish_table
+
+
+def _row(words: str, sizes: list[list[Path]], *options: object) -> list[object]:
+    measures = []
+    for inputs in sizes:
+        with tempfile.TemporaryDirectory() as folder:
+            command, *rest = (str(each).replace("OUT", folder) for each in options)
+            measures.append(once([*PLIB_RDF, command, *inputs, *rest]))
+    return [f"`{words}`", *measures, f"{measures[1].seconds / measures[0].seconds:.1f}"]
+
+
+def _dictionaries(folder: Path) -> Iterator[list[object]]:
+    sizes = [[write_dictionary(folder / f"{n}.p21", 5 * n, 3 * n, 15 * n)] for n in (1_000, 10_000)]
+    yield _row("convert", sizes, "convert", "-o", "OUT/out.ttl")
+    yield _row("validate", sizes, "validate")
+    yield _row("load", sizes, "load", "--store", "OUT")
+
+
+def _catalogues(folder: Path) -> Iterator[list[object]]:
+    dictionary = write_dictionary(folder / "small.p21", 1_000, 2_000, 3_000)
+    sizes = [[dictionary, write_catalogue(folder / f"{n}.csv", n, 1_000)] for n in (100_000, 1_000_000)]
+    yield _row("convert", sizes, "convert", "-o", "OUT/out.nq")
+    yield _row("validate", sizes, "validate")
+    yield _row("validate --jobs 2", sizes, "validate", "--jobs", 2)
+
+
+def main() -> None:
+    for name, rows in (("dictionaries", _dictionaries), ("catalogues", _catalogues)):
+        if name in (sys.argv[1:] or [name]):
+            with tempfile.TemporaryDirectory() as folder:
+                table = []
+                for row in rows(Path(folder)):
+                    table.append(row)
+                    print(name, *row, sep=" | ", flush=True)
+            publish_table(name, ["Command", "A tenth", "Whole", "Ratio of times"], table)
+
+
+if __name__ == "__main__":
+    main()
