@@ -1,4 +1,4 @@
-"""Runs plib-rdf and its peers on the same input, checks that they agree, and writes the table and the plot."""
+"""Runs plib-rdf and its peers on the same input, checks that they agree, and writes a table and a plot."""
 
 import os
 import sys
