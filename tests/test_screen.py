@@ -120,7 +120,9 @@ def suspects(paths):
     shapes = load_shapes(None)
     screen = Screen(plib_rdf.read(paths)._graph, shapes)
     return {
-        shapes.rule_id(shape): found for shape in shapes.targeted if (found := screen.suspects(shape)) != []
+        shapes.rule_id(shape): found
+        for shape, found in screen.suspects(shapes.targeted).items()
+        if found != []
     }
 
 

@@ -74,7 +74,7 @@ class Loader:
         self.base = base or next(rdf_bases, DEFAULT_BASE)
 
     @collector_paused()
-    def mapped(self, earlier: Read) -> Read:
+    def mapped(self, earlier: Read, needs_source: bool = True) -> Read:
         """The dictionaries among the inputs. Which tables are catalogues is settled by `joined`."""
         progress.step("Mapping")
         parsed = self._found.dictionaries
@@ -86,7 +86,7 @@ class Loader:
             mapped = (
                 rdf_contribution(each, self.base)
                 if isinstance(each, RdfInput)
-                else map_reading(each, self.base, shared)
+                else map_reading(each, self.base, shared, needs_source)
             )
             note_pattern_faults(mapped)
             read.contributions.append(mapped)
@@ -113,7 +113,7 @@ def load(
     if reasoner not in ("sparql", "owlrl") or derive not in ("default", "all"):
         raise ValueError('reasoner must be "sparql" or "owlrl", and derive must be "default" or "all"')
     loader, earlier = Loader(inputs, base, leave_out), earlier or Read()
-    read = earlier + loader.mapped(earlier)
+    read = earlier + loader.mapped(earlier, with_source)
     for each in () if with_source else read.contributions:
         each.source.clear()
     loaded = loader.joined(read, reasoner, derive)

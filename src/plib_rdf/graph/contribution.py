@@ -25,6 +25,8 @@ class Contribution:
     # Whether the conformance classes, which are about Part 21 files, can apply.
     is_express: bool = True
     product_entities: frozenset[str] = frozenset()
+    # Without this, `source` may be left incomplete, which saves time.
+    needs_source: bool = True
     _placed: set[str] = field(default_factory=set)
 
     def __post_init__(self) -> None:
@@ -36,7 +38,7 @@ class Contribution:
 
     def place(self, node: str, line: int | None) -> None:
         """Note where a node comes from. The first place counts."""
-        if node not in self._placed:
+        if self.needs_source and node not in self._placed:
             self._placed.add(node)
             self.source.append((node, term("sourceFile"), self.file_node))
             if line is not None:

@@ -22,6 +22,7 @@ from pyoxigraph import (
 )
 
 from plib_rdf.graph import terms
+from plib_rdf.graph.threads import query_threads
 
 Term: TypeAlias = NamedNode | BlankNode | Literal | Triple
 Answer: TypeAlias = QuerySolutions | QueryBoolean | QueryTriples
@@ -128,11 +129,20 @@ class WorkingGraph(Graph):
 
     def construct(self, text: str, into: NamedNode) -> bool:
         """Add what the query constructs, and tell whether there was anything."""
-        triples = self.query(text)
-        assert isinstance(triples, QueryTriples)
-        serialized = triples.serialize(format=RdfFormat.N_TRIPLES)
+        serialized = self._constructed(text)
         self.store.load(serialized, RdfFormat.N_TRIPLES, to_graph=into, lenient=True)
         return bool(serialized)
+
+    def construct_together(self, texts: Iterable[str], into: NamedNode) -> None:
+        """None of the queries may depend on what another constructs."""
+        with query_threads() as pool:
+            for serialized in pool.map(self._constructed, texts):
+                self.store.load(serialized, RdfFormat.N_TRIPLES, to_graph=into, lenient=True)
+
+    def _constructed(self, text: str) -> bytes:
+        triples = self.query(text)
+        assert isinstance(triples, QueryTriples)
+        return triples.serialize(format=RdfFormat.N_TRIPLES) or b""
 
     def quads(self, graph: NamedNode) -> Iterator[Quad]:
         return self.store.quads_for_pattern(None, None, None, graph)

@@ -31,14 +31,17 @@ _JUDGED_BY_DIALECT = ("dictionary_element", "dic_value", "data_type", "dic_unit"
 _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 
 
-def map_reading(reading: Reading, base: str, shared_codes: set[Identity]) -> Contribution:
-    return _Mapper(reading, base, shared_codes).run()
+def map_reading(
+    reading: Reading, base: str, shared_codes: set[Identity], needs_source: bool = True
+) -> Contribution:
+    return _Mapper(reading, base, shared_codes, needs_source).run()
 
 
 class _Mapper:
-    def __init__(self, reading: Reading, base: str, shared_codes: set[Identity]) -> None:
+    def __init__(self, reading: Reading, base: str, shared_codes: set[Identity], needs_source: bool) -> None:
         self._reading, self._base = reading, base
         self._out = Contribution(reading.file, reading.format, skipped=reading.skipped.copy())
+        self._out.needs_source = needs_source
         self._out.notices += reading.notices
         self._out.links = reading.links
         self._out.unmapped, self._out.is_express = reading.unmapped, reading.edition is not None
@@ -154,7 +157,7 @@ class _Mapper:
             out.asserted += [(node, term(attribute.term), literal(*each)) for each in value.texts]
             return
         is_single = not (attribute.type.aggregate or isinstance(value, list))
-        if self._reading.edition and not is_single:
+        if self._reading.edition and not is_single and out.needs_source:
             out.source += [(node, term("formFault"), literal(each)) for each in form_faults(attribute, value)]
         if isinstance(value, Record) and self._merges(node, attribute, value, depth):
             return

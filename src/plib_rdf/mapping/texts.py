@@ -32,7 +32,7 @@ class Texts:
     def __init__(self, reading: Reading, out: Contribution, visited: set[Record]) -> None:
         self._out, self._visited = out, visited
         self._file, self._is_express = reading.file, reading.edition is not None
-        self._nodes: dict[Record, str] = {}
+        self._lists: dict[Record, tuple[str, list[str | None]]] = {}
         self._numbers: Counter[str] = Counter()
         self._tags: dict[Record | str, str] = {}
         self.empty_texts = 0
@@ -95,18 +95,23 @@ class Texts:
             self._translations(record)
 
     def _text(self, node: str, attribute: Attribute, record: Record) -> list[str]:
-        form = self._source_node(record)
-        source = self._out.source
-        source += [(node, term("textForm"), form), (form, term("ofAttribute"), term(attribute.term))]
+        self._visited.add(record)
+        languages, translations = record.record("languages"), None
         tags: list[str | None]
         if record.entity == "label_with_language":
             texts, tags = record.members("l"), [self._tag(record.get("language"), record.line)]
-            source += [(form, term("language"), tag) for tag in self._tag_literals(tags)]
         else:
             texts, tags = record.members("labels") or record.members("texts"), []
-            source.append((form, term("memberCount"), literal(len(texts))))
-            if (languages := record.record("languages")) and languages.entity == "present_translations":
+            if languages and languages.entity == "present_translations":
                 translations, tags = self._translations(languages)
+        if self._out.needs_source:
+            form, source = self._source_node(record), self._out.source
+            source += [(node, term("textForm"), form), (form, term("ofAttribute"), term(attribute.term))]
+            if record.entity == "label_with_language":
+                source += [(form, term("language"), tag) for tag in self._tag_literals(tags)]
+            else:
+                source.append((form, term("memberCount"), literal(len(texts))))
+            if translations:
                 source.append((form, term("languages"), translations))
         # A text beyond the last language is kept without a tag.
         pairs = [(text, tag) for text, tag in zip_longest(texts, tags) if isinstance(text, str)]
@@ -138,15 +143,16 @@ class Texts:
         return tag
 
     def _translations(self, record: Record) -> tuple[str, list[str | None]]:
-        tags = [self._tag(each, record.line) for each in record.members("language_codes")]
-        if record not in self._nodes:
+        if record not in self._lists:
+            tags = [self._tag(each, record.line) for each in record.members("language_codes")]
             node = self._source_node(record)
+            self._lists[record] = node, tags
             self._out.source += [
                 (node, term("memberCount"), literal(len(tags))),
                 (node, term("languageList"), literal(" ".join(tag or "?" for tag in tags))),
                 *((node, term("languageCode"), tag) for tag in self._tag_literals(tags)),
             ]
-        return self._nodes[record], tags
+        return self._lists[record]
 
     def _tag(self, language: Value, line: int) -> str | None:
         if isinstance(language, str):
@@ -175,7 +181,7 @@ class Texts:
         """A node for the record. A shared text gets one for each use, as each has its own attribute."""
         entity_term = SCHEMA.entities[record.entity].term
         self._numbers[entity_term] += 1
-        node = self._nodes[record] = inner(self._out.file_node, f"{entity_term}-{self._numbers[entity_term]}")
+        node = inner(self._out.file_node, f"{entity_term}-{self._numbers[entity_term]}")
         self._out.source.append((node, TYPE, term(entity_term)))
         self._out.place(node, record.line)
         self._check(node, record)

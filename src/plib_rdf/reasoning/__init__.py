@@ -1,5 +1,6 @@
 """Derives inherited and imported attributes, by SPARQL rules or by OWL 2 RL."""
 
+from itertools import groupby
 from pathlib import Path
 from typing import Literal, TypeAlias
 
@@ -43,8 +44,9 @@ def _rules(folder: str) -> list[Path]:
 def _derive_by_sparql(graph: WorkingGraph, rules: list[Path]) -> None:
     hierarchy = vocabulary.statements("rdfs:subClassOf") + vocabulary.statements("expressName")
     graph.store.extend(Quad(quad.subject, quad.predicate, quad.object, _HIERARCHY) for quad in hierarchy)
-    for rule in rules:
-        graph.construct(rule.read_text(encoding="utf-8"), DERIVED)
+    # Rules with the same number are independent of each other.
+    for _, stage in groupby(rules, key=lambda rule: (rule.parent, rule.name.partition("-")[0])):
+        graph.construct_together([rule.read_text(encoding="utf-8") for rule in stage], DERIVED)
     graph.store.remove_graph(_HIERARCHY)
 
 

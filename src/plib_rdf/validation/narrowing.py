@@ -14,7 +14,7 @@ _VARIABLE = r"[?$]\w+"
 _OBJECT = rf"(?:{_VARIABLE}|{_NAME}|true|false|\"[^\"\\]*\")"
 _OPENING = re.compile(r"\s*SELECT\b[^{#\"']*\{", re.IGNORECASE)
 _SUBJECT = re.compile(rf"\s*({_VARIABLE})\s+")
-_PATH = rf"a|(?:[(^]*{_NAME}[)?*+]*[/|]?)+"
+_PATH = rf"a|(?:[(^]*{_NAME}[)?*+]*(?:\s*[/|]\s*)?)+"
 _PREDICATE_AND_OBJECTS = re.compile(
     rf"\s*({_PATH})\s+({_OBJECT})(?:\s*,\s*{_OBJECT})*\s*(?:([;.])|(?=FILTER|\}}))"
 )
@@ -65,12 +65,24 @@ def candidates(graph: WorkingGraph, table: Table, select: str, prefixes: str, no
     if not all(typed.values()) or any(is_unmatched):
         return frozenset()
     for subject, path, links, value, _ in patterns:
-        ends = typed.get(value[1:]) if value[0] in "?$" else None
-        if subject == "this" and links and "^" not in path and (ends or not _may_be_empty(path)):
-            starts = links if re.search(r"[?*|]", path) else links[:1]
-            staying = nodes & ends if ends and _may_be_empty(path) else ()
-            nodes = set[str](staying).union(*(nodes & table.values(each).keys() for each in starts))
+        if subject != "this" or not links or "^" in path:
+            continue
+        if not _may_be_empty(path):
+            nodes = _starting(table, nodes, path, links)
+        elif value[0] in "?$":
+            # The path may stay at the focus node, which must then be as the other patterns want its end.
+            staying = nodes & typed[value[1:]] if value[1:] in typed else nodes
+            for end, onward, further, _, _ in patterns:
+                if end == value[1:] and further and "^" not in onward and not _may_be_empty(onward):
+                    staying = _starting(table, staying, onward, further)
+            nodes = _starting(table, nodes, path, links) | staying
     return nodes
+
+
+def _starting(table: Table, nodes: Nodes, path: str, links: list[NamedNode]) -> Nodes:
+    """Those from which the path can take a step."""
+    starts = links if re.search(r"[?*|]", path) else links[:1]
+    return set[str]().union(*(nodes & table.values(each).keys() for each in starts)) if nodes else nodes
 
 
 def _may_be_empty(path: str) -> bool:

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Container
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from pyoxigraph import BlankNode, NamedNode
@@ -11,12 +11,11 @@ from pyoxigraph import BlankNode, NamedNode
 from plib_rdf import progress
 from plib_rdf.graph.labels import Labels, Place
 from plib_rdf.graph.working import Term, WorkingGraph, text_of
-from plib_rdf.memory import collector_paused
 from plib_rdf.model.summary import counted, first_few
 from plib_rdf.validation.paths import first_predicate, turtle_path
 from plib_rdf.validation.results import Result, result_order
 from plib_rdf.validation.screen import Screen
-from plib_rdf.validation.shapes import Node, Shapes, severity_of
+from plib_rdf.validation.shapes import Shapes, severity_of
 from plib_rdf.validation.table import Table
 
 if TYPE_CHECKING:
@@ -38,27 +37,21 @@ def findings(
     table: Table | None = None,
 ) -> "list[Finding]":
     checked = [shape for shape in shapes.targeted if shapes.rule_id(shape) not in ignored]
-    work = (
-        dict.fromkeys(checked)
-        if exhaustive
-        else _screened(Screen(graph, shapes, table), checked, table is None)
-    )
-    pending: dict[Term, list[Term] | None] = {shape: focus for shape, focus in work.items() if focus != []}
+    work: dict[Term, list[Term] | None] = dict.fromkeys(checked)
+    if not exhaustive:
+        screen = Screen(graph, shapes, table)
+        # A piece of a catalogue brings its own table, and is too short for a progress bar of its own.
+        work = (
+            screen.suspects(checked)
+            if table
+            else screen.suspects(checked, partial(progress.step, "Validating"))
+        )
+    pending = {shape: focus for shape, focus in work.items() if focus != []}
     if not pending:
         return []
     from plib_rdf.validation.engine import confirm  # pySHACL and rdflib are slow to import
 
     return confirm(graph, shapes, pending, cache(describe))
-
-
-@collector_paused()
-def _screened(screen: Screen, checked: list[Node], shows_progress: bool) -> dict[Node, list[Term] | None]:
-    work = {}
-    for number, shape in enumerate(checked):
-        if shows_progress:
-            progress.step("Validating", number, len(checked))
-        work[shape] = screen.suspects(shape)
-    return work
 
 
 def validate(graph: WorkingGraph, shapes: Shapes, ignored: Container[str], exhaustive: bool) -> list[Result]:

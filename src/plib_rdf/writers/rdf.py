@@ -3,12 +3,14 @@
 import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 
 from pyoxigraph import NamedNode, RdfFormat, parse, serialize
 
 from plib_rdf.errors import OutputError
 from plib_rdf.graph.terms import PREFIXES, SOURCE_NODES, Triple, term
+from plib_rdf.graph.threads import query_threads
 from plib_rdf.graph.working import SOURCE, WorkingGraph
 from plib_rdf.memory import collector_paused
 
@@ -61,9 +63,9 @@ def serialize_graph(graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path
         )
 
     groups = [[name] for name in graphs] if syntax in _DATASETS else [graphs]
-    with collector_paused():
+    with collector_paused(), query_threads() as pool:
         ordered = [
-            in_order([line for name in group for line in lines(name)], graph.base, syntax) for group in groups
+            in_order([*chain.from_iterable(pool.map(lines, group))], graph.base, syntax) for group in groups
         ]
     pieces = (
         b"".join(each[start : start + _LINES_AT_ONCE])
