@@ -1,13 +1,10 @@
 """Times whole processes, and puts tables into the page of results."""
 
-import os
 import re
 import statistics
 import subprocess
 import sys
 import tempfile
-import threading
-import time
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -40,18 +37,13 @@ class Measure:
 
 def once(command: Sequence[object], limit: float = 3600, statuses: tuple[int, ...] = (0, 1)) -> Measure:
     """The memory is the peak of the largest process."""
-    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as errors:
-        start = time.perf_counter()
-        process = subprocess.Popen([*map(str, command)], stdout=out, stderr=errors, cwd=ROOT)
-        (timer := threading.Timer(limit, process.kill)).start()
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds, process.returncode = time.perf_counter() - start, os.waitstatus_to_exitcode(status)
-        timer.cancel()
-        out.seek(0), errors.seek(0)
-        complaint = errors.read()
-        if seconds < limit and (process.returncode not in statuses or "Traceback" in complaint):
-            raise RuntimeError(f"{command} failed:\n{complaint[-2000:]}")
-        return Measure(min(seconds, limit), usage.ru_maxrss // 1024, out.read(), seconds >= limit)
+    with tempfile.NamedTemporaryFile("r") as result:
+        watched = [sys.executable, ROOT / "benchmarks" / "stopwatch.py", result.name, limit, *command]
+        run = subprocess.run([*map(str, watched)], capture_output=True, text=True, cwd=ROOT, check=True)
+        seconds, kilobytes, status = map(float, result.read().split())
+    if seconds < limit and (status not in statuses or "Traceback" in run.stderr):
+        raise RuntimeError(f"{command} failed:\n{run.stderr[-2000:] or run.stdout[-2000:]}")
+    return Measure(min(seconds, limit), int(kilobytes) // 1024, run.stdout, seconds >= limit)
 
 
 def median(command: Sequence[object], limit: float = 3600, own_clock: bool = False) -> Measure:

@@ -14,8 +14,10 @@ def main() -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         app(prog_name="plib-rdf")
-    except PlibError as error:
+    except (PlibError, MemoryError) as error:
         from plib_rdf.cli.terminal import notice
 
-        notice(f"error: {error}")
+        notice(
+            f"error: {error if isinstance(error, PlibError) else 'there is not enough memory for this input'}"
+        )
         sys.exit(2)

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from plib_rdf.errors import InputError
 from plib_rdf.graph.contribution import Contribution
-from plib_rdf.graph.terms import Triple, term
+from plib_rdf.graph.terms import Triple, term, text_of_literal
 from plib_rdf.model.identifiers import Identity
 from plib_rdf.model.summary import counted, first_few
 
@@ -155,9 +155,9 @@ def _last_segment(node: str) -> str:
 def _check_depth(contributions: list[Contribution]) -> None:
     """The known superclasses grow with the square of the depth."""
     its_superclass = term("itsSuperclass")
-    above = {s: (o, each.file) for each in contributions for s, p, o in each.asserted if p == its_superclass}
+    above = {s: (o, each) for each in contributions for s, p, o in each.asserted if p == its_superclass}
     depths: dict[str, int] = {}
-    for start, (_, file) in above.items():
+    for start, (_, holder) in above.items():
         chain: dict[str, None] = {}
         node = start
         while node in above and node not in depths and node not in chain:
@@ -168,4 +168,5 @@ def _check_depth(contributions: list[Contribution]) -> None:
             cause = (
                 f"class {_last_segment(start)} has more than the limit of {MAX_CLASS_DEPTH:,} superclasses"
             )
-            raise InputError(file, cause)
+            lines = (o for s, p, o in holder.source if (s, p) == (start, term("sourceLine")))
+            raise InputError(holder.file, cause, next((int(text_of_literal(each)) for each in lines), None))

@@ -2,6 +2,7 @@
 
 import io
 import os
+import tempfile
 import weakref
 import zipfile
 import zlib
@@ -21,6 +22,7 @@ MAX_ARCHIVE_MEMBERS = 100_000
 MAX_PACKING_RATIO = 500
 HEAD_BYTES = 2**16
 _RATIO_FREE_BYTES = 2**20
+_PIPED_IN_MEMORY = 2**26
 _ZIP_MAGIC = (b"PK\x03\x04", b"PK\x05\x06")
 _UNPACKING_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError)
 # The parts by which a spreadsheet, which is a ZIP archive too, is known.
@@ -93,15 +95,21 @@ def _printable(path: Path) -> str:
 def file_content(path: Path) -> bytes:
     try:
         _check_size(_printable(path), path.stat().st_size)
-        with path.open("rb") as file:
-            # A pipe has no size to check beforehand.
-            content = file.read() if path.is_file() else file.read(MAX_FILE_BYTES + 1)
+        return path.read_bytes() if path.is_file() else _piped(path)
     except FileNotFoundError:
         raise InputError(_printable(path), "no such file or folder") from None
     except OSError as error:
         raise InputError(_printable(path), f"cannot be read: {error.strerror}") from error
-    _check_size(_printable(path), len(content))
-    return content
+
+
+def _piped(path: Path) -> bytes:
+    """A pipe has no size to check beforehand, so it goes to disk first."""
+    with path.open("rb") as pipe, tempfile.SpooledTemporaryFile(_PIPED_IN_MEMORY) as copy:
+        while chunk := pipe.read(HEAD_BYTES):
+            copy.write(chunk)
+            _check_size(_printable(path), copy.tell())
+        copy.seek(0)
+        return copy.read()
 
 
 def _check_size(name: str, size: int) -> None:

@@ -15,6 +15,7 @@ Element: TypeAlias = etree._Element
 
 MAX_DEPTH = 100
 XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
+_TOO_DEEP = f"elements are nested deeper than the limit of {MAX_DEPTH}"
 _CHUNK_BYTES = 2**18
 _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
@@ -53,8 +54,7 @@ def pieces(
     for event, element in _events(file, notice):
         if event == "start":
             if depth > MAX_DEPTH:
-                cause = f"elements are nested deeper than the limit of {MAX_DEPTH}"
-                raise InputError(file.name, cause, line_of(element))
+                raise InputError(file.name, _TOO_DEEP, line_of(element))
             if piece_depth is None and is_piece(element, depth):
                 piece_depth = depth
             depth += 1
@@ -97,6 +97,8 @@ def _events(file: InputFile, notice: Callable[[int | None, str], None]) -> Itera
     except etree.XMLSyntaxError as error:
         cause = re.sub(r",? line \d+, column \d+.*", "", " ".join(str(error.msg).split()))
         line, column = error.position
+        if cause.startswith("Excessive depth"):  # the parser's own limit came within the same chunk
+            raise InputError(file.name, _TOO_DEEP, line or 1) from error
         raise InputError(file.name, f"not well-formed XML: {cause}", line or 1, column or None) from error
 
 
