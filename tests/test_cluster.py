@@ -1,13 +1,17 @@
 """Catalogues on a real Dask scheduler with two worker processes."""
 
+import os
+import signal
+import subprocess
 import sys
-from contextlib import ExitStack
+import time
+from contextlib import ExitStack, contextmanager
 
 import pytest
 
 import plib_rdf
 from benchmarks.generate import write_catalogue, write_dictionary
-from plib_rdf.products import stream
+from plib_rdf.products import cluster, stream
 from plib_rdf.progress import listener
 from tests import product_cases, servers
 
@@ -27,34 +31,48 @@ def built(folder, inputs, **options):
     return report.results, {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*.*")}
 
 
-def test_a_worker_that_is_killed_changes_nothing(inputs, tmp_path):
+@contextmanager
+def cluster_that_loses(count, folder):
+    """Two workers, of which `count` are killed in mid-run."""
     address = f"tcp://127.0.0.1:{(port := servers.free_port())}"
-    dask, local = (
-        [sys.executable, "-m", "dask"],
-        ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"],
-    )
+    dask = [sys.executable, "-m", "dask"]
+    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    worker = [*dask, "worker", address, "--no-nanny", "--nthreads", 1, *local, "--worker-port"]
     with ExitStack() as stack:
-        stack.enter_context(servers.running([*dask, "scheduler", "--port", port, *local], port, tmp_path))
-        workers = []
-        for own_port in (servers.free_port(), servers.free_port()):
-            command = [
-                *dask,
-                "worker",
-                address,
-                "--no-nanny",
-                "--nthreads",
-                1,
-                "--worker-port",
-                own_port,
-                *local,
-            ]
-            workers.append(stack.enter_context(servers.running(command, own_port, tmp_path)))
+        stack.enter_context(servers.running([*dask, "scheduler", "--port", port, *local], port, folder))
+        ports = (servers.free_port(), servers.free_port())
+        workers = [stack.enter_context(servers.running([*worker, each], each, folder)) for each in ports]
 
-        def kill_one(doing, done, _):
-            if "products" in doing and done > 700:
-                workers[0].kill()
+        def kill(doing, done, _):
+            for each in workers[:count] if "products" in doing and done > 700 else ():
+                each.kill()
 
-        stack.callback(listener.reset, listener.set(kill_one))
+        stack.callback(listener.reset, listener.set(kill))
+        yield address, workers
+
+
+def test_a_cluster_without_workers_is_given_up(inputs, tmp_path, monkeypatch):
+    with cluster_that_loses(2, tmp_path) as (address, _):
+        monkeypatch.setattr(cluster, "_SECONDS_WITHOUT_WORKERS", 6)
+        with pytest.raises(plib_rdf.PlibError, match="0/1 workers"):
+            plib_rdf.read(inputs, scheduler=address).write(tmp_path / "out" / "all.nq")
+    assert [*(tmp_path / "out").iterdir()] == []
+
+
+def test_ctrl_c_on_the_terminal_ends_local_jobs_quietly(inputs, tmp_path):
+    write_catalogue(inputs / "generated.csv", 100_000, 30)
+    (out := tmp_path / "out").mkdir()
+    command = [sys.executable, "-m", "plib_rdf", "convert", inputs, "--jobs", "2", "-o", out / "all.nq"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, process_group=0) as process:
+        while process.poll() is None and sum(each.stat().st_size for each in out.iterdir()) < 10_000_000:
+            time.sleep(0.1)
+        os.killpg(process.pid, signal.SIGINT)
+        assert (process.stderr.read().strip(), process.wait()) == (b"", 130)
+    assert [*out.iterdir()] == []
+
+
+def test_a_worker_that_is_killed_changes_nothing(inputs, tmp_path):
+    with cluster_that_loses(1, tmp_path) as (address, workers):
         results, files = built(tmp_path / "cluster", inputs, scheduler=address)
         assert [each.poll() for each in workers] == [-9, None]
     assert (results, files) == built(tmp_path / "alone", inputs, jobs=1)

@@ -2,6 +2,7 @@
 
 import difflib
 import os
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache, cached_property
 from pathlib import Path
@@ -65,6 +66,8 @@ def read(
 def cluster_of(jobs: int | None, scheduler: str | None) -> Cluster | None:
     if jobs is not None and (scheduler or jobs < 1):
         raise PlibError("give either --jobs, with 1 or more, or --scheduler")
+    if scheduler and not re.fullmatch(r"\S+:[0-9]+", scheduler):
+        raise PlibError(f"{scheduler!r} is not the address of a scheduler, such as tcp://host:8786")
     return Cluster(jobs, scheduler) if jobs or scheduler else None
 
 

@@ -1,15 +1,17 @@
 """Runs the work on pieces with Dask. It needs the extra `cluster`."""
 
+import asyncio
 import gzip
 import logging
 import pickle
 import secrets
+import signal
 import threading
 import warnings
 from collections import deque
 from collections.abc import Iterable, Iterator
-from concurrent.futures import CancelledError
-from contextlib import contextmanager
+from concurrent.futures import CancelledError, wait
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -22,6 +24,8 @@ from plib_rdf.products.mapper import Listed
 from plib_rdf.products.work import Checking, Outcome, Work, Writing
 
 _CONNECT_SECONDS = 20
+_SECONDS_WITHOUT_WORKERS = 60
+_POLL_SECONDS = 2
 _PIECES_FOR_EACH_THREAD = 2
 _state = threading.local()
 
@@ -54,9 +58,9 @@ class Cluster:
             for batch in batches:
                 waiting.append(client.submit(_on_worker, job, pickle.dumps(batch), pure=False))
                 while len(waiting) > _PIECES_FOR_EACH_THREAD * max(sum(client.nthreads().values()), 1):
-                    yield waiting.popleft().result()
+                    yield _awaited(client, waiting.popleft())
             while waiting:
-                yield waiting.popleft().result()
+                yield _awaited(client, waiting.popleft())
 
     @contextmanager
     def _client(self) -> Iterator[Any]:
@@ -67,27 +71,57 @@ class Cluster:
                 '--jobs and --scheduler need Dask; install plib-rdf with its extra "cluster"'
             ) from error
         dask: Any = distributed
-        local = {
-            "n_workers": self.jobs,
-            "threads_per_worker": 1,
-            "host": "127.0.0.1",
-            "dashboard_address": None,
-            "memory_limit": 0,
-            "silence_logs": logging.CRITICAL,
-            "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0", "dashboard": False},
-        }
         try:
-            options = {"address": self.scheduler} if self.scheduler else local
-            with (
-                warnings.catch_warnings(action="ignore"),
-                dask.Client(timeout=_CONNECT_SECONDS, set_as_default=False, **options) as client,
-            ):
-                client.wait_for_workers(1, timeout=3 * _CONNECT_SECONDS)
+            with warnings.catch_warnings(action="ignore"), ExitStack() as stack:
+                address = self.scheduler or stack.enter_context(_local_cluster(dask, self.jobs))
+                client = stack.enter_context(
+                    dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+                )
+                client.wait_for_workers(1, timeout=_SECONDS_WITHOUT_WORKERS)
+                if not self.scheduler:
+                    # Ctrl-C reaches every process of the terminal, but it is for this one to wind up.
+                    client.run(_ignore_interrupts)
                 yield client
         except (OSError, ValueError, CancelledError, dask.KilledWorker) as error:
             raise PlibError(
                 f"the Dask cluster {f'at {self.scheduler} ' * bool(self.scheduler)}failed: {error}"
             ) from error
+
+
+@contextmanager
+def _local_cluster(dask: Any, jobs: int | None) -> Iterator[Any]:
+    from dask import config
+
+    # The profiler would free Oxigraph's iterators on another thread, which they refuse.
+    with (
+        config.set({"distributed.worker.profile.enabled": False}),
+        dask.LocalCluster(
+            n_workers=jobs,
+            threads_per_worker=1,
+            host="127.0.0.1",
+            dashboard_address=None,
+            memory_limit=0,
+            silence_logs=logging.CRITICAL,
+            scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
+        ) as cluster,
+    ):
+        dask.gc.disable_gc_diagnosis()  # a Ctrl-C that lands in its hook is lost
+        yield cluster
+
+
+def _ignore_interrupts() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _awaited(client: Any, future: Any) -> Outcome:
+    """Dask itself would wait for ever once all workers are gone."""
+    fetching = asyncio.run_coroutine_threadsafe(
+        client.gather(future, asynchronous=True), client.loop.asyncio_loop
+    )
+    while wait([fetching], _POLL_SECONDS).not_done:
+        client.wait_for_workers(1, timeout=_SECONDS_WITHOUT_WORKERS)
+    outcome: Outcome = fetching.result()
+    return outcome
 
 
 def _on_worker(job: tuple[str, bytes], batch: bytes) -> Outcome:
