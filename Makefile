@@ -29,7 +29,9 @@ bench: .venv/bench
 	$(BIN)/python -m benchmarks.peers
 
 bench-scale: .venv/bench
+	$(BIN)/python -m benchmarks.limits
 	$(BIN)/python -m benchmarks.scale
+	$(BIN)/python -m benchmarks.search
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
@@ -43,5 +45,5 @@ $(BIN)/python:
 	touch $@ .venv/runtime
 
 .venv/bench: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[bench,cluster]"
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[bench]"
 	touch $@ .venv/runtime

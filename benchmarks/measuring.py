@@ -5,8 +5,8 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
@@ -46,16 +46,25 @@ def once(command: Sequence[object], limit: float = 3600, statuses: tuple[int, ..
     return Measure(min(seconds, limit), int(kilobytes) // 1024, run.stdout, seconds >= limit)
 
 
+def median_of(run: Callable[[], Measure]) -> Measure:
+    runs = [run()]
+    if runs[0].seconds < _SECONDS_TO_REPEAT:
+        runs += [run() for _ in range(_RUNS - 1)]
+    seconds = statistics.median(each.seconds for each in runs)
+    return replace(runs[0], seconds=seconds, megabytes=max(each.megabytes for each in runs))
+
+
 def median(command: Sequence[object], limit: float = 3600, own_clock: bool = False) -> Measure:
     """With `own_clock`, the job prints the seconds of the part that counts on its first line."""
-    runs = [once(command, limit)]
-    if runs[0].seconds < _SECONDS_TO_REPEAT:
-        runs += [once(command, limit) for _ in range(_RUNS - 1)]
-    if runs[0].is_stopped:
-        return runs[0]
-    seconds = [float(each.output.partition("\n")[0]) if own_clock else each.seconds for each in runs]
-    output = runs[0].output.partition("\n")[2] if own_clock else runs[0].output
-    return Measure(statistics.median(seconds), max(each.megabytes for each in runs), output)
+
+    def run() -> Measure:
+        measure = once(command, limit)
+        if not own_clock or measure.is_stopped:
+            return measure
+        seconds, _, output = measure.output.partition("\n")
+        return replace(measure, seconds=float(seconds), output=output)
+
+    return median_of(run)
 
 
 def publish_table(name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -3,18 +3,20 @@
 import sys
 import tempfile
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
 from benchmarks.generate import write_catalogue, write_dictionary
-from benchmarks.measuring import PLIB_RDF, once, publish_table
+from benchmarks.measuring import PLIB_RDF, Measure, median_of, once, publish_table
 
 
 def _row(words: str, sizes: list[list[Path]], *options: object) -> list[object]:
-    measures = []
-    for inputs in sizes:
+    def run(inputs: list[Path]) -> Measure:
         with tempfile.TemporaryDirectory() as folder:
             command, *rest = (str(each).replace("OUT", folder) for each in options)
-            measures.append(once([*PLIB_RDF, command, *inputs, *rest]))
+            return once([*PLIB_RDF, command, *inputs, *rest])
+
+    measures = [median_of(partial(run, inputs)) for inputs in sizes]
     return [f"`{words}`", *measures, f"{measures[1].seconds / measures[0].seconds:.1f}"]
 
 
