@@ -1,5 +1,6 @@
 """The Oxigraph store with its three graphs: asserted, derived and source."""
 
+import io
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
@@ -152,7 +153,7 @@ class WorkingGraph(Graph):
     ) -> Iterable[Quad]:
         return self.store.quads_for_pattern(node, predicate, value)
 
-    def lines(self, graph: NamedNode) -> list[str]:
+    def lines(self, graph: NamedNode) -> Iterator[str]:
         """The graph as N-Triples, without line ends."""
-        text = self.store.dump(format=RdfFormat.N_TRIPLES, from_graph=graph) or b""
-        return text.decode().split("\n")[:-1]
+        for line in io.BytesIO(self.store.dump(format=RdfFormat.N_TRIPLES, from_graph=graph) or b""):
+            yield line[:-1].decode()

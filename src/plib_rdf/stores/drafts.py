@@ -13,6 +13,8 @@ from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE
 from plib_rdf.loading import Loaded, Read
 from plib_rdf.stores.register import Content, graph_of
 
+_LINES_AT_ONCE = 100_000
+
 
 class Draft:
     def __init__(self, file: Path) -> None:
@@ -21,11 +23,12 @@ class Draft:
 
     def add(self, lines: Iterable[str]) -> None:
         ordered = sorted(lines)
-        text = "".join([f"{line}\n" for line in ordered]).encode()
         self._triples += len(ordered)
-        self._digest.update(text)
         with self.file.open("ab") as stream:
-            stream.write(text)
+            for start in range(0, len(ordered), _LINES_AT_ONCE):
+                text = "\n".join([*ordered[start : start + _LINES_AT_ONCE], ""]).encode()
+                self._digest.update(text)
+                stream.write(text)
 
     @property
     def content(self) -> Content:
@@ -70,8 +73,8 @@ def draft_graphs(loaded: Loaded, reads: Mapping[str, Read], drafts: Drafts) -> N
             for line in loaded.graph.lines(graph):
                 if line not in in_products:
                     shares[stated_by.get(line) or owners.get(_subject(line), first)].append(line)
-        for name, share in shares.items():
-            drafts[graph_of(name, part)].add(share)
+        for name in [*shares]:
+            drafts[graph_of(name, part)].add(shares.pop(name))
 
 
 def _owners(reads: Mapping[str, Read]) -> tuple[dict[str, str], dict[str, str]]:
