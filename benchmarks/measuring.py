@@ -1,5 +1,6 @@
 """Times whole processes, and puts tables into the page of results."""
 
+import compileall
 import re
 import statistics
 import subprocess
@@ -15,6 +16,9 @@ PLIB_RDF = (sys.executable, "-m", "plib_rdf")
 _RUNS = 3
 # A job that takes longer is run only once.
 _SECONDS_TO_REPEAT = 30
+
+# An installed package has its bytecode, as the peers do. A checkout may lack it.
+compileall.compile_dir(ROOT / "src", quiet=1)
 
 
 @dataclass(frozen=True)

@@ -62,20 +62,18 @@ def serialize_graph(graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path
             True
         )
 
-    groups = [[name] for name in graphs] if syntax in _DATASETS else [graphs]
-    with collector_paused(), query_threads() as pool:
-        ordered = [
-            in_order([*chain.from_iterable(pool.map(lines, group))], graph.base, syntax) for group in groups
-        ]
-    pieces = (
-        b"".join(each[start : start + _LINES_AT_ONCE])
-        for each in ordered
-        for start in range(0, len(each), _LINES_AT_ONCE)
-    )
-    if syntax in _LINE_BASED:
-        yield from pieces
-    else:
-        yield converted(b"".join(pieces), _prefixes(graph, graphs), path)
+    def pieces() -> Iterator[bytes]:
+        for group in [[name] for name in graphs] if syntax in _DATASETS else [graphs]:
+            with query_threads() as pool:
+                ordered = in_order([*chain.from_iterable(pool.map(lines, group))], graph.base, syntax)
+            for start in range(0, len(ordered), _LINES_AT_ONCE):
+                yield b"".join(ordered[start : start + _LINES_AT_ONCE])
+
+    with collector_paused():
+        if syntax in _LINE_BASED:
+            yield from pieces()
+        else:
+            yield converted(b"".join(pieces()), _prefixes(graph, graphs), path)
 
 
 def in_order(lines: list[bytes], base: str, syntax: RdfFormat) -> list[bytes]:
