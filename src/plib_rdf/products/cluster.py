@@ -19,8 +19,10 @@ from pyoxigraph import RdfFormat
 
 from plib_rdf.errors import PlibError
 from plib_rdf.graph.working import ASSERTED, DERIVED, WorkingGraph
+from plib_rdf.memory import collector_paused
 from plib_rdf.products.index import Index
 from plib_rdf.products.mapper import Listed
+from plib_rdf.products.packing import packed
 from plib_rdf.products.work import Checking, Outcome, Work, Writing
 
 _CONNECT_SECONDS = 20
@@ -56,7 +58,7 @@ class Cluster:
             )
             waiting: deque[Any] = deque()
             for batch in batches:
-                waiting.append(client.submit(_on_worker, job, pickle.dumps(batch), pure=False))
+                waiting.append(client.submit(_on_worker, job, packed(batch), pure=False))
                 while len(waiting) > _PIECES_FOR_EACH_THREAD * max(sum(client.nthreads().values()), 1):
                     yield _awaited(client, waiting.popleft())
             while waiting:
@@ -124,6 +126,7 @@ def _awaited(client: Any, future: Any) -> Outcome:
     return outcome
 
 
+@collector_paused()
 def _on_worker(job: tuple[str, bytes], batch: bytes) -> Outcome:
     """Each thread loads the dictionary once."""
     token, content = job

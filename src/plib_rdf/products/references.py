@@ -37,7 +37,9 @@ class References:
         for each in products:
             if run("SELECT 1 FROM product WHERE node = ?", [each.node]).fetchone():
                 run("UPDATE product SET content = ? WHERE node = ?", (pickle.dumps(each), each.node))
-        for batch in in_batches(self._stored(node for (node,) in run("SELECT DISTINCT node FROM link"))):
+        referrers = self._stored(node for (node,) in run("SELECT DISTINCT node FROM link"))
+        # The other half is left for what they refer to.
+        for batch in in_batches(referrers, share_of_piece=0.5):
             seen = {each.node for each in batch}
             latest = set(seen)
             for _ in range(MAX_REFERENCE_DEPTH):

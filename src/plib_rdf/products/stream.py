@@ -9,6 +9,7 @@ from dataclasses import fields, is_dataclass
 from plib_rdf import progress
 from plib_rdf.errors import place
 from plib_rdf.graph.terms import inner
+from plib_rdf.memory import collector_paused
 from plib_rdf.model.products import Account, Catalogue, Product
 from plib_rdf.products.mapper import Listed, item_node
 
@@ -63,17 +64,18 @@ def scratch_database() -> sqlite3.Connection:
     return sqlite3.connect("", check_same_thread=False)
 
 
-def in_batches(products: Iterable[Listed]) -> Iterator[list[Listed]]:
-    batch: list[Listed] = []
-    size = 0
-    for listed in products:
-        if size >= PIECE_SIZE:
-            yield batch
-            batch, size = [], 0
-        batch.append(listed)
-        size += _size(listed.product)
-    if batch:
+def in_batches(products: Iterator[Listed], share_of_piece: float = 1) -> Iterator[list[Listed]]:
+    while batch := _next_batch(products, PIECE_SIZE * share_of_piece):
         yield batch
+
+
+@collector_paused()
+def _next_batch(products: Iterator[Listed], room: float) -> list[Listed]:
+    batch = []
+    while room > 0 and (listed := next(products, None)):
+        batch.append(listed)
+        room -= _size(listed.product)
+    return batch
 
 
 def _size(product: Product) -> int:
