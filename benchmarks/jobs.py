@@ -135,5 +135,13 @@ def look_up(folder: str) -> None:
     print(statistics.median(times), count, sep="\n")
 
 
+def own_share(*arguments: str) -> None:
+    """Runs a command, and prints last the processor seconds of this process without its workers."""
+    from plib_rdf.cli.commands import app
+
+    app(arguments, standalone_mode=False)
+    print(time.process_time())
+
+
 if __name__ == "__main__":
     globals()[sys.argv[1]](*sys.argv[2:])

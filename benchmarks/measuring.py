@@ -13,6 +13,7 @@ from pathlib import Path
 ROOT = Path(__file__).parents[1]
 PAGE = ROOT / "docs" / "performance.md"
 PLIB_RDF = (sys.executable, "-m", "plib_rdf")
+JOB = (sys.executable, "-m", "benchmarks.jobs")
 _RUNS = 3
 # A job that takes longer is run only once.
 _SECONDS_TO_REPEAT = 30

@@ -9,11 +9,10 @@ from pathlib import Path
 
 from benchmarks.generate import write_dictionary
 from benchmarks.jobs import topbraid_command
-from benchmarks.measuring import PAGE, PLIB_RDF, ROOT, Measure, median, once, publish_table
+from benchmarks.measuring import JOB, PAGE, PLIB_RDF, ROOT, Measure, median, once, publish_table
 
-_JOB = (sys.executable, "-m", "benchmarks.jobs")
 _ISO, _GENERATED = "ISO 13399", "10,000 classes"
-_LIMITS = {_ISO: 120, _GENERATED: 200}
+_LIMITS = {_ISO: 120, _GENERATED: 300}
 
 
 @dataclass(frozen=True)
@@ -51,7 +50,7 @@ def _validation(name: str, source: Path, folder: Path) -> Iterator[Row]:
     once([*PLIB_RDF, "convert", source, "--with-source", "-o", triples := folder / "data.nt"])
     data.unlink(missing_ok=True)
     data.symlink_to(triples)
-    ours = median([*_JOB, "ours", triples, shapes])
+    ours = median([*JOB, "ours", triples, shapes])
     peers = [("pySHACL on rdflib", "pyshacl_rdflib", 50)] * (name == _ISO)
     for peer, job, target in [
         *peers,
@@ -59,12 +58,12 @@ def _validation(name: str, source: Path, folder: Path) -> Iterator[Row]:
         ("pyshifty", "pyshifty", 1.5),
     ]:
         yield _agreeing(
-            Row("Validate", name, peer, ours, median([*_JOB, job, triples, shapes], limit), target)
+            Row("Validate", name, peer, ours, median([*JOB, job, triples, shapes], limit), target)
         )
     theirs = median(topbraid_command(data, shapes), limit)
     if not theirs.is_stopped:
         (folder / "report.txt").write_text(theirs.output, "utf-8")
-        theirs = replace(theirs, output=once([*_JOB, "topbraid_report", folder / "report.txt"]).output)
+        theirs = replace(theirs, output=once([*JOB, "topbraid_report", folder / "report.txt"]).output)
     yield _agreeing(Row("Validate", name, "TopBraid", ours, theirs, 3))
 
 
@@ -76,7 +75,7 @@ def _conversion(name: str, source: Path, folder: Path) -> Iterator[Row]:
             name,
             f"Oxigraph loading the output {words}",
             ours,
-            median([*_JOB, "bulk_load", folder / "out.nt", where]),
+            median([*JOB, "bulk_load", folder / "out.nt", where]),
             0.25,
         )
 
@@ -87,7 +86,7 @@ def _rows(iso: Path, folder: Path) -> Iterator[Row]:
         yield from _validation(name, source, folder)
         yield from _conversion(name, source, folder)
     ours, theirs = (
-        median([*_JOB, "derive", iso, each], _LIMITS[_ISO], own_clock=True) for each in ("sparql", "owlrl")
+        median([*JOB, "derive", iso, each], _LIMITS[_ISO], own_clock=True) for each in ("sparql", "owlrl")
     )
     yield _agreeing(Row("Derive", _ISO, "owlrl on the slice", ours, theirs, 100))
     once([*PLIB_RDF, "convert", iso, "-o", turtle := folder / "out.ttl"])
@@ -98,7 +97,7 @@ def _rows(iso: Path, folder: Path) -> Iterator[Row]:
     for source in (generated, tenth):
         once([*PLIB_RDF, "load", source, "--store", source.with_suffix("")])
     large, small = (
-        median([*_JOB, "look_up", each.with_suffix("")], own_clock=True) for each in (generated, tenth)
+        median([*JOB, "look_up", each.with_suffix("")], own_clock=True) for each in (generated, tenth)
     )
     yield _agreeing(Row("Look up", _GENERATED, "the same in a store a tenth the size", large, small, 0.5))
     yield Row(

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from benchmarks.generate import write_catalogue, write_dictionary
-from benchmarks.measuring import PLIB_RDF, Measure, median_of, once, publish_table
+from benchmarks.measuring import JOB, PLIB_RDF, Measure, median_of, once, publish_table
 
 
 def _row(words: str, sizes: list[list[Path]], *options: object) -> list[object]:
@@ -32,7 +32,14 @@ def _catalogues(folder: Path) -> Iterator[list[object]]:
     sizes = [[dictionary, write_catalogue(folder / f"{n}.csv", n, 1_000)] for n in (100_000, 1_000_000)]
     yield _row("convert", sizes, "convert", "-o", "OUT/out.nq")
     yield _row("validate", sizes, "validate")
-    yield _row("validate --jobs 2", sizes, "validate", "--jobs", 2)
+    tenth, whole = (once([*JOB, "own_share", "validate", *inputs, "--jobs", 2]) for inputs in sizes)
+    yield ["`validate --jobs 2`", tenth, whole, f"{whole.seconds / tenth.seconds:.1f}"]
+    shares = [float(each.output.split()[-1]) for each in (tenth, whole)]
+    yield [
+        "Of that, processor time of the calling process",
+        *(f"{each:.0f} s" for each in shares),
+        f"{shares[1] / shares[0]:.1f}",
+    ]
 
 
 def main() -> None:
