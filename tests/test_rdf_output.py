@@ -104,6 +104,14 @@ plib_rdf.read({str(FAULTY)!r}).build(out)
     assert first == second
 
 
+@pytest.mark.parametrize("suffix", SYNTAXES)
+def test_the_size_of_the_pieces_does_not_show_in_the_output(example, tmp_path, monkeypatch, suffix):
+    example.write(whole := tmp_path / f"whole{suffix}", source=True)
+    monkeypatch.setattr("plib_rdf.writers.rdf._LINES_AT_ONCE", 7)
+    example.write(pieces := tmp_path / f"pieces{suffix}", source=True)
+    assert pieces.read_bytes() == whole.read_bytes()
+
+
 def test_quads_keep_the_three_graphs_apart(example, tmp_path):
     example.write(tmp_path / "out.nq", source=True)
     graphs = {}

@@ -33,7 +33,7 @@ _LEADING = (
     "isCaseOf", "describedBy", "importedProperty",
 )  # fmt: skip
 _RANKS = {term(name).encode(): bytes([rank + 1]) for rank, name in enumerate(_LEADING)}
-_ENTRY = re.compile(rb"(?<=Entry-)[0-9]+")
+_ENTRY = re.compile(rb"Entry-([0-9]+)")
 _LINES_AT_ONCE = 100_000
 _LINE_BASED = (RdfFormat.N_TRIPLES, RdfFormat.N_QUADS)
 _DATASETS = (RdfFormat.N_QUADS, RdfFormat.TRIG)
@@ -66,14 +66,35 @@ def serialize_graph(graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path
         for group in [[name] for name in graphs] if syntax in _DATASETS else [graphs]:
             with query_threads() as pool:
                 ordered = in_order([*chain.from_iterable(pool.map(lines, group))], graph.base, syntax)
-            for start in range(0, len(ordered), _LINES_AT_ONCE):
-                yield b"".join(ordered[start : start + _LINES_AT_ONCE])
+            yield from _whole_subjects(ordered)
 
     with collector_paused():
         if syntax in _LINE_BASED:
             yield from pieces()
+        elif syntax == RdfFormat.TURTLE:
+            prefixes = _prefixes(graph, graphs)
+            for number, piece in enumerate(pieces()):
+                content = converted(piece, prefixes, path)
+                yield _continuing(content) if number else content
         else:
             yield converted(b"".join(pieces()), _prefixes(graph, graphs), path)
+
+
+def _whole_subjects(lines: list[bytes]) -> Iterator[bytes]:
+    """Pieces that end where the subject changes."""
+    start = 0
+    while start < len(lines):
+        end = min(start + _LINES_AT_ONCE, len(lines))
+        subject = lines[end - 1].partition(b" ")[0] + b" "
+        while end < len(lines) and lines[end].startswith(subject):
+            end += 1
+        yield b"".join(lines[start:end])
+        start = end
+
+
+def _continuing(content: bytes) -> bytes:
+    """Turtle or TriG to put after more of the same, which has declared the prefixes."""
+    return b"\n" + re.sub(rb"\A(?:@prefix .*\n+)*", b"", content)
 
 
 def in_order(lines: list[bytes], base: str, syntax: RdfFormat) -> list[bytes]:
@@ -83,13 +104,17 @@ def in_order(lines: list[bytes], base: str, syntax: RdfFormat) -> list[bytes]:
     def order(line: bytes) -> bytes:
         subject, predicate, value = line.split(b" ", 2)
         key = b"\0".join((subject[:-1], _RANKS.get(predicate, predicate), value))
-        return _ENTRY.sub(lambda number: number[0].rjust(8, b"0"), key) if b"Entry-" in key else key
+        return _ENTRY.sub(_padded, key) if b"Entry-" in key else key
 
     lines.sort(key=None if syntax in _LINE_BASED else order)
     start = 0 if syntax not in _LINE_BASED else bisect_left(lines, header)
     end = next((at for at in range(start, len(lines)) if not lines[at].startswith(header)), len(lines))
     lines[:end] = lines[start:end] + lines[:start]
     return lines
+
+
+def _padded(entry: re.Match[bytes]) -> bytes:
+    return b"Entry-" + entry[1].rjust(8, b"0")
 
 
 def converted(lines: bytes, prefixes: dict[str, str], path: Path) -> bytes:
@@ -116,7 +141,7 @@ def serialize_more(graph: WorkingGraph, more: Mapping[NamedNode, Iterable[Triple
         "".join(lines if syntax.supports_datasets else sorted(lines)), RdfFormat.N_QUADS, lenient=True
     )
     content = serialize(quads, format=syntax, prefixes=_prefixes(graph, list(more))) or b""
-    return b"\n" + _finished(re.sub(rb"\A(?:@prefix .*\n)*", b"", content), syntax, path)
+    return _continuing(_finished(content, syntax, path))
 
 
 def _prefixes(graph: WorkingGraph, graphs: Sequence[NamedNode]) -> dict[str, str]:
