@@ -51,7 +51,7 @@ def once(command: Sequence[object], limit: float = 3600, statuses: tuple[int, ..
     return Measure(min(seconds, limit), int(kilobytes) // 1024, run.stdout, seconds >= limit)
 
 
-def median_of(run: Callable[[], Measure]) -> Measure:
+def _median_of(run: Callable[[], Measure]) -> Measure:
     runs = [run()]
     if runs[0].seconds < _SECONDS_TO_REPEAT:
         runs += [run() for _ in range(_RUNS - 1)]
@@ -69,11 +69,11 @@ def median(command: Sequence[object], limit: float = 3600, own_clock: bool = Fal
         seconds, _, output = measure.output.partition("\n")
         return replace(measure, seconds=float(seconds), output=output)
 
-    return median_of(run)
+    return _median_of(run)
 
 
 def publish_table(name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     lines = (header, ["---"] * len(header), *rows)
     table = "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
     region = re.compile(rf"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
-    PAGE.write_text(region.sub(lambda _: table, PAGE.read_text("utf-8")), "utf-8")
+    PAGE.write_text(region.sub(lambda _: table, PAGE.read_text("utf-8"), count=1), "utf-8")

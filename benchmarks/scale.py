@@ -2,12 +2,25 @@
 
 import sys
 import tempfile
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from statistics import fmean
 
 from benchmarks.generate import write_catalogue, write_dictionary
-from benchmarks.measuring import JOB, PLIB_RDF, Measure, median_of, once, publish_table
+from benchmarks.measuring import JOB, PLIB_RDF, Measure, once, publish_table
+
+
+def _around(run: Callable[[list[Path]], Measure], sizes: list[list[Path]]) -> tuple[list[Measure], Measure]:
+    """The pace of a shared machine drifts, so the tenth is run both before and after the whole."""
+    tenth, whole = sizes
+    runs = [*map(run, (tenth, tenth, whole, tenth, tenth))]
+    measure = runs.pop(2)
+    return runs, measure
+
+
+def _cells(words: str, tenths: list[Measure], whole: Measure) -> list[object]:
+    tenth = Measure(fmean(each.seconds for each in tenths), max(each.megabytes for each in tenths), "")
+    return [words, tenth, whole, f"{whole.seconds / tenth.seconds:.1f}"]
 
 
 def _row(words: str, sizes: list[list[Path]], *options: object) -> list[object]:
@@ -16,8 +29,8 @@ def _row(words: str, sizes: list[list[Path]], *options: object) -> list[object]:
             command, *rest = (str(each).replace("OUT", folder) for each in options)
             return once([*PLIB_RDF, command, *inputs, *rest])
 
-    measures = [median_of(partial(run, inputs)) for inputs in sizes]
-    return [f"`{words}`", *measures, f"{measures[1].seconds / measures[0].seconds:.1f}"]
+    tenth, whole = _around(run, sizes)
+    return _cells(f"`{words}`", tenth, whole)
 
 
 def _dictionaries(folder: Path) -> Iterator[list[object]]:
@@ -32,9 +45,9 @@ def _catalogues(folder: Path) -> Iterator[list[object]]:
     sizes = [[dictionary, write_catalogue(folder / f"{n}.csv", n, 1_000)] for n in (100_000, 1_000_000)]
     yield _row("convert", sizes, "convert", "-o", "OUT/out.nq")
     yield _row("validate", sizes, "validate")
-    tenth, whole = (once([*JOB, "own_share", "validate", *inputs, "--jobs", 2]) for inputs in sizes)
-    yield ["`validate --jobs 2`", tenth, whole, f"{whole.seconds / tenth.seconds:.1f}"]
-    shares = [float(each.output.split()[-1]) for each in (tenth, whole)]
+    tenths, whole = _around(lambda inputs: once([*JOB, "own_share", "validate", *inputs, "--jobs", 2]), sizes)
+    yield _cells("`validate --jobs 2`", tenths, whole)
+    shares = [fmean(float(each.output.split()[-1]) for each in runs) for runs in (tenths, [whole])]
     yield [
         "Of that, processor time of the calling process",
         *(f"{each:.0f} s" for each in shares),
