@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-slow lint generate check-install bench bench-scale
+.PHONY: demo test test-slow lint generate check-install bench bench-scale bytecode
 
 demo: .venv/runtime
 	$(BIN)/plib-rdf build examples/passive-components.p21 examples/supplier-catalogue.p21 examples/products.csv -o out
@@ -25,13 +25,17 @@ generate: .venv/dev
 check-install: .venv/dev
 	bash .ci/check-install
 
-bench: .venv/bench
+bench: bytecode
 	$(BIN)/python -m benchmarks.peers
 
-bench-scale: .venv/bench
+bench-scale: bytecode
 	$(BIN)/python -m benchmarks.limits
 	$(BIN)/python -m benchmarks.scale
 	$(BIN)/python -m benchmarks.search
+
+# An installed package has its bytecode, as the peers do. A checkout may lack it.
+bytecode: .venv/bench
+	$(BIN)/python -m compileall -q src
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

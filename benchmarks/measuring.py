@@ -1,12 +1,11 @@
 """Times whole processes, and puts tables into the page of results."""
 
-import compileall
 import re
 import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -17,9 +16,6 @@ JOB = (sys.executable, "-m", "benchmarks.jobs")
 _RUNS = 3
 # A job that takes longer is run only once.
 _SECONDS_TO_REPEAT = 30
-
-# An installed package has its bytecode, as the peers do. A checkout may lack it.
-compileall.compile_dir(ROOT / "src", quiet=1)
 
 
 @dataclass(frozen=True)
@@ -51,14 +47,6 @@ def once(command: Sequence[object], limit: float = 3600, statuses: tuple[int, ..
     return Measure(min(seconds, limit), int(kilobytes) // 1024, run.stdout, seconds >= limit)
 
 
-def _median_of(run: Callable[[], Measure]) -> Measure:
-    runs = [run()]
-    if runs[0].seconds < _SECONDS_TO_REPEAT:
-        runs += [run() for _ in range(_RUNS - 1)]
-    seconds = statistics.median(each.seconds for each in runs)
-    return replace(runs[0], seconds=seconds, megabytes=max(each.megabytes for each in runs))
-
-
 def median(command: Sequence[object], limit: float = 3600, own_clock: bool = False) -> Measure:
     """With `own_clock`, the job prints the seconds of the part that counts on its first line."""
 
@@ -69,7 +57,11 @@ def median(command: Sequence[object], limit: float = 3600, own_clock: bool = Fal
         seconds, _, output = measure.output.partition("\n")
         return replace(measure, seconds=float(seconds), output=output)
 
-    return _median_of(run)
+    runs = [run()]
+    if runs[0].seconds < _SECONDS_TO_REPEAT:
+        runs += [run() for _ in range(_RUNS - 1)]
+    seconds = statistics.median(each.seconds for each in runs)
+    return replace(runs[0], seconds=seconds, megabytes=max(each.megabytes for each in runs))
 
 
 def publish_table(name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
