@@ -1,3 +1,4 @@
+import gc
 import os
 import subprocess
 import sys
@@ -10,6 +11,8 @@ from hypothesis import strategies as st
 from rdflib import RDF, RDFS, SKOS, Literal, URIRef
 
 import plib_rdf
+from plib_rdf.graph.working import ASSERTED
+from plib_rdf.writers import serialize_graph
 from tests.builder import File
 from tests.support import EXAMPLES, FAULTY, PLIB, TEST
 
@@ -110,6 +113,12 @@ def test_the_size_of_the_pieces_does_not_show_in_the_output(example, tmp_path, m
     monkeypatch.setattr("plib_rdf.writers.rdf._LINES_AT_ONCE", 7)
     example.write(pieces := tmp_path / f"pieces{suffix}", source=True)
     assert pieces.read_bytes() == whole.read_bytes()
+
+
+def test_the_collector_runs_while_a_download_waits(example, tmp_path):
+    pieces = serialize_graph(example._graph, [ASSERTED], tmp_path / "dump.ttl")
+    assert next(pieces)
+    assert gc.isenabled()
 
 
 def test_quads_keep_the_three_graphs_apart(example, tmp_path):

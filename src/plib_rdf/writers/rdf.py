@@ -64,20 +64,19 @@ def serialize_graph(graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path
 
     def pieces() -> Iterator[bytes]:
         for group in [[name] for name in graphs] if syntax in _DATASETS else [graphs]:
-            with query_threads() as pool:
+            with collector_paused(), query_threads() as pool:
                 ordered = in_order([*chain.from_iterable(pool.map(lines, group))], graph.base, syntax)
             yield from _whole_subjects(ordered)
 
-    with collector_paused():
-        if syntax in _LINE_BASED:
-            yield from pieces()
-        elif syntax == RdfFormat.TURTLE:
-            prefixes = _prefixes(graph, graphs)
-            for number, piece in enumerate(pieces()):
-                content = converted(piece, prefixes, path)
-                yield _continuing(content) if number else content
-        else:
-            yield converted(b"".join(pieces()), _prefixes(graph, graphs), path)
+    if syntax in _LINE_BASED:
+        yield from pieces()
+    elif syntax == RdfFormat.TURTLE:
+        prefixes = _prefixes(graph, graphs)
+        for number, piece in enumerate(pieces()):
+            content = converted(piece, prefixes, path)
+            yield _continuing(content) if number else content
+    else:
+        yield converted(b"".join(pieces()), _prefixes(graph, graphs), path)
 
 
 def _whole_subjects(lines: list[bytes]) -> Iterator[bytes]:
