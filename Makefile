@@ -20,7 +20,7 @@ lint: .venv/dev
 	$(BIN)/lint-imports
 
 generate: .venv/dev
-	$(BIN)/python -m plib_rdf.generate
+	$(BIN)/python -m tools.generate
 
 check-install: .venv/dev
 	bash .ci/check-install

@@ -30,6 +30,10 @@ class IdentifierError(PlibError):
         self.candidates = tuple(candidates)
 
 
+class AmbiguousIdentifierError(IdentifierError):
+    """An ID names several loaded concepts."""
+
+
 class OutputError(PlibError):
     """A result cannot be written. Whatever was at the path is unchanged."""
 

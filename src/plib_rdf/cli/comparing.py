@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 import typer
 
 from plib_rdf.cli.reading import read
-from plib_rdf.output import check_replaceable
+from plib_rdf.support.output import check_replaceable
 
 
 def diff(

@@ -9,7 +9,7 @@ from plib_rdf.cli import options
 from plib_rdf.cli.options import ReportFormat
 from plib_rdf.cli.reading import read
 from plib_rdf.errors import PlibError
-from plib_rdf.output import check_replaceable
+from plib_rdf.support.output import check_replaceable
 
 
 def build(
@@ -31,8 +31,8 @@ def build(
     no_site: Annotated[bool, typer.Option("--no-site", help="Leave the pages out.")] = False,
 ) -> None:
     """Convert, validate and publish: write dictionary.ttl, report.ttl, report.html and site/."""
+    from plib_rdf.api.dictionary import BUILD_FILES, PARTS_FOLDER, SITE_FOLDER
     from plib_rdf.cli import terminal
-    from plib_rdf.dictionary import BUILD_FILES, PARTS_FOLDER, SITE_FOLDER
 
     if output.exists() and not output.is_dir():
         raise PlibError(f"{output}: this is a file; build needs a folder to write to")
@@ -72,8 +72,8 @@ def convert(
     with_source: options.WithSource = False,
 ) -> None:
     """Write dictionaries and products as one RDF file, or dictionaries as Part 21, parcel or AAS."""
+    from plib_rdf.api.arguments import check_extension
     from plib_rdf.cli import terminal
-    from plib_rdf.writers import check_extension
 
     check_extension(output)
     check_replaceable(output)
@@ -140,9 +140,8 @@ def rules(
     ] = None,
 ) -> None:
     """List the rules, or explain one."""
+    from plib_rdf import rules as all_rules
     from plib_rdf.cli import tables, terminal
-    from plib_rdf.validation import matching_rules
-    from plib_rdf.validation import rules as all_rules
 
     known = all_rules()
     if id is None:
@@ -150,7 +149,9 @@ def rules(
         terminal.notice(
             "Each attribute also has a structural rule, such as class.its_superclass. Give '*' to list all."
         )
-    elif len(chosen := matching_rules([id], known)) == 1:
-        tables.print_rule(known[chosen.pop()], known.values())
+        return
+    chosen = list(all_rules(id).values())
+    if len(chosen) == 1:
+        tables.print_rule(chosen[0], known.values())
     else:
-        tables.print_rules(rule for rule in known.values() if rule.id in chosen)
+        tables.print_rules(chosen)

@@ -34,9 +34,9 @@ def query(
 
     An ID is an IRDI in any spelling, a bare code, an IRI or a preferred name.
     """
+    from plib_rdf import stored_queries
+    from plib_rdf.api.arguments import query_text
     from plib_rdf.cli import tables, terminal
-    from plib_rdf.dictionary import query_text
-    from plib_rdf.queries import stored_queries
 
     if list_:
         tables.print_stored_queries(stored_queries().values())

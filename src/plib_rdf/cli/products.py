@@ -8,7 +8,7 @@ import typer
 
 from plib_rdf.cli import options
 from plib_rdf.cli.reading import read
-from plib_rdf.output import check_replaceable, write_files
+from plib_rdf.support.output import check_replaceable, write_files
 
 
 def shapes(

@@ -3,11 +3,12 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+import plib_rdf
 from plib_rdf.cli.options import Derive, Reasoner
 from plib_rdf.errors import PlibError
 
 if TYPE_CHECKING:
-    from plib_rdf.dictionary import Dictionary
+    from plib_rdf import Dictionary
 
 
 def read(
@@ -23,26 +24,22 @@ def read(
     scheduler: str | None = None,
 ) -> "Dictionary":
     from plib_rdf.cli.terminal import progress
-    from plib_rdf.dictionary import Dictionary, cluster_of
-    from plib_rdf.loading import load
 
     if not inputs and store is None:
         raise PlibError("give at least one input, or --store")
-    if (cluster := cluster_of(jobs, scheduler)) and store is not None:
+    if store is not None and (jobs is not None or scheduler):
         raise PlibError("--jobs and --scheduler work on files, and not with --store")
     with progress("Reading"):
-        if store is None:
-            return Dictionary(
-                load(
-                    inputs or (),
-                    base,
-                    reasoner,
-                    derive,
-                    leave_out=output,
-                    with_source=with_source,
-                    cluster=cluster,
-                )
-            )
-        from plib_rdf.store import Store
-
-        return Store(store, timeout=timeout).read(inputs or (), base=base, reasoner=reasoner, derive=derive)
+        if store is not None:
+            source = plib_rdf.Store(store, timeout=timeout)
+            return source.read(inputs or (), base=base, reasoner=reasoner, derive=derive)
+        return plib_rdf.read(
+            inputs or (),
+            base=base,
+            reasoner=reasoner,
+            derive=derive,
+            jobs=jobs,
+            scheduler=scheduler,
+            exclude=output,
+            source=with_source,
+        )

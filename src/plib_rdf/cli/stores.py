@@ -30,25 +30,23 @@ def load(
 
     Credentials come from PLIB_RDF_STORE_USER and PLIB_RDF_STORE_PASSWORD, or from PLIB_RDF_STORE_TOKEN.
     """
+    from plib_rdf import Store
     from plib_rdf.cli import terminal
-    from plib_rdf.store import Store
 
     target = Store(store, update_url=update_url, graph_store_url=graph_store_url, timeout=timeout)
     with terminal.progress("Loading"):
-        dictionary, names = target._load([*inputs], name, base)
-    entries = [each for each in target.entries() if each.name in names]
-    terminal.print_account(dictionary, {file for each in entries for file in each.files})
-    for each in entries:
+        dictionary = target.load(inputs, name=name, base=base)
+    terminal.print_account(dictionary)
+    for each in dictionary.new_entries:
         terminal.say(f"Loaded {each.name}: {each.triples:,} triples in <{each.graph}>")
 
 
 @app.command("list")
 def list_entries(store: options.OwnStore, timeout: options.Timeout = 300) -> None:
     """List the dictionaries of a triplestore."""
+    from plib_rdf import Store
     from plib_rdf.cli import tables
-    from plib_rdf.model.summary import first_few
-    from plib_rdf.reports.text import printable
-    from plib_rdf.store import Store
+    from plib_rdf.support.text import first_few, printable
 
     rows = [
         [each.name, f"{each.triples:,}", each.loaded, printable(first_few([*each.files], 3)), each.graph]
@@ -66,8 +64,8 @@ def drop(
     timeout: options.Timeout = 300,
 ) -> None:
     """Remove one dictionary, and what the others derived from it."""
+    from plib_rdf import Store
     from plib_rdf.cli import terminal
-    from plib_rdf.store import Store
 
     with terminal.progress("Dropping"):
         Store(store, update_url=update_url, graph_store_url=graph_store_url, timeout=timeout).drop(name)

@@ -10,14 +10,10 @@ from rich.cells import cell_len
 from rich.table import Table
 from rich.text import Text
 
+from plib_rdf import Description, QueryResult, Rule, StoredQuery
 from plib_rdf.cli.options import RowFormat
 from plib_rdf.cli.terminal import console, notice
-from plib_rdf.model.summary import counted
-from plib_rdf.queries import QueryResult, StoredQuery
-from plib_rdf.queries.description import Description
-from plib_rdf.queries.running import Cell
-from plib_rdf.reports.text import printable
-from plib_rdf.validation import Rule
+from plib_rdf.support.text import counted, printable
 
 # The last column of a stored query is the IRI. It is for programs, and would crowd out the rest.
 _IRI_COLUMNS = ("property", "subclass", "concept", "item", "term")
@@ -39,17 +35,17 @@ def print_result(result: QueryResult, format: RowFormat, hide_iris: bool) -> Non
         notice(counted(len(result), "row"))
 
 
-def _text(cell: Cell) -> str:
+def _text(cell: object) -> str:
     return "" if cell is None else str(cell).lower() if isinstance(cell, bool) else str(cell)
 
 
-def _csv_cell(cell: Cell) -> str:
+def _csv_cell(cell: object) -> str:
     """A spreadsheet would run a text that starts like a formula. The apostrophe keeps it a text."""
     return f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else _text(cell)
 
 
 def _print_rows(
-    result: QueryResult, hide_iris: bool, rows: Iterable[Mapping[str, Cell]] | None = None
+    result: QueryResult, hide_iris: bool, rows: Iterable[Mapping[str, object]] | None = None
 ) -> None:
     columns = [name for name in result.columns if not (hide_iris and name in _IRI_COLUMNS)]
     print_table(columns, [[printable(_text(row[name])) for name in columns] for row in rows or result])

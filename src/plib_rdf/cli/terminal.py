@@ -2,18 +2,18 @@
 
 import re
 import sys
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from rich.console import Console
 from rich.text import Text
 
-from plib_rdf.progress import listener
-from plib_rdf.reports.text import printable
+from plib_rdf.support.progress import listener
+from plib_rdf.support.text import printable
 
 if TYPE_CHECKING:
-    from plib_rdf.dictionary import Dictionary
+    from plib_rdf import Dictionary
 
 # Wide enough that nothing is wrapped when the output goes to a file or a pipe.
 _PIPE_WIDTH = 10_000
@@ -70,16 +70,12 @@ def progress(doing: str) -> Iterator[None]:
             listener.reset(token)
 
 
-def print_account(dictionary: "Dictionary", files: Container[str] | None = None) -> None:
-    """What was read and what was skipped. For a store alone, that was said when it was loaded."""
-    if dictionary._in_store:
-        return
-    for each in dictionary.notices:
-        notice(f"note: {each}")
-    for summary in dictionary.inputs:
-        if files is None or summary.file in files:
-            notice(f"Read {summary.file} {summary.describe()}")
-    if sys.stderr.isatty():
+def print_account(dictionary: "Dictionary") -> None:
+    """Say what was read and what was skipped."""
+    lines = dictionary.account()
+    for line in lines:
+        notice(line)
+    if lines and sys.stderr.isatty():
         notice("")
 
 

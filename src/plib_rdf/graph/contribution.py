@@ -4,7 +4,7 @@ import hashlib
 from collections import Counter
 from dataclasses import dataclass, field
 
-from plib_rdf.graph.terms import SOURCE_NODES, TYPE, Triple, literal, term
+from plib_rdf.graph.terms import SOURCE_NODES, TYPE, TextTriple, literal, term
 from plib_rdf.schema import SCHEMA, Entity
 
 ENTITY_OF_TYPE: dict[str, Entity] = {term(entity.term): entity for entity in SCHEMA.entities.values()}
@@ -14,8 +14,8 @@ ENTITY_OF_TYPE: dict[str, Entity] = {term(entity.term): entity for entity in SCH
 class Contribution:
     file: str
     format: str
-    asserted: list[Triple] = field(default_factory=list)
-    source: list[Triple] = field(default_factory=list)
+    asserted: list[TextTriple] = field(default_factory=list)
+    source: list[TextTriple] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
     notices: list[str] = field(default_factory=list)
     links: int = 0

@@ -24,7 +24,7 @@ PREFIXES = {
 # The version of the RDF model. It goes up when older output needs a migration to be read.
 FORMAT_VERSION = 1
 
-Triple: TypeAlias = tuple[str, str, str]
+TextTriple: TypeAlias = tuple[str, str, str]
 
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "\n": "\\n", "\r": "\\r"})
 

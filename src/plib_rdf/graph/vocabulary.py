@@ -4,8 +4,8 @@ from functools import cache
 
 from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, Store
 
-from plib_rdf import resources
 from plib_rdf.graph.terms import PREFIXES, expand
+from plib_rdf.support import resources
 
 
 @cache

@@ -118,7 +118,7 @@ class WorkingGraph(Graph):
         self.base = base
         self.store = Store()
 
-    def add(self, triples: Iterable[terms.Triple], graph: NamedNode) -> None:
+    def add(self, triples: Iterable[terms.TextTriple], graph: NamedNode) -> None:
         remaining = iter(triples)
         while text := " .\n".join(map(" ".join, islice(remaining, _TRIPLES_AT_ONCE))):
             self.store.load(f"{text} .\n", RdfFormat.N_TRIPLES, to_graph=graph, lenient=True)

@@ -51,7 +51,7 @@ class Record:
 
 
 @dataclass
-class Reading:
+class ParsedFile:
     """All that was read from one file."""
 
     file: str

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from plib_rdf.model.conformance import ConformanceClasses
 from plib_rdf.model.products import Account
+from plib_rdf.support.text import counted
 
 
 @dataclass(frozen=True)
@@ -61,14 +62,3 @@ COUNTED_KINDS = (
     ("", "product", "products"),
     ("", "property value", "property values"),
 )
-
-
-def counted(number: int, singular: str, plural: str | None = None) -> str:
-    """`1 class`, `1,200 classes`."""
-    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
-
-
-def first_few(items: list[str], most: int = 5) -> str:
-    """`a, b, c and 7 more`."""
-    rest = len(items) - most
-    return ", ".join(items[:most]) + (f" and {rest:,} more" if rest > 0 else "")

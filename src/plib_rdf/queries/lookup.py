@@ -9,7 +9,7 @@ from itertools import product
 
 from pyoxigraph import Literal, NamedNode
 
-from plib_rdf.errors import IdentifierError
+from plib_rdf.errors import AmbiguousIdentifierError, IdentifierError
 from plib_rdf.graph.labels import Labels
 from plib_rdf.graph.working import Graph, Term, named
 from plib_rdf.model.identifiers import CODE_SPACES, Identity, Irdi
@@ -52,7 +52,7 @@ def find(graph: Graph, text: str, kinds: str = "".join(_KINDS).replace("I", ""))
     if matches:
         more = f" (the first {_MAX_LISTED} of {len(matches):,})" if len(matches) > _MAX_LISTED else ""
         message = f"{text!r} fits more than one {wanted}; give one of these{more}:"
-        raise IdentifierError(message, _listed(graph, matches[:_MAX_LISTED]))
+        raise AmbiguousIdentifierError(message, _listed(graph, matches[:_MAX_LISTED]))
     if others := _matches(graph, _concepts(graph, "".join(set(_KINDS) - set(kinds)), ""), text):
         raise IdentifierError(f"{text!r} is not a {wanted} but:", _listed(graph, others[:_MAX_LISTED]))
     nearest = _nearest(concepts, text)

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 from functools import cache
 
-from plib_rdf import resources
+from plib_rdf.support import resources
 
 
 @dataclass(frozen=True)
@@ -15,6 +15,8 @@ class StoredQuery:
     optional: tuple[str, ...]
     columns: tuple[str, ...]
     text: str
+    # Whether the answer depends on products, so that a large catalogue must be brought into memory.
+    reads_products: bool = False
     # Some servers give truth values as 0 and 1.
     _boolean_columns: tuple[str, ...] = field(default=(), repr=False)
 
@@ -26,7 +28,7 @@ def stored_queries() -> dict[str, StoredQuery]:
 
 
 def _stored(name: str, text: str) -> StoredQuery:
-    header = dict(re.findall(r"^# (Question|Parameters|Columns): ?(.*)$", text, re.MULTILINE))
+    header = dict(re.findall(r"^# (Question|Parameters|Columns|Reads): ?(.*)$", text, re.MULTILINE))
     parameters = re.findall(r"(\w+)( \(optional\))?", header["Parameters"])
     return StoredQuery(
         name,
@@ -35,5 +37,6 @@ def _stored(name: str, text: str) -> StoredQuery:
         optional=tuple(each for each, is_optional in parameters if is_optional),
         columns=tuple(each.split()[0] for each in header["Columns"].split(", ")),
         text=text,
+        reads_products=header.get("Reads") == "products",
         _boolean_columns=tuple(re.findall(r"(\w+) \(boolean\)", header["Columns"])),
     )

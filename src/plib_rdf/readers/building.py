@@ -9,9 +9,9 @@ from plib_rdf.errors import place
 from plib_rdf.model.dates import iso_date
 from plib_rdf.model.identifiers import SUPPLIER, Identity, Irdi
 from plib_rdf.model.languages import language_tag
-from plib_rdf.model.records import Dialect, Localized, Reading, Record, Value
-from plib_rdf.model.summary import counted
+from plib_rdf.model.records import Dialect, Localized, ParsedFile, Record, Value
 from plib_rdf.schema import SCHEMA
+from plib_rdf.support.text import counted
 
 UNKNOWN_SUPPLIER = "unknown"
 # The class above all classes is the same in every dictionary (IEC 61360-1, 21.1).
@@ -69,7 +69,7 @@ class Builder:
 
     def __init__(self, file: str, format: str, dialect: Dialect | None) -> None:
         self.file = file
-        self._reading = Reading(file, format, None, [], [], dialect=dialect)
+        self._reading = ParsedFile(file, format, None, [], [], dialect=dialect)
         self._references: dict[Identity, Record] = {}
         self._elements: dict[Record, list[Record]] = {}
         self._noticed: set[str] = set()
@@ -173,7 +173,7 @@ class Builder:
     def is_empty(self) -> bool:
         return not (self._elements or self._reading.roots)
 
-    def reading(self) -> Reading:
+    def reading(self) -> ParsedFile:
         if self._repeats:
             self.notice(None, f"{counted(self._repeats, 'repeated element')}, alike in all, read as one")
         elements = [element for group in self._elements.values() for element in group]

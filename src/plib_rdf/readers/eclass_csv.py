@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from plib_rdf.errors import InputError
-from plib_rdf.model.records import Localized, Reading, Record, Value
+from plib_rdf.model.records import Localized, ParsedFile, Record, Value
 from plib_rdf.readers.building import Builder, dates, record, symbol
 from plib_rdf.readers.tables import Table, header_key, plain_number
 
@@ -45,7 +45,7 @@ def is_eclass_table(table: Table) -> bool:
     return _header(table) is not None
 
 
-def read_eclass_csv(tables: list[Table]) -> list[Reading]:
+def read_eclass_csv(tables: list[Table]) -> list[ParsedFile]:
     """One reading for each file. The tables that only link are read into those of classes and properties."""
     return _Release(tables).readings()
 
@@ -128,7 +128,7 @@ class _Release:
         self._used.add((kind, irdi))
         return self._links[kind].get(irdi, [])
 
-    def readings(self) -> list[Reading]:
+    def readings(self) -> list[ParsedFile]:
         by_position = {
             plain_number(row.get("CodedName")): row.irdi("IrdiCC") for row in self._rows["classes"]
         }

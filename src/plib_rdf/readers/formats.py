@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from plib_rdf.errors import InputError, NoDictionaryError
 from plib_rdf.model.products import Catalogue
-from plib_rdf.model.records import Reading
+from plib_rdf.model.records import ParsedFile
 from plib_rdf.readers.decoding import decode, marked_encoding
 from plib_rdf.readers.inputs import HEAD_BYTES, InputFile
 from plib_rdf.readers.part21 import is_part21, read_part21
@@ -59,7 +59,7 @@ class Recognizer:
         # The sheets beside those of a dictionary.
         self.other_sheets: list[Candidate] = []
 
-    def read(self, file: InputFile) -> Reading | Catalogue | str | None:
+    def read(self, file: InputFile) -> ParsedFile | Catalogue | str | None:
         """The text if the file is RDF, and nothing if it holds the tables of a dictionary."""
         head = file.head()
         if head.startswith(_WORKBOOK_MAGIC):
@@ -75,8 +75,8 @@ class Recognizer:
             self._notices.append(decoded.notice)
         return result
 
-    def table_readings(self) -> list[Reading]:
-        readings: list[Reading] = []
+    def table_files(self) -> list[ParsedFile]:
+        readings: list[ParsedFile] = []
         if self._parcels:
             from plib_rdf.readers.parcel import read_parcels
 
@@ -95,7 +95,7 @@ class Recognizer:
             return None
         return _undecided(file, text)
 
-    def _text(self, input: InputFile, text: str) -> Reading | str | None:
+    def _text(self, input: InputFile, text: str) -> ParsedFile | str | None:
         file = input.name
         if is_part21(text):
             return read_part21(file, text)
@@ -166,7 +166,7 @@ def _undecided(file: InputFile, text: str) -> UndecidedError:
     return UndecidedError.of(file.name, f"{cause}. A product table is known {_PRODUCT_HINT}", line, [table])
 
 
-def _read_xml(file: InputFile, head: bytes) -> Reading | Catalogue | None:
+def _read_xml(file: InputFile, head: bytes) -> ParsedFile | Catalogue | None:
     from plib_rdf.readers import ontoml, xml
     from plib_rdf.readers.products import bmecat, iso29002
 
@@ -186,7 +186,7 @@ def _read_xml(file: InputFile, head: bytes) -> Reading | Catalogue | None:
     return unitsml.read_unitsml(file) if unitsml.is_unitsml(root) else None
 
 
-def _read_json(file: str, text: str) -> Reading:
+def _read_json(file: str, text: str) -> ParsedFile:
     from plib_rdf.readers import aas
 
     # Broken JSON in a folder is an error only if it was meant for us.

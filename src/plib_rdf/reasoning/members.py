@@ -2,9 +2,9 @@
 
 from pyoxigraph import NamedNode, Quad
 
-from plib_rdf import resources
 from plib_rdf.graph.terms import GRAPHS
 from plib_rdf.graph.working import ASSERTED, DERIVED, WorkingGraph, named
+from plib_rdf.support import resources
 
 _STAND_IN = NamedNode(GRAPHS + "member")
 _PREMISES = (

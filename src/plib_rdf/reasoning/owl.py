@@ -8,11 +8,11 @@ from pyoxigraph import NamedNode, Quad
 from rdflib import OWL, RDF, RDFS, URIRef
 from rdflib.collection import Collection
 
-from plib_rdf import resources
 from plib_rdf.graph import vocabulary
 from plib_rdf.graph.contribution import ENTITY_OF_TYPE
 from plib_rdf.graph.terms import PLIB
 from plib_rdf.graph.working import ASSERTED, DERIVED, Term, WorkingGraph, named, text_of
+from plib_rdf.support import resources
 
 # Stands for a faulty literal where a node belongs, since owlrl would compare literals by value.
 _LITERAL = "urn:plib-rdf:literal:"

@@ -5,15 +5,6 @@ structural shapes are generated from it. docs/development.md describes the keys 
 """
 
 from plib_rdf.schema.definitions import Attribute, DefinedType, Entity, Schema, TypeSpec
-from plib_rdf.schema.loader import load_conformance, load_schema
-
-SCHEMA = load_schema()
-_CONFORMANCE = load_conformance(SCHEMA)
-
-
-def allowing_classes(entity: str, edition: int) -> frozenset[int]:
-    """The conformance classes of IEC 61360-5 in which a file may use the entity."""
-    return _CONFORMANCE.get((entity, edition), frozenset())
-
+from plib_rdf.schema.tables import SCHEMA, allowing_classes
 
 __all__ = ["SCHEMA", "Attribute", "DefinedType", "Entity", "Schema", "TypeSpec", "allowing_classes"]

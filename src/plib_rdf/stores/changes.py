@@ -8,12 +8,12 @@ from pathlib import Path
 
 from pyoxigraph import NamedNode
 
-from plib_rdf import progress
 from plib_rdf.errors import StoreError
 from plib_rdf.graph.terms import GRAPHS, XSD, term
 from plib_rdf.stores.backend import Backend
 from plib_rdf.stores.drafts import Drafts, lines_of
 from plib_rdf.stores.register import REGISTER, Register
+from plib_rdf.support import progress
 
 # It lists the graphs that are to go unless a load completes.
 LEFTOVERS = NamedNode(GRAPHS + "leftovers")

@@ -42,7 +42,7 @@ class Connection:
         )
         if not re.fullmatch("[!-~]*", self._token.strip()):
             raise StoreError(f"{TOKEN} holds characters that a token cannot have")
-        self._timeout = timeout
+        self.timeout = timeout
         self._client = httpx.Client(
             timeout=httpx.Timeout(timeout, connect=min(timeout, _CONNECT_SECONDS)),
             headers={"Authorization": f"Bearer {self._token.strip()}"} if self._token else {},
@@ -54,6 +54,13 @@ class Connection:
     def has_user(self) -> bool:
         return bool(self._user)
 
+    @property
+    def has_credentials(self) -> bool:
+        return bool(self._user or self._token)
+
+    def timed_out(self, url: str) -> StoreError:
+        return StoreError(f"{shown(url)}: no answer within {self.timeout:g} seconds; --timeout allows more")
+
     def post(
         self, url: str, content: bytes, headers: Mapping[str, str], can_repeat: bool = True
     ) -> httpx.Response:
@@ -62,8 +69,7 @@ class Connection:
             try:
                 response = self._authenticated(url, content, headers)
             except (httpx.ReadTimeout, httpx.WriteTimeout):
-                cause = f"no answer within {self._timeout:g} seconds; --timeout allows more"
-                raise StoreError(f"{shown(url)}: {cause}") from None
+                raise self.timed_out(url) from None
             except httpx.HTTPError as error:
                 if pause is None:
                     cause = self.without_secrets(str(error)) or type(error).__name__
@@ -75,7 +81,7 @@ class Connection:
         if response.status_code in _DENIED:
             advice = (
                 "it did not accept the credentials for this"
-                if self._user or self._token
+                if self.has_credentials
                 else f"set {USER} and {PASSWORD}, or {TOKEN}"
             )
             raise StoreError(

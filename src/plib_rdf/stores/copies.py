@@ -18,11 +18,11 @@ from typing import Any
 from plib_rdf.errors import StoreError
 from plib_rdf.graph.contribution import Contribution
 from plib_rdf.graph.terms import literal, term
-from plib_rdf.loading import Read
 from plib_rdf.model.conformance import ConformanceClasses
 from plib_rdf.model.identifiers import Irdi
 from plib_rdf.model.products import Account, Catalogue, Given, Levels, Link, Members, Notation, Product, Text
 from plib_rdf.model.summary import InputSummary
+from plib_rdf.pipeline.assembly import MappedInputs
 from plib_rdf.stores.backend import Backend
 from plib_rdf.stores.drafts import Draft
 from plib_rdf.stores.register import graph_of
@@ -80,8 +80,8 @@ def write_catalogue(path: Path, catalogue: Catalogue, unknown_columns: Container
     _write(path, values())
 
 
-def read_copy(path: Path) -> Read:
-    read, position = Read(), 0
+def read_copy(path: Path) -> MappedInputs:
+    read, position = MappedInputs(), 0
     with gzip.open(path) as lines:
         for line in lines:
             position += len(line)
@@ -126,7 +126,7 @@ def draft_copy(path: Path, name: str, draft: Draft) -> None:
             )
 
 
-def fetch_copy(backend: Backend, name: str, pieces: int, path: Path) -> Read:
+def fetch_copy(backend: Backend, name: str, pieces: int, path: Path) -> MappedInputs:
     graph = graph_of(name, "copy")
     try:
         with path.open("wb") as file:

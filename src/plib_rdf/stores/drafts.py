@@ -7,11 +7,11 @@ from pathlib import Path
 
 from pyoxigraph import NamedNode
 
-from plib_rdf import progress
-from plib_rdf.graph.terms import Triple
+from plib_rdf.graph.terms import TextTriple
 from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE
-from plib_rdf.loading import Loaded, Read
+from plib_rdf.pipeline.assembly import MappedInputs, ReasonedInputs
 from plib_rdf.stores.register import Content, graph_of
+from plib_rdf.support import progress
 
 _LINES_AT_ONCE = 100_000
 
@@ -43,7 +43,7 @@ class Drafts(dict[NamedNode, Draft]):
         return self.setdefault(graph, Draft(self._folder / f"{len(self)}.nt"))
 
 
-def lines_of(triples: Iterable[Triple]) -> Iterable[str]:
+def lines_of(triples: Iterable[TextTriple]) -> Iterable[str]:
     return (f"{subject} {predicate} {value} ." for subject, predicate, value in triples)
 
 
@@ -51,7 +51,7 @@ def _subject(line: str) -> str:
     return line[: line.index(" ")]
 
 
-def draft_graphs(loaded: Loaded, reads: Mapping[str, Read], drafts: Drafts) -> None:
+def draft_graphs(loaded: ReasonedInputs, reads: Mapping[str, MappedInputs], drafts: Drafts) -> None:
     """No triple goes into two graphs, since a query over both would then give its rows twice."""
     progress.step("Sorting into graphs")
     for name in reads:
@@ -77,7 +77,7 @@ def draft_graphs(loaded: Loaded, reads: Mapping[str, Read], drafts: Drafts) -> N
             drafts[graph_of(name, part)].add(shares.pop(name))
 
 
-def _owners(reads: Mapping[str, Read]) -> tuple[dict[str, str], dict[str, str]]:
+def _owners(reads: Mapping[str, MappedInputs]) -> tuple[dict[str, str], dict[str, str]]:
     """By node, the dictionary that says most of it. By triple, any other that alone states that."""
     if len(reads) == 1:
         return {}, {}

@@ -11,8 +11,8 @@ from pyoxigraph import NamedNode, Quad, RdfFormat, Store
 from plib_rdf.errors import StoreError
 from plib_rdf.graph.terms import PREFIXES
 from plib_rdf.graph.working import Answer, Graph, Term
-from plib_rdf.output import SIGNATURE
 from plib_rdf.stores.backend import Backend
+from plib_rdf.support.output import SIGNATURE
 
 _MARK = "plib-rdf.txt"
 # A transaction is held in memory.

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from plib_rdf.errors import StoreError
-from plib_rdf.gathering import Input
-from plib_rdf.loading import Read
+from plib_rdf.pipeline.assembly import MappedInputs
+from plib_rdf.pipeline.sorting import Input
 
 
 class Names:
@@ -36,7 +36,7 @@ def _printable(text: str) -> str:
     return os.fsencode(text).decode("utf-8", "replace")
 
 
-def check_replacement(name: str, old: Read, new: Read) -> None:
+def check_replacement(name: str, old: MappedInputs, new: MappedInputs) -> None:
     """Two files may be called dictionary.ttl and have nothing to do with each other."""
     described = _described(old)
     if described and described.isdisjoint(_described(new)):
@@ -46,6 +46,6 @@ def check_replacement(name: str, old: Read, new: Read) -> None:
         )
 
 
-def _described(read: Read) -> set[str]:
+def _described(read: MappedInputs) -> set[str]:
     nodes = (node for each in read.contributions for node in each.instances("dictionary_element"))
     return {re.sub(r"-v[^/]*$", "", node) for node in nodes if not node.endswith("/supplier>")}

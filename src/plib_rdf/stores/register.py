@@ -7,7 +7,7 @@ from urllib.parse import quote, unquote
 from pyoxigraph import NamedNode
 
 from plib_rdf.errors import StoreError
-from plib_rdf.graph.terms import GRAPHS, TYPE, Triple, literal, term
+from plib_rdf.graph.terms import GRAPHS, TYPE, TextTriple, literal, term
 from plib_rdf.stores.backend import Backend
 
 # It goes up when a store that an older release wrote needs a migration to be read.
@@ -87,7 +87,7 @@ class Register:
     def queried_graphs(self) -> list[NamedNode]:
         return [graph_of(name, part) for name in sorted(self.origins) for part in ("", "source")]
 
-    def triples(self) -> list[Triple]:
+    def triples(self) -> list[TextTriple]:
         """An empty store has none, and so takes any base again."""
         if not self.origins:
             return []

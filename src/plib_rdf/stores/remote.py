@@ -8,12 +8,12 @@ from urllib.parse import urlencode
 
 from pyoxigraph import NamedNode, Quad
 
-from plib_rdf import progress
 from plib_rdf.graph.working import Answer, Graph, Term
 from plib_rdf.stores.backend import Backend
 from plib_rdf.stores.connection import Connection, checked_url, shown
 from plib_rdf.stores.layouts import Layout, discover
 from plib_rdf.stores.sparql_client import SparqlClient
+from plib_rdf.support import progress
 
 # nginx takes 1 MiB unless it is told otherwise.
 PIECE_BYTES = 900_000

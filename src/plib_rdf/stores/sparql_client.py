@@ -19,7 +19,6 @@ from pyoxigraph import (
     parse,
     parse_query_results,
 )
-from SPARQLWrapper import POST, SPARQLWrapper
 
 from plib_rdf.errors import StoreError
 from plib_rdf.graph.sparql import bare
@@ -27,6 +26,7 @@ from plib_rdf.graph.terms import PREFIXES, XSD
 from plib_rdf.graph.working import Answer, text_of
 from plib_rdf.stores.connection import Connection, shown
 from plib_rdf.stores.layouts import Layout
+from plib_rdf.stores.protocol import send_query
 
 # One row of the SPARQL results format.
 _Row: TypeAlias = dict[str, dict[str, str]]
@@ -38,21 +38,6 @@ _FORM = re.compile(r"(?<![\w:.-])(?:SELECT|ASK|CONSTRUCT|DESCRIBE)\b(?![\w.-]*:)
 _AS_WRITTEN = 'DEFINE sql:select-option "order" '
 _STORED = "# Question: "
 _ROW_LIMIT_HEADER = "x-sparql-maxrows"
-
-
-class _Request(SPARQLWrapper):
-    """SPARQLWrapper's own way of sending sets up a password for all of urllib, and follows redirects."""
-
-    def isSparqlUpdateRequest(self) -> bool:
-        """Its guess from the text can be misled by a comment."""
-        return False
-
-    def send(self, connection: Connection, accept: str) -> httpx.Response:
-        self.setMethod(POST)
-        self.setOnlyConneg(True)
-        request = self._createRequest()
-        assert isinstance(request.data, bytes)
-        return connection.post(request.full_url, request.data, dict(request.header_items(), Accept=accept))
 
 
 class SparqlClient:
@@ -86,12 +71,7 @@ class SparqlClient:
     def _send(self, text: str, graphs: Sequence[NamedNode], accept: str) -> httpx.Response:
         if self._layout.is_virtuoso and _STORED in text and not text.startswith(_AS_WRITTEN):
             text = _AS_WRITTEN + text
-        request = _Request(self._layout.query)
-        request.setQuery(text)
-        for graph in graphs:
-            request.addParameter("default-graph-uri", graph.value)
-            request.addParameter("named-graph-uri", graph.value)
-        response = request.send(self._connection, accept)
+        response = send_query(self._connection, self._layout.query, text, graphs, accept)
         if not response.is_success and "SQ156" in response.text[:100] and not text.startswith(_AS_WRITTEN):
             return self._send(_AS_WRITTEN + text, graphs, accept)
         if not response.is_success:

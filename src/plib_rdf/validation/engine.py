@@ -7,13 +7,11 @@ takes no literals as focus nodes, and it returns its own failures in place of a 
 import logging
 import re
 from collections.abc import Callable, Iterator, Mapping
-from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
 import rdflib
-from pyshacl.constraints.constraint_component import ConstraintComponent
 from pyshacl.graph_abstraction import OxigraphDataGraph, to_ox, to_rdf
 from pyshacl.pytypes import SHACLExecutor
 from pyshacl.shape import Shape
@@ -22,11 +20,9 @@ from pyshacl.shapes_graph import ShapesGraph
 from plib_rdf.errors import InputError
 from plib_rdf.graph.terms import PREFIXES, SH
 from plib_rdf.graph.working import Term, WorkingGraph
+from plib_rdf.validation.messages import fill
+from plib_rdf.validation.pyshacl_messages import values_described_by
 from plib_rdf.validation.shapes import Shapes
-
-_PLACEHOLDER = re.compile(r"\{[?$](\w+)\}")
-_describe: ContextVar[Callable[[Term], str] | None] = ContextVar("describe", default=None)
-_format_as_pyshacl_does = ConstraintComponent._format_sparql_based_result_message
 
 
 @dataclass(frozen=True)
@@ -42,26 +38,6 @@ class Finding:
     path: Term | None
     constraint: Term | None
     message: str
-
-
-def fill(message: str, bindings: Mapping[str, str]) -> str:
-    return _PLACEHOLDER.sub(lambda match: bindings.get(match[1], match[0]), message)
-
-
-def _format_message(component: ConstraintComponent, message: str, bound: Any) -> str:
-    """pySHACL passes values to re.sub as templates, and so fails on any text with a backslash."""
-    describe = _describe.get()
-    if describe is None:
-        return str(_format_as_pyshacl_does(component, message, bound))  # type: ignore[no-untyped-call]
-    if not isinstance(bound, dict):
-        bound = dict(zip(("this", "path", "value"), bound, strict=False)) | (
-            bound[3] if len(bound) > 3 else {}
-        )
-    used = _PLACEHOLDER.findall(message)
-    return fill(message, {name: describe(_term(bound[name])) for name in used if bound.get(name) is not None})
-
-
-ConstraintComponent._format_sparql_based_result_message = _format_message  # type: ignore[method-assign]
 
 
 class _Data(OxigraphDataGraph):
@@ -108,21 +84,20 @@ def confirm(
     for prefix, namespace in PREFIXES.items():
         data.store.bind(prefix, rdflib.URIRef(namespace))
     findings: list[Finding] = []
-    token, current = _describe.set(describe), None
+    current = None
     try:
         loaded = _loaded(shapes, frozenset(work))
-        for current, focus in work.items():
-            nodes = None if focus is None else [_node(each) for each in focus]
-            _, reports = loaded[_node(current)].validate(SHACLExecutor(), data, focus=nodes)
-            findings += _findings(current, reports, describe)
+        with values_described_by(lambda node: describe(_term(node))):
+            for current, focus in work.items():
+                nodes = None if focus is None else [_node(each) for each in focus]
+                _, reports = loaded[_node(current)].validate(SHACLExecutor(), data, focus=nodes)
+                findings += _findings(current, reports, describe)
     except (RuntimeError, SyntaxError, ValueError, TypeError, KeyError, re.error) as error:
         # This says nothing about the data, so it must never pass for a verdict.
         culprit = list(work)[-1] if current is None else current
         cause = " ".join(str(getattr(error, "message", error)).split())
         which = "the shapes" if current is None else f"the shape {shapes.rule_id(current)}"
         raise InputError(shapes.file_of[culprit], f"pySHACL cannot run {which}: {cause}") from error
-    finally:
-        _describe.reset(token)
     return findings
 
 
@@ -142,11 +117,7 @@ def _findings(shape: Term, reports: list[Any], describe: Callable[[Term], str]) 
         if not message or "sourceConstraint" not in fields:
             message = message or "{$this} does not conform to this shape, which gives no message."
             # SHACL fills in the messages of SPARQL constraints only.
-            bindings = {"this": fields["focusNode"], "value": fields.get("value")}
-            used = _PLACEHOLDER.findall(message)
-            message = fill(
-                message, {name: describe(term) for name in used if (term := bindings.get(name)) is not None}
-            )
+            message = _filled(message, fields, describe)
         yield Finding(
             shape,
             fields["sourceShape"],
@@ -158,3 +129,10 @@ def _findings(shape: Term, reports: list[Any], describe: Callable[[Term], str]) 
             fields.get("sourceConstraint"),
             message,
         )
+
+
+def _filled(message: str, fields: Mapping[str, Term], describe: Callable[[Term], str]) -> str:
+    terms = {"this": fields["focusNode"]}
+    if "value" in fields:
+        terms["value"] = fields["value"]
+    return fill(message, lambda name: describe(terms[name]) if name in terms else None)

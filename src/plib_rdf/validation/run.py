@@ -8,15 +8,16 @@ from typing import TYPE_CHECKING
 
 from pyoxigraph import BlankNode, NamedNode
 
-from plib_rdf import progress
 from plib_rdf.graph.labels import Labels, Place
 from plib_rdf.graph.working import Term, WorkingGraph, text_of
-from plib_rdf.model.summary import counted, first_few
+from plib_rdf.support import progress
+from plib_rdf.support.text import counted, first_few
+from plib_rdf.validation.messages import fill
 from plib_rdf.validation.paths import first_predicate, turtle_path
 from plib_rdf.validation.results import Result, result_order
-from plib_rdf.validation.screen import Screen
+from plib_rdf.validation.screen.suspects import Screen
+from plib_rdf.validation.screen.table import Table
 from plib_rdf.validation.shapes import Shapes, severity_of
-from plib_rdf.validation.table import Table
 
 if TYPE_CHECKING:
     from plib_rdf.validation.engine import Finding
@@ -116,8 +117,6 @@ def _is_edition_1(graph: WorkingGraph, focus: Term, owner: NamedNode | None) -> 
 
 def _as_one(graph: WorkingGraph, template: str, results: list[Result]) -> Result:
     """One result in place of many. Its value lists them all."""
-    from plib_rdf.validation.engine import fill
-
     nodes = [NamedNode(result.focus) for result in results]
     kinds = Counter(words for kind, words in _KIND_WORDS.items() for node in nodes if graph.is_a(node, kind))
     bindings = {
@@ -125,4 +124,6 @@ def _as_one(graph: WorkingGraph, template: str, results: list[Result]) -> Result
         "codes": first_few(sorted(result.code or result.focus for result in results)),
     }
     value = " ".join(sorted(graph.text(node, "irdi") or node.value for node in nodes))
-    return replace(min(results, key=lambda each: each.focus), message=fill(template, bindings), value=value)
+    return replace(
+        min(results, key=lambda each: each.focus), message=fill(template, bindings.get), value=value
+    )

@@ -8,13 +8,13 @@ from typing import Literal, TypeAlias, get_args
 
 from pyoxigraph import BlankNode, Quad, RdfFormat, parse
 
-from plib_rdf import resources
 from plib_rdf.errors import InputError, PlibError
-from plib_rdf.graph.rdf_input import parse_quads, rdf_format
+from plib_rdf.graph.rdf_syntax import parse_quads, rdf_format
 from plib_rdf.graph.sparql import check_query
 from plib_rdf.graph.terms import SH
 from plib_rdf.graph.working import text_of
 from plib_rdf.readers.decoding import decode
+from plib_rdf.support import resources
 from plib_rdf.validation.shapes import Shapes
 
 Profile: TypeAlias = Literal["iec61360-1"]

@@ -5,8 +5,7 @@ from functools import partial
 
 from plib_rdf.errors import NoDictionaryError
 from plib_rdf.model.products import Catalogue, Notation
-from plib_rdf.model.records import Reading
-from plib_rdf.model.summary import counted, first_few
+from plib_rdf.model.records import ParsedFile
 from plib_rdf.readers.aas.descriptions import Description, description_of
 from plib_rdf.readers.aas.elements import Elements
 from plib_rdf.readers.aas.environment import Environment
@@ -15,18 +14,19 @@ from plib_rdf.readers.aas.submodels import is_template, submodel_products
 from plib_rdf.readers.aas.xml_syntax import xml_environment
 from plib_rdf.readers.building import Builder
 from plib_rdf.readers.inputs import InputFile
+from plib_rdf.support.text import counted, first_few
 
 
-def read_aas_json(file: str, text: str) -> Reading:
+def read_aas_json(file: str, text: str) -> ParsedFile:
     return _read(Builder(file, "AAS", "aas"), json_environment(file, text))
 
 
-def read_aas_xml(file: InputFile) -> Reading:
+def read_aas_xml(file: InputFile) -> ParsedFile:
     builder = Builder(file.name, "AAS", "aas")
     return _read(builder, xml_environment(file, builder.notice))
 
 
-def _read(builder: Builder, environment: Environment) -> Reading:
+def _read(builder: Builder, environment: Environment) -> ParsedFile:
     descriptions = _distinct(builder, environment)
     submodels = [each for each in environment.submodels if not is_template(each)]
     if templates := len(environment.submodels) - len(submodels):

@@ -1,7 +1,7 @@
 """Walks an OntoML file and turns each class, property or other entry into an element."""
 
 from plib_rdf.errors import InputError, NoDictionaryError
-from plib_rdf.model.records import Localized, Reading, Record, Value
+from plib_rdf.model.records import Localized, ParsedFile, Record, Value
 from plib_rdf.readers.building import Builder, record
 from plib_rdf.readers.inputs import InputFile
 from plib_rdf.readers.ontoml.parts import Parts, entity_of, reference_text
@@ -36,7 +36,7 @@ def is_ontoml(root_tag: str) -> bool:
     return root_tag.rpartition("}")[2] in ("ontoml", "eclass_dictionary")
 
 
-def read_ontoml(file: InputFile, root_tag: str) -> Reading:
+def read_ontoml(file: InputFile, root_tag: str) -> ParsedFile:
     namespace, _, name = root_tag.rpartition("}")
     if name == "ontoml":
         builder = Builder(file.name, "OntoML", None)

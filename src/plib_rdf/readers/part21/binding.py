@@ -5,18 +5,18 @@ from collections.abc import Iterator
 
 from plib_rdf.errors import InputError, NoDictionaryError, place
 from plib_rdf.model.products import Catalogue, Notation
-from plib_rdf.model.records import Reading, Record, Value
-from plib_rdf.model.summary import counted
+from plib_rdf.model.records import ParsedFile, Record, Value
 from plib_rdf.readers.part21 import layout, products
 from plib_rdf.readers.part21.syntax import Argument, ExchangeFile, Instance, Reference, Typed, parse
 from plib_rdf.schema import SCHEMA
+from plib_rdf.support.text import counted
 
 _LEVEL_ATTRIBUTES = ("min_value", "nom_value", "typ_value", "max_value")
 # IEC 61360-2, notes 2 and 4 to 5.8.1.
 _SHARABLE = {"component_class": True, "material_class": True, "feature_class": False}
 
 
-def read_part21(file: str, text: str) -> Reading:
+def read_part21(file: str, text: str) -> ParsedFile:
     exchange = parse(file, text)
     _require_dictionary(file, exchange)
     return _Binder(file, exchange).bind()
@@ -73,14 +73,14 @@ class _Binder:
         self._instances = exchange.instances
         edition = self._edition = _edition(exchange)
         notices = [str(problem) for problem in exchange.problems]
-        self._reading = Reading(file, f"Part 21, edition {edition}", edition, [], [], notices=notices)
+        self._reading = ParsedFile(file, f"Part 21, edition {edition}", edition, [], [], notices=notices)
         # Records exist before they are filled, because references point forwards too.
         self._records = {number: Record("", {}, each.line) for number, each in self._instances.items()}
         self._used_by_known: set[int] = set()
         self._used_by_skipped: set[int] = set()
         self._computed_but_written: list[int] = []
 
-    def bind(self) -> Reading:
+    def bind(self) -> ParsedFile:
         reading = self._reading
         known = [number for number, instance in self._instances.items() if self._fill(instance)]
         in_products = self._read_library()

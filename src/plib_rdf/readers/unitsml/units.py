@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 
 from plib_rdf.errors import NoDictionaryError
-from plib_rdf.model.records import Localized, Reading, Record, Value
+from plib_rdf.model.records import Localized, ParsedFile, Record, Value
 from plib_rdf.readers.building import Builder, record
 from plib_rdf.readers.inputs import InputFile
 from plib_rdf.readers.unitsml.attributes import XML, attribute, irdi_in
@@ -22,7 +22,7 @@ def is_unitsml(root_tag: str) -> bool:
     return _ROOT.fullmatch(root_tag) is not None
 
 
-def read_unitsml(file: InputFile) -> Reading:
+def read_unitsml(file: InputFile) -> ParsedFile:
     return _Reader(file).run()
 
 
@@ -65,7 +65,7 @@ class _Reader:
         self._sizes = Sizes(self._builder)
         self._quantities: dict[Record, _Quantity] = {}
 
-    def run(self) -> Reading:
+    def run(self) -> ParsedFile:
         builder = self._builder
         read = {"Unit": self._unit, "eClassUnit": self._unit, "Quantity": self._quantity}
         read["Dimension"] = self._sizes.read_dimension

@@ -1,0 +1,1 @@
+"""The Python API: `read`, `Dictionary` and `Store`. The package `plib_rdf` hands their names on."""

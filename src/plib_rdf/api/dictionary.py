@@ -1,0 +1,321 @@
+"""`read`, and the `Dictionary` that it gives."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from pyoxigraph import NamedNode
+
+from plib_rdf.api.arguments import as_list, cluster_of, query_text
+from plib_rdf.catalogues.catalogues import Catalogues
+from plib_rdf.catalogues.cluster import Cluster
+from plib_rdf.catalogues.work import CheckOptions
+from plib_rdf.errors import OutputError, PlibError
+from plib_rdf.graph.rdf_output import FORMATS, can_append, check_extension, serialize_graph
+from plib_rdf.graph.rdflib_bridge import to_rdflib
+from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE, Graph, WorkingGraph, named
+from plib_rdf.model.languages import language_tag
+from plib_rdf.model.summary import InputSummary
+from plib_rdf.pipeline.assembly import ReasonedInputs, read_inputs
+from plib_rdf.pipeline.sorting import Input
+from plib_rdf.queries import QueryResult, find, run_query, run_stored, stored_queries
+from plib_rdf.queries.description import Description, describe
+from plib_rdf.queries.running import as_terms
+from plib_rdf.readers.inputs import file_content
+from plib_rdf.reasoning import Derive, Reasoner
+from plib_rdf.support.output import check_replaceable, write_files, write_parts
+from plib_rdf.validation import Profile, load_shapes, matching_rules, rules_of, validate
+from plib_rdf.validation.product_shapes.document import product_shapes
+from plib_rdf.validation.reports import Report
+from plib_rdf.validation.results import result_order
+from plib_rdf.validation.rule_list import product_rules
+
+if TYPE_CHECKING:
+    import rdflib
+    from starlette.applications import Starlette
+
+    from plib_rdf.diff.comparison import Comparison
+    from plib_rdf.stores.register import StoreEntry
+    from plib_rdf.web.site.site import Site
+
+SITE_FOLDER, PARTS_FOLDER = "site", "products"
+BUILD_FILES = ("dictionary.ttl", "report.ttl", "report.html")
+
+
+def read(
+    inputs: "Input | Iterable[Input]",
+    *,
+    base: str | None = None,
+    reasoner: Reasoner = "sparql",
+    derive: Derive = "default",
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    exclude: str | os.PathLike[str] | None = None,
+    source: bool = True,
+) -> "Dictionary":
+    """Read files, folders, ZIP archives and rdflib graphs into one dictionary.
+
+    `base` starts every IRI; by default it is that of the first RDF input, or else https://w3id.org/plib-rdf/id/.
+    `derive="all"` also materialises the visible properties and data types of each class.
+    With `jobs` or the address of a Dask `scheduler`, catalogues are checked and written by other processes.
+    `exclude` is a file or folder to pass over within an input folder, such as your own output.
+    `source=False` saves time by not keeping files, lines and spellings, which only a report needs.
+    """
+    return Dictionary(
+        read_inputs(
+            as_list(inputs),
+            base,
+            reasoner,
+            derive,
+            leave_out=None if exclude is None else Path(exclude),
+            with_source=source,
+            cluster=cluster_of(jobs, scheduler),
+        )
+    )
+
+
+class Dictionary:
+    """Loaded dictionaries and products, with their derived facts. `read` makes one."""
+
+    def __init__(
+        self,
+        loaded: ReasonedInputs | Callable[[], ReasonedInputs],
+        in_store: Graph | None = None,
+        new_entries: "Iterable[StoreEntry]" = (),
+    ) -> None:
+        """Lookups go to the graph `in_store`. The whole is loaded only when something else needs it."""
+        self._load, self._in_store = loaded, in_store
+        # What `Store.load` added or replaced, if that call made this dictionary.
+        self.new_entries = tuple(new_entries)
+
+    @cached_property
+    def _loaded(self) -> ReasonedInputs:
+        return self._load() if callable(self._load) else self._load
+
+    @property
+    def _graph(self) -> WorkingGraph:
+        return self._loaded.graph
+
+    @property
+    def _catalogues(self) -> Catalogues:
+        return self._loaded.catalogues
+
+    @property
+    def _lookups(self) -> Graph:
+        return self._in_store or self._graph
+
+    @property
+    def inputs(self) -> tuple[InputSummary, ...]:
+        """What each file held. A large catalogue that nothing has gone through yet is read for this."""
+        summaries = {each.file: each for each in self._loaded.summaries}
+        accounts = self._catalogues.accounts()
+        for each in self._catalogues.stream.catalogues:
+            summary = summaries.get(each.file) or InputSummary(each.file, each.format)
+            summaries[each.file] = summary.with_products(accounts[each.file])
+        return tuple(summaries.values())
+
+    @property
+    def notices(self) -> tuple[str, ...]:
+        about_products = (
+            notice for each in self._catalogues.accounts().values() for notice in each.notices()
+        )
+        return tuple(dict.fromkeys([*self._loaded.notices, *about_products]))
+
+    def account(self) -> list[str]:
+        """The notices, and a line for each file that was read just now and not taken from a store."""
+        if self._in_store:
+            return []
+        new_files = {file for entry in self.new_entries for file in entry.files}
+        summaries = [each for each in self.inputs if not new_files or each.file in new_files]
+        notes = [f"note: {notice}" for notice in self.notices]
+        return notes + [f"Read {summary.file} {summary.describe()}" for summary in summaries]
+
+    @property
+    def base(self) -> str:
+        return self._lookups.base
+
+    def iri(self, id: str) -> str:
+        """The IRI of the class, property or named data type with this IRDI, code, IRI or preferred name."""
+        return find(self._lookups, id).value
+
+    def describe(self, id: str, *, lang: str = "en") -> Description:
+        """One class, property or named data type, for reading."""
+        return describe(self._lookups, find(self._lookups, id), language_tag(lang)[0])
+
+    def applicable_properties(self, id: str, *, lang: str = "en") -> QueryResult:
+        """The stored query `applicable-properties` for one class."""
+        return self.query("applicable-properties", class_=id, lang=lang)
+
+    def query(
+        self,
+        query: str | os.PathLike[str],
+        *,
+        class_: str | None = None,
+        property: str | None = None,
+        product: str | None = None,
+        text: str | None = None,
+        min: float | None = None,
+        max: float | None = None,
+        lang: str = "en",
+    ) -> QueryResult:
+        """Run a stored query, a `.rq` file or SPARQL text. Each argument binds the variable of its name."""
+        arguments = {
+            "class": class_,
+            "property": property,
+            "product": product,
+            "text": text,
+            "min": min,
+            "max": max,
+        }
+        name, sparql = query_text(query, arguments)
+        graph, stored = self._lookups, stored_queries().get(name) if isinstance(query, str) else None
+        if not self._in_store and (stored is None or stored.reads_products):
+            self._catalogues.whole_graph()
+        parameters = as_terms(graph, arguments, lang)
+        return run_stored(graph, stored, parameters) if stored else run_query(graph, name, sparql, parameters)
+
+    def validate(
+        self,
+        *,
+        profile: Profile | None = None,
+        shapes: Iterable[str | os.PathLike[str]] = (),
+        ignore: Iterable[str] = (),
+        exhaustive: bool = False,
+    ) -> Report:
+        """Check the standard's rules, and those of a profile and of your own SHACL files.
+
+        `ignore` takes rule ids, in which `*` stands for anything. `exhaustive` shows pySHACL every node,
+        to the same effect but slower.
+        """
+        own_files = [shapes] if isinstance(shapes, str | os.PathLike) else shapes
+        contents = {str(each): file_content(Path(each)) for each in own_files}
+        loaded = load_shapes(profile, contents)
+        rules, index = rules_of(loaded), self._catalogues.index
+        ignored = matching_rules([ignore] if isinstance(ignore, str) else ignore, rules)
+        results = validate(self._graph, loaded, ignored, exhaustive)
+        products = self._catalogues.check(CheckOptions(frozenset(ignored), exhaustive, contents))
+        inputs = self.inputs
+        if products.usage.products:
+            rules = rules | product_rules()
+            first_file = next((each.file for each in inputs if "products" in each.read), None)
+            unchecked = [] if "product.unchecked" in ignored else products.usage.unchecked(index, first_file)
+            results = sorted([*results, *products.results, *unchecked], key=result_order)
+        checked = {id: rule for id, rule in rules.items() if id not in ignored}
+        return Report(
+            results, checked, inputs, sorted(ignored & rules.keys()), products.usage.completeness(index)
+        )
+
+    def product_shapes(self) -> str:
+        """SHACL, in Turtle, with which any engine can check the products of this dictionary."""
+        return product_shapes(self._catalogues.index)
+
+    def write_template(self, class_: str, path: str | os.PathLike[str], *, lang: str = "en") -> None:
+        """Write an xlsx entry sheet for the products of one class."""
+        from plib_rdf.writers.entry_sheet import entry_sheet
+
+        if Path(path).suffix.lower() != ".xlsx":
+            raise OutputError(f"{path}: an entry sheet is an .xlsx file")
+        sheet = entry_sheet(self._catalogues.index, find(self._graph, class_, "C"), language_tag(lang)[0])
+        write_files({Path(path): sheet})
+
+    def write(self, path: str | os.PathLike[str], *, derived: bool = True, source: bool = False) -> list[str]:
+        """Write what the extension names, and give notices of what that format could not hold.
+
+        RDF is .ttl .nt .nq .trig .jsonld or .rdf. Part 21 is .p21, a parcel workbook .xlsx, and AAS .json.
+        """
+        check_extension(target := Path(path))
+        if target.suffix.lower() in FORMATS:
+            write_files({target: self._serialized(_graphs(derived, source), target)})
+            return []
+        from plib_rdf.writers.export import export
+
+        has_products = self._catalogues.is_streamed or self._graph.has(None, "rdf:type", named("Item"))
+        content, notices = export(self._graph, target, has_products)
+        write_files({target: content})
+        return notices
+
+    def diff(self, new: "Dictionary", *, products: "Input | Iterable[Input]" = ()) -> "Comparison":
+        """What changed from this release to the new one, and which `products` no longer conform."""
+        from plib_rdf.diff.releases import compare
+
+        return compare(self._catalogues.index, new._catalogues.index, as_list(products))
+
+    def _serialized(self, graphs: list[NamedNode], path: Path) -> Iterator[bytes]:
+        yield from serialize_graph(
+            self._graph if can_append(path) else self._catalogues.whole_graph(), graphs, path
+        )
+        yield from self._catalogues.serialized(graphs, path.name)
+
+    def build(
+        self,
+        folder: str | os.PathLike[str],
+        *,
+        report: Report | None = None,
+        derived: bool = True,
+        source: bool = False,
+        site: bool = True,
+    ) -> Report:
+        """Write dictionary.ttl, report.ttl, report.html and site/. `validate()` gives the default report.
+
+        With `jobs` or `scheduler`, the products go to products/ instead, as one N-Quads file for each piece.
+        """
+        report = report or self.validate()
+        dictionary, turtle, html = (Path(folder, name) for name in BUILD_FILES)
+        graphs, is_partitioned = _graphs(derived, source), self._catalogues.cluster != Cluster()
+        contents: dict[Path, bytes | Iterable[bytes]] = {
+            dictionary: serialize_graph(self._graph, graphs, dictionary)
+            if is_partitioned
+            else self._serialized(graphs, dictionary),
+            turtle: report.render("turtle").encode(),
+            html: report.render("html").encode(),
+        }
+        for path in contents:
+            check_replaceable(path)
+        if is_partitioned:
+            write_parts(Path(folder, PARTS_FOLDER), self._catalogues.serialized(graphs, "part.nq"))
+        if site:
+            self.publish(Path(folder, SITE_FOLDER), report=report)
+        write_files(contents)
+        return report
+
+    def publish(
+        self, folder: str | os.PathLike[str], *, report: Report | None = None, title: str | None = None
+    ) -> list[str]:
+        """Write a static site, to be hosted at the base address. Gives notices."""
+        from plib_rdf.web.site.folder import write_site
+
+        return write_site(self._site(report, title), Path(folder))
+
+    def web_app(self, *, title: str | None = None, query_seconds: float = 30) -> "Starlette":
+        """The pages and a read-only SPARQL endpoint, for an ASGI server. It needs the extra `serve`."""
+        try:
+            from plib_rdf.web.server.app import web_app
+        except ModuleNotFoundError as error:
+            raise PlibError(f'serving needs {error.name}; install plib-rdf with its extra "serve"') from error
+        return web_app(self._site(None, title), self._catalogues, query_seconds)
+
+    def _site(self, report: Report | None, title: str | None) -> "Site":
+        from plib_rdf.web.site.site import Downloads, Site
+
+        downloads = Downloads(
+            dump=lambda name: serialize_graph(self._graph, [ASSERTED, DERIVED], Path(name)),
+            product_shapes=self.product_shapes,
+            report=cache(lambda: report or self.validate()),
+            is_streamed=self._catalogues.is_streamed,
+        )
+        return Site(self._graph, downloads, title)
+
+    def to_rdflib(self, *, derived: bool = True, source: bool = False) -> "rdflib.Graph":
+        graph = self._catalogues.whole_graph()
+        return to_rdflib(quad for name in _graphs(derived, source) for quad in graph.quads(name))
+
+
+def _graphs(derived: bool, source: bool) -> list[NamedNode]:
+    graphs = [ASSERTED]
+    if derived:
+        graphs.append(DERIVED)
+    if source:
+        graphs.append(SOURCE)
+    return graphs

@@ -1,0 +1,86 @@
+"""The Python API for triplestores."""
+
+import os
+import re
+from collections.abc import Iterable
+from functools import partial
+from pathlib import Path
+
+from plib_rdf.api.arguments import as_list
+from plib_rdf.api.dictionary import Dictionary
+from plib_rdf.errors import StoreError
+from plib_rdf.pipeline.sorting import Input
+from plib_rdf.reasoning import Derive, Reasoner
+from plib_rdf.stores import contents
+from plib_rdf.stores.backend import Backend
+from plib_rdf.stores.embedded import Embedded
+from plib_rdf.stores.register import Register, StoreEntry
+
+
+class Store:
+    """A folder with an Oxigraph database, or the address of a SPARQL 1.1 server.
+
+    The two addresses replace those that the kind of server suggests. `graph_store_url="none"` uploads by
+    updates alone. Credentials come from PLIB_RDF_STORE_USER and _PASSWORD, or PLIB_RDF_STORE_TOKEN.
+    """
+
+    def __init__(
+        self,
+        location: str | os.PathLike[str],
+        *,
+        update_url: str | None = None,
+        graph_store_url: str | None = None,
+        timeout: float = 300,
+    ) -> None:
+        self._backend: Backend
+        if isinstance(location, str) and "://" in location:
+            from plib_rdf.stores.remote import Remote  # its libraries are slow to import
+
+            self._backend = Remote(location, update_url, graph_store_url, timeout)
+        elif isinstance(location, str) and re.match(r"(?:\S+@)?[\w.-]{2,}:[0-9]+(?:/|$)", location):
+            raise StoreError("the address of a store starts with http:// or https://")
+        else:
+            self._backend = Embedded(Path(location))
+
+    def __repr__(self) -> str:
+        return f"<Store: {self._backend.name}>"
+
+    def entries(self) -> list[StoreEntry]:
+        return self._register().entries()
+
+    def load(
+        self, inputs: "Input | Iterable[Input]", *, name: str | None = None, base: str | None = None
+    ) -> Dictionary:
+        """Add or replace one dictionary for each input, or one `name` for all. Gives all that is stored."""
+        whole, new_entries = contents.load(self._backend, as_list(inputs), name, base)
+        return Dictionary(whole, new_entries=new_entries)
+
+    def drop(self, name: str) -> None:
+        """Remove one dictionary, and what the others derived from it."""
+        self._register()  # fails if there is no store, where writing would make one
+        contents.drop(self._backend, name)
+
+    def read(
+        self,
+        inputs: "Input | Iterable[Input]" = (),
+        *,
+        base: str | None = None,
+        reasoner: Reasoner = "sparql",
+        derive: Derive = "default",
+    ) -> Dictionary:
+        """All that the store holds. `inputs` are read beside it, and are not stored."""
+        register, more = self._register(), as_list(inputs)
+        stored_base = contents.stored_base(self._backend, register, base)
+        if not stored_base:
+            raise StoreError(
+                f"{self._backend.name}: this store holds no dictionary; `plib-rdf load` adds one"
+            )
+        read_whole = partial(contents.read_whole, self._backend, register, more, reasoner, derive)
+        if more or derive != "default":
+            return Dictionary(read_whole())
+        return Dictionary(read_whole, self._backend.view(stored_base, register.queried_graphs()))
+
+    def _register(self) -> Register:
+        if isinstance(self._backend, Embedded):
+            self._backend.reopen()
+        return Register.read(self._backend)

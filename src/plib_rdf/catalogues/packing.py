@@ -1,0 +1,29 @@
+"""Pickles products for a worker. One process does this for the whole cluster, so its pace is the limit."""
+
+import io
+import pickle
+from collections.abc import Callable
+from dataclasses import fields
+from operator import attrgetter
+from typing import Any
+
+from plib_rdf.mapping.products.mapper import ListedProduct
+from plib_rdf.model.products import Given, Members, Product, Text
+from plib_rdf.support.memory import collector_paused
+
+
+def _as_call(record: type[Any]) -> Callable[[Any], tuple[Any, ...]]:
+    """Left to itself, pickle stores the slots of each object by name, which takes over twice as long."""
+    arguments = attrgetter(*(each.name for each in fields(record)))
+    return lambda each: (record, arguments(each))
+
+
+_REDUCERS: dict[type, Any] = {each: _as_call(each) for each in (Given, ListedProduct, Members, Product, Text)}
+
+
+@collector_paused()
+def packed(batch: list[ListedProduct]) -> bytes:
+    pickler = pickle.Pickler(content := io.BytesIO())
+    pickler.dispatch_table = _REDUCERS
+    pickler.dump(batch)
+    return content.getvalue()

@@ -1,0 +1,81 @@
+"""All products of the inputs, in pieces of bounded size. What spans pieces is kept on disk."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+
+from plib_rdf.catalogues.content_ids import content_id
+from plib_rdf.errors import place
+from plib_rdf.graph.terms import inner
+from plib_rdf.mapping.products.mapper import ListedProduct, item_node
+from plib_rdf.model.products import Account, Catalogue, Product
+from plib_rdf.support import progress
+from plib_rdf.support.memory import collector_paused
+
+# Counted in values, since one product may have three or three hundred.
+PIECE_SIZE = 50_000
+
+
+class Stream:
+    """`accounts` are those of the latest pass, once that is complete."""
+
+    def __init__(self, catalogues: list[Catalogue], base: str) -> None:
+        self.catalogues, self._base = catalogues, base
+        self.accounts: dict[str, Account] = {}
+        self.is_accounted = False
+
+    def batches(self) -> Iterator[list[ListedProduct]]:
+        """Hand the piece of each batch to `count`."""
+        self.accounts = {each.file: Account(each.file) for each in self.catalogues}
+        self.is_accounted = False
+        done = 0
+        for batch in in_batches(self.products(self.accounts)):
+            yield batch
+            progress.step("Going through the products", done := done + len(batch))
+        self.is_accounted = True
+
+    def count(self, accounts: Iterable[Account]) -> None:
+        for account in accounts:
+            self.accounts[account.file].add(account)
+
+    def products(self, accounts: dict[str, Account] | None = None) -> Iterator[ListedProduct]:
+        with closing(scratch_database()) as seen:
+            seen.execute("CREATE TABLE seen (node TEXT PRIMARY KEY, place TEXT, times INTEGER) WITHOUT ROWID")
+            for catalogue in self.catalogues:
+                for product in catalogue.read(
+                    accounts[catalogue.file] if accounts else Account(catalogue.file)
+                ):
+                    node = item_node(self._base, product.id or content_id(product), product.issuer)
+                    listed = ListedProduct(product, catalogue.file, catalogue.notation, node)
+                    row = (node, place(catalogue.file, product.line))
+                    if not seen.execute("INSERT OR IGNORE INTO seen VALUES (?, ?, 1)", row).rowcount:
+                        seen.execute("UPDATE seen SET times = times + 1 WHERE node = ?", [node])
+                        first, times = seen.execute(
+                            "SELECT place, times FROM seen WHERE node = ?", [node]
+                        ).fetchone()
+                        listed.node = inner(node, f"duplicate-{times}")
+                        listed.first_listed_at = first if product.id else None
+                    yield listed
+
+
+def scratch_database() -> sqlite3.Connection:
+    """In a temporary file, which SQLite removes even if the process is killed."""
+    return sqlite3.connect("", check_same_thread=False)
+
+
+def in_batches(products: Iterator[ListedProduct], share_of_piece: float = 1) -> Iterator[list[ListedProduct]]:
+    while batch := _next_batch(products, PIECE_SIZE * share_of_piece):
+        yield batch
+
+
+@collector_paused()
+def _next_batch(products: Iterator[ListedProduct], room: float) -> list[ListedProduct]:
+    batch = []
+    while room > 0 and (listed := next(products, None)):
+        batch.append(listed)
+        room -= _size(listed.product)
+    return batch
+
+
+def _size(product: Product) -> int:
+    return 3 + sum(_size(each.value) if isinstance(each.value, Product) else 1 for each in product.values)

@@ -1,0 +1,56 @@
+"""What is done to one piece of a catalogue. It is the same in this process and on a cluster."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from pyoxigraph import NamedNode
+
+from plib_rdf.graph.rdf_output import serialize_more
+from plib_rdf.mapping.products.index import Index
+from plib_rdf.mapping.products.mapper import ListedProduct, map_piece
+from plib_rdf.model.products import Account
+from plib_rdf.support.memory import collector_paused
+from plib_rdf.validation.products.checking import ProductResults, ProductValidator, graph_of
+from plib_rdf.validation.shape_files import own_shapes
+
+
+@dataclass(frozen=True)
+class CheckOptions:
+    ignored: frozenset[str] = frozenset()
+    exhaustive: bool = False
+    # The user's own SHACL files, by name.
+    shapes: dict[str, bytes] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class WriteOptions:
+    graphs: tuple[str, ...]
+    # Its extension names the syntax.
+    file_name: str
+
+
+@dataclass
+class PieceOutcome:
+    accounts: list[Account]
+    # The other products that each one refers to.
+    links: dict[str, set[str]]
+    checked: ProductResults = field(default_factory=ProductResults)
+    content: bytes = b""
+
+
+class PieceWorker:
+    def __init__(self, index: Index, task: CheckOptions | WriteOptions) -> None:
+        self._index, self._task = index, task
+        if isinstance(task, CheckOptions):
+            self.checker = ProductValidator(index, task.ignored, task.exhaustive, own_shapes(task.shapes))
+
+    @collector_paused()
+    def __call__(self, batch: list[ListedProduct]) -> PieceOutcome:
+        piece, task = map_piece(batch, self._index), self._task
+        outcome = PieceOutcome([*piece.accounts.values()], piece.links)
+        if isinstance(task, CheckOptions):
+            outcome.checked = self.checker.check(graph_of(piece, self._index))
+        else:
+            graphs = piece.by_graph([*map(NamedNode, task.graphs)])
+            outcome.content = serialize_more(self._index.graph, graphs, Path(task.file_name))
+        return outcome

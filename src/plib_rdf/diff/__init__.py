@@ -1,0 +1,1 @@
+"""Compares two releases of a dictionary, and judges each change."""

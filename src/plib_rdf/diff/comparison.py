@@ -1,0 +1,149 @@
+"""The outcome of comparing two releases."""
+
+import json
+import os
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Literal, TypeAlias
+
+from plib_rdf.diff.change_rules import Step
+from plib_rdf.diff.differences import Operation
+from plib_rdf.errors import place
+from plib_rdf.support.output import SIGNATURE, write_files
+from plib_rdf.support.text import counted, printable
+from plib_rdf.validation import Result
+from plib_rdf.validation.reports.html import rendered
+
+Verdict: TypeAlias = Literal["kept", "broken", "open", "uncovered"]
+Status: TypeAlias = Literal["added", "removed", "deprecated", "changed"]
+Format: TypeAlias = Literal["text", "json", "html"]
+
+STATUSES: tuple[Status, ...] = ("added", "removed", "deprecated", "changed")
+_VERDICT_WORDS = {"kept": "ok", "broken": "BROKEN", "open": "to be judged", "uncovered": "no rule"}
+
+
+@dataclass(frozen=True)
+class Change:
+    """One attribute. With several steps in `needs`, the tables leave the choice to a person."""
+
+    attribute: str
+    operation: Operation
+    old: tuple[str, ...]
+    new: tuple[str, ...]
+    needs: tuple[Step, ...]
+    verdict: Verdict
+    reason: str | None
+
+    @property
+    def needs_text(self) -> str:
+        steps = [each if each == "nothing" else f"a new {each}" for each in self.needs]
+        return f"needs {' or '.join(steps)}" if steps else ""
+
+
+@dataclass(frozen=True)
+class ChangedElement:
+    """`got` is the step that its numbers took. `gained` and `lost` are applicable properties of a class."""
+
+    kind: str
+    supplier: str
+    code: str
+    name: str | None
+    status: Status
+    old_version: str | None = None
+    old_revision: str | None = None
+    new_version: str | None = None
+    new_revision: str | None = None
+    got: Step = "nothing"
+    changes: tuple[Change, ...] = ()
+    gained: tuple[str, ...] = ()
+    lost: tuple[str, ...] = ()
+
+    @property
+    def numbers(self) -> str:
+        old, new = (
+            "-".join(filter(None, each))
+            for each in ((self.old_version, self.old_revision), (self.new_version, self.new_revision))
+        )
+        if self.status in ("added", "removed"):
+            return old or new
+        return f"{old} → {new}" if old != new else f"still {old}" if old else ""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """`products` are the new violations of those that conformed before."""
+
+    elements: tuple[ChangedElement, ...]
+    products: tuple[Result, ...] = ()
+    notices: tuple[str, ...] = ()
+
+    @property
+    def breaks_rules(self) -> bool:
+        return bool(self._verdicts["broken"])
+
+    @property
+    def _verdicts(self) -> Counter[str]:
+        return Counter(change.verdict for each in self.elements for change in each.changes)
+
+    @property
+    def summary(self) -> str:
+        statuses, verdicts = Counter(each.status for each in self.elements), self._verdicts
+        parts = [
+            ", ".join(f"{statuses[each]:,} {each}" for each in STATUSES if statuses[each]) or "No changes"
+        ]
+        if self.elements:
+            parts.append(counted(verdicts["broken"], "broken change rule"))
+        if verdicts["open"]:
+            parts.append(f"{counted(verdicts['open'], 'change')} to be judged by a person")
+        if failing := len({(each.file, each.code) for each in self.products}):
+            parts.append(counted(failing, "product no longer conforms", "products no longer conform"))
+        return "; ".join(parts)
+
+    def render(self, format: Format = "text") -> str:
+        match format:
+            case "text":
+                return "".join(f"{printable(line)}\n" for line in self._lines())
+            case "html":
+                return rendered("comparison.html", comparison=self, words=_VERDICT_WORDS, statuses=STATUSES)
+            case "json":
+                products = [
+                    {key: value for key, value in asdict(each).items() if key != "_shacl"}
+                    for each in self.products
+                ]
+                content = {
+                    "generator": SIGNATURE,
+                    "breaks_rules": self.breaks_rules,
+                    "elements": [*map(asdict, self.elements)],
+                    "products": products,
+                }
+                return json.dumps(content, indent=2, ensure_ascii=False) + "\n"
+        raise ValueError(f"no format of a comparison is named {format!r}")
+
+    def write(self, path: str | os.PathLike[str], format: Format | None = None) -> None:
+        """Without a format, the extension decides: .json, .html, and text for any other."""
+        by_suffix: dict[str, Format] = {".json": "json", ".html": "html", ".htm": "html"}
+        format = format or by_suffix.get(Path(path).suffix.lower(), "text")
+        write_files({Path(path): (f"{SIGNATURE}\n\n" * (format == "text") + self.render(format)).encode()})
+
+    def _lines(self) -> Iterator[str]:
+        for each in self.elements:
+            yield (
+                f"{each.status} {each.kind} {each.code}{f' ({each.name})' if each.name else ''}  "
+                f"{each.numbers}"
+            ).rstrip()
+            for change in each.changes:
+                verdict = ": ".join(filter(None, (_VERDICT_WORDS[change.verdict], change.needs_text)))
+                yield f"  {change.attribute}, {change.operation}  [{verdict}]"
+                yield from (f"    - {text}" for text in change.old)
+                yield from (f"    + {text}" for text in change.new)
+                yield from [f"    {change.reason}"] * (change.verdict in ("broken", "open"))
+            for word, properties in (("gains", each.gained), ("loses", each.lost)):
+                yield from [f"  {word} {', '.join(properties)}"] * bool(properties)
+            yield from [""] * (each.status not in ("added", "removed"))
+        if self.products:
+            yield "Products that conformed before:"
+            yield from (f"  {place(each.file or '', each.line)}: {each.message}" for each in self.products)
+            yield ""
+        yield self.summary

@@ -1,0 +1,91 @@
+"""The products that conform to one release and not to the next."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache, partial
+
+from plib_rdf.catalogues.catalogues import Catalogues
+from plib_rdf.catalogues.work import CheckOptions
+from plib_rdf.errors import InputError
+from plib_rdf.mapping.products.index import Index
+from plib_rdf.model.identifiers import Identity, Irdi
+from plib_rdf.model.products import Account, Catalogue, Citation, Given, Members, Product, Text, Written
+from plib_rdf.pipeline.sorting import Input, SortedInputs
+from plib_rdf.validation import Result
+from plib_rdf.validation.results import result_order
+
+
+def newly_failing(old: Index, new: Index, inputs: "list[Input]") -> tuple[list[Result], list[str]]:
+    """Their violations under the new release, and notices."""
+    notices: list[str] = []
+    catalogues = SortedInputs(inputs, None, notices).catalogues(old.knows)
+    if not catalogues:
+        raise InputError(str(inputs[0]), "no products were found in it")
+    carried = [replace(each, read=partial(_Carrier(old, new).products, each)) for each in catalogues]
+    named = [replace(each, read=partial(_named, each)) for each in catalogues]
+    earlier = Catalogues(old, named)
+    before, after = (each.check(CheckOptions()) for each in (earlier, Catalogues(new, carried)))
+    failed = {(each.file, each.code) for each in before.results if each.severity == "violation"}
+    notices += [notice for each in earlier.accounts().values() for notice in each.notices()]
+    notices += [f"with the old release: {each.message}" for each in before.usage.unchecked(old, None)]
+    found = (
+        each
+        for each in after.results
+        if each.severity == "violation" and (each.file, each.code) not in failed
+    )
+    return sorted(found, key=lambda each: (each.file or "", each.line or 0, result_order(each))), notices
+
+
+def _named(catalogue: Catalogue, account: Account) -> Iterator[Product]:
+    for number, product in enumerate(catalogue.read(account), 1):
+        yield product if product.id else replace(product, id=f"product {number}")
+
+
+class _Carrier:
+    """Products cite versions and names of the old release. These become supplier and code, which last."""
+
+    def __init__(self, old: Index, new: Index) -> None:
+        self._old, self._new = old, new
+        self._cited = cache(self._lasting)
+
+    def products(self, catalogue: Catalogue, account: Account) -> Iterator[Product]:
+        return map(self._product, _named(catalogue, account))
+
+    def _lasting(self, kind: str, cited: Citation, classes: tuple[Citation, ...] = ()) -> Citation:
+        holders = tuple(node for each in classes for node in self._old.find("C", each))
+        found = self._old.find(kind, cited, holders)
+        identity = Identity.from_iri(found[0].value, self._old.graph.base) if len(found) == 1 else None
+        return Irdi(identity.supplier, identity.code) if identity else cited
+
+    def _product(self, product: Product) -> Product:
+        classes = [self._cited("C", each) for each in product.classes]
+        gone = [
+            f"its class {each.code} is not in the new release"
+            for each in classes
+            if isinstance(each, Irdi)
+            and self._is_described(self._old, each)
+            and not self._is_described(self._new, each)
+        ]
+        values = [self._given(each, tuple(product.classes)) for each in product.values]
+        return replace(product, classes=classes, values=values, faults=product.faults + gone)
+
+    @staticmethod
+    def _is_described(index: Index, cited: Irdi) -> bool:
+        return any(index.graph.is_a(each, "Class") for each in index.find("C", cited))
+
+    def _given(self, given: Given, classes: tuple[Citation, ...]) -> Given:
+        return replace(
+            given,
+            property=given.property and self._cited("P", given.property, classes),
+            value=self._value(given.value),
+            conditions=tuple(self._given(each, classes) for each in given.conditions),
+        )
+
+    def _value(self, value: Written) -> Written:
+        if isinstance(value, Product):
+            return self._product(value)
+        if isinstance(value, Members):
+            return replace(value, values=[each and self._value(each) for each in value.values])
+        if isinstance(value, Text) and value.term and isinstance(term := self._cited("V", value.term), Irdi):
+            return replace(value, term=f"{term.supplier}#{term.code}")
+        return value

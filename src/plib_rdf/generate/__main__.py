@@ -1,6 +1,0 @@
-from pathlib import Path
-
-from plib_rdf.generate import generated_files
-
-for name, content in generated_files().items():
-    Path(name).write_text(content, encoding="utf-8", newline="\n")

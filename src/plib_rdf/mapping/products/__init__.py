@@ -1,0 +1,1 @@
+"""Turns product records into triples, by the data types of the loaded dictionaries."""

@@ -1,0 +1,117 @@
+"""The node for each concept that one piece of a catalogue cites. One that is not loaded gets a bare node."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from pyoxigraph import NamedNode
+
+from plib_rdf.graph.labels import Labels
+from plib_rdf.graph.terms import TYPE, TextTriple, literal, term
+from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE
+from plib_rdf.mapping.products.index import Index
+from plib_rdf.model.identifiers import SUPPLIER, Identity, Irdi
+from plib_rdf.model.products import Citation
+from plib_rdf.readers.building import UNKNOWN_SUPPLIER
+from plib_rdf.readers.products.headers import is_irdi
+from plib_rdf.support.text import first_few
+
+_TYPES = {"C": "ClassBSU", "P": "PropertyBSU", "V": "TermBSU", SUPPLIER: "SupplierBSU"}
+_WORDS = {"C": "class", "P": "property", "V": "value"}
+
+
+@dataclass
+class TriplesByGraph:
+    asserted: list[TextTriple] = field(default_factory=list)
+    derived: list[TextTriple] = field(default_factory=list)
+    source: list[TextTriple] = field(default_factory=list)
+
+    def by_graph(
+        self, graphs: Sequence[NamedNode] = (ASSERTED, DERIVED, SOURCE)
+    ) -> dict[NamedNode, list[TextTriple]]:
+        triples = {ASSERTED: self.asserted, DERIVED: self.derived, SOURCE: self.source}
+        return {name: triples[name] for name in graphs}
+
+
+class Citations:
+    def __init__(self, index: Index, out: TriplesByGraph) -> None:
+        self._index, self._out = index, out
+        self._found: dict[tuple[str, Citation, tuple[NamedNode, ...], bool], NamedNode | str] = {}
+        self._bare: set[NamedNode] = set()
+        self.used: set[NamedNode] = set()
+
+    def node(
+        self,
+        kind: str,
+        cited: Citation,
+        classes: tuple[NamedNode, ...] = (),
+        name: str | None = None,
+        must_be_known: bool = False,
+    ) -> NamedNode | str:
+        """The node, or else why there is none. `must_be_known` refuses a code or name that is not loaded."""
+        key = kind, cited, classes, must_be_known
+        if (found := self._found.get(key)) is None:
+            found = self._found[key] = self._look_up(kind, cited, classes, name, must_be_known)
+            if isinstance(found, NamedNode):
+                self.used.add(found)
+        return found
+
+    def _look_up(
+        self,
+        kind: str,
+        cited: Citation,
+        classes: tuple[NamedNode, ...],
+        name: str | None,
+        must_be_known: bool,
+    ) -> NamedNode | str:
+        graph, rivals = self._index.graph, self._index.find(kind, cited, classes)
+        if len(rivals) == 1:
+            return rivals[0]
+        text = cited if isinstance(cited, str) else cited.code
+        if rivals:
+            listed = first_few(
+                [f"{graph.text(each, 'irdi')} ({Labels(graph).name(each)})" for each in rivals], 3
+            )
+            return f"{text!r} fits more than one {_WORDS[kind]}: {listed}"
+        irdi = cited if isinstance(cited, Irdi) else Irdi.parse(cited) if is_irdi(cited) else None
+        if irdi is None and must_be_known:
+            return f"no {_WORDS[kind]} is known as {text!r}{self._index.nearest(kind, text)}"
+        irdi = irdi or Irdi(UNKNOWN_SUPPLIER, text)
+        if isinstance(cited, Irdi) and irdi.version:
+            text = f"{irdi.supplier}#{irdi.space + '-' if irdi.space else ''}{irdi.code}#{irdi.version}"
+        return self._bare_node(Identity.from_irdi(kind, irdi), text, irdi, name)
+
+    def _bare_node(self, identity: Identity, spelling: str, irdi: Irdi, name: str | None) -> NamedNode:
+        node = NamedNode(identity.iri(self._index.graph.base))
+        if node in self._bare or self._index.graph.has(node, "irdi"):
+            return node
+        self._bare.add(node)
+        facts = {
+            "irdi": literal(spelling),
+            "code": literal(spelling if identity.kind == SUPPLIER else _code(irdi.code, name)),
+        }
+        if identity.kind != SUPPLIER:
+            facts |= {"version": literal(irdi.version)} if irdi.version else {}
+            facts |= {"rdfs:label": literal(name)} if name else {}
+        if identity.kind == "C":
+            facts["definedBy"] = str(
+                self._bare_node(Identity.of(SUPPLIER, irdi.supplier), irdi.supplier, irdi, None)
+            )
+        out, subject = self._out, str(node)
+        out.asserted += [
+            (subject, TYPE, term(_TYPES[identity.kind])),
+            *((subject, term(each), value) for each, value in facts.items()),
+        ]
+        out.derived.append((subject, TYPE, term("BasicSemanticUnit")))
+        out.source.append((subject, term("citedByProduct"), literal(True)))
+        return node
+
+
+def _code(written: str, name: str | None) -> str:
+    """A name or an address stands in for a code, and must not be reported for its form."""
+    if re.fullmatch(r"[\w.-]{1,35}", written, re.ASCII):
+        return written
+    return (
+        re.sub(r"\W+", "_", name or written.rstrip("/0123456789").rpartition("/")[2], flags=re.ASCII)[:35]
+        or "_"
+    )

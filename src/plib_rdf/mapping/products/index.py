@@ -1,0 +1,161 @@
+"""Finds the concepts that product data cites, quickly enough to do so for every value."""
+
+import difflib
+import re
+from collections import defaultdict
+from dataclasses import replace
+from functools import cached_property
+
+from pyoxigraph import NamedNode
+
+from plib_rdf.graph.terms import TextTriple
+from plib_rdf.graph.working import WorkingGraph, named
+from plib_rdf.mapping.products.value_types import ValueTypes
+from plib_rdf.model.identifiers import Identity, Irdi
+from plib_rdf.model.products import Citation
+from plib_rdf.reasoning import Reasoner
+from plib_rdf.reasoning.members import facts_of_members
+
+_NAME_PREDICATES = ("skos:prefLabel", "skos:altLabel", "shortName")
+_CODE_AND_VERSION = re.compile(r"([A-Z]{3}[0-9]{3})#?([0-9]{3})")
+
+
+def _folded(text: str) -> str:
+    return " ".join(text.casefold().split())
+
+
+def _family(identity: Identity) -> Identity:
+    return replace(identity, version=None, scope=None)
+
+
+class _Concepts:
+    """Those of one kind."""
+
+    def __init__(self, graph: WorkingGraph, kind: str) -> None:
+        self._graph, self._kind = graph, kind
+        self.identities = {
+            node: identity
+            for node in graph.subjects("irdi")
+            if f"/{kind}_" in node.value and (identity := Identity.from_iri(node.value, graph.base))
+        }
+        self._families: defaultdict[Identity, list[NamedNode]] = defaultdict(list)
+        for node, identity in self.identities.items():
+            self._families[_family(identity)].append(node)
+        self._tables: dict[str, dict[str, list[NamedNode]]] = {}
+
+    def table(self, predicate: str) -> dict[str, list[NamedNode]]:
+        if predicate not in self._tables:
+            table = self._tables[predicate] = {}
+            for node in self.identities:
+                for text in {_folded(each) for each in self._graph.texts(node, predicate)}:
+                    table.setdefault(text, []).append(node)
+        return self._tables[predicate]
+
+    def matches(self, cited: Citation) -> list[list[NamedNode]]:
+        """The concepts that fit, in groups from the most exact reading to the loosest."""
+        irdi = cited if isinstance(cited, Irdi) else Irdi.parse(cited)
+        if irdi:
+            wanted = Identity.from_irdi(self._kind, irdi)
+            if found := self._of_version(self._families.get(_family(wanted), []), wanted.version):
+                return [found]
+        if isinstance(cited, Irdi):
+            spelt = "#".join(filter(None, (cited.supplier, cited.code, cited.version)))
+            return [self.table("irdi").get(_folded(spelt), [])]
+        groups = [[node for node in self.identities if node.value == cited]] if "://" in cited else []
+        groups += [self.table(each).get(_folded(cited), []) for each in ("irdi", "code")]
+        if both := _CODE_AND_VERSION.fullmatch(cited):
+            groups.append(self._of_version(self.table("code").get(both[1].lower(), []), both[2].lstrip("0")))
+        if self._kind == "C":
+            groups.append(self.table("hierarchicalPosition").get(re.sub(r"[-. ]", "", cited), []))
+        return groups + [self.table(each).get(_folded(cited), []) for each in _NAME_PREDICATES]
+
+    def _of_version(self, nodes: list[NamedNode], version: str | None) -> list[NamedNode]:
+        return [node for node in nodes if version in (None, self.identities[node].version)]
+
+    def latest(self, nodes: list[NamedNode]) -> list[NamedNode]:
+        ordered = sorted(nodes, key=lambda node: self.identities[node].version_order())
+        return list({self.identities[node].versionless(): node for node in ordered}.values())
+
+
+class Index:
+    """The loaded dictionaries, seen from a product."""
+
+    def __init__(self, graph: WorkingGraph, reasoner: Reasoner) -> None:
+        self.graph, self.types, self.reasoner = graph, ValueTypes(graph), reasoner
+        self._kinds: dict[str, _Concepts] = {}
+        self._applicable: dict[tuple[NamedNode, ...], frozenset[NamedNode]] = {}
+        self._member_facts: dict[NamedNode, list[tuple[str, str]]] = {}
+
+    def _concepts(self, kind: str) -> _Concepts:
+        if kind not in self._kinds:
+            self._kinds[kind] = _Concepts(self.graph, kind)
+        return self._kinds[kind]
+
+    @cached_property
+    def has_properties(self) -> bool:
+        return self.graph.has(None, "rdf:type", named("PropertyDET"))
+
+    @cached_property
+    def has_suggestions(self) -> bool:
+        return self.graph.has(None, "valueSuggestion")
+
+    def knows(self, kind: str, text: str) -> bool:
+        return bool(text) and any(self._concepts(kind).matches(text))
+
+    def find(self, kind: str, cited: Citation, classes: tuple[NamedNode, ...] = ()) -> list[NamedNode]:
+        """One concept, or its rivals, or none. A property that applies to the classes beats the others."""
+        concepts = self._concepts(kind)
+        groups = concepts.matches(cited)
+        applicable = self.applicable(classes)
+        narrowed = [[node for node in group if node in applicable] for group in groups]
+        found = concepts.latest(next(filter(None, (*narrowed, *groups)), []))
+        return [self._describing_class(node) for node in found] if kind == "C" else found
+
+    def _describing_class(self, node: NamedNode) -> NamedNode:
+        """ECLASS files products under a category, whose Basic application class has the properties."""
+        if not self.graph.is_a(node, "CategorizationClass"):
+            return node
+        cases = self.graph.subjects("isCaseOf", node)
+        basic = [each for each in cases if "BASIC" in each.value] or cases
+        return basic[0] if len(basic) == 1 else node
+
+    def nearest(self, kind: str, text: str) -> str:
+        """A hint to add to a message."""
+        close = difflib.get_close_matches(_folded(text), self._concepts(kind).table("skos:prefLabel"), n=1)
+        return f"; did you mean {close[0]!r}?" if close else ""
+
+    def applicable(self, classes: tuple[NamedNode, ...]) -> frozenset[NamedNode]:
+        if classes not in self._applicable:
+            properties = (self.graph.nodes(each, "knownApplicableProperty") for each in classes)
+            self._applicable[classes] = frozenset().union(*properties)
+        return self._applicable[classes]
+
+    def is_complete(self, node: NamedNode) -> bool:
+        """Whether all that applies to the members of a class is known."""
+        is_reachable = self.graph.text(node, "allClassDescriptionsReachable") == "true"
+        return is_reachable and not self.graph.is_a(node, "CategorizationClass")
+
+    def member_facts(self, node: NamedNode) -> list[tuple[str, str]]:
+        """The predicates and values that follow for any member of the class."""
+        if node not in self._member_facts:
+            self._member_facts[node] = facts_of_members(self.graph, node, self.reasoner)
+        return self._member_facts[node]
+
+    def context(self, concepts: set[NamedNode]) -> list[TextTriple]:
+        """What the shapes ask the dictionary about these concepts."""
+        triples: list[TextTriple] = []
+        waiting, seen = list(concepts), set(concepts)
+        while waiting:
+            node = waiting.pop()
+            for name in (
+                "rdf:type",
+                "irdi",
+                "allClassDescriptionsReachable",
+                "knownApplicableProperty",
+                "dependsOn",
+            ):
+                quads = self.graph.store.quads_for_pattern(node, named(name), None)
+                triples += [(str(node), str(quad.predicate), str(quad.object)) for quad in quads]
+            waiting += (conditions := set(self.graph.nodes(node, "dependsOn")) - seen)
+            seen |= conditions
+        return triples

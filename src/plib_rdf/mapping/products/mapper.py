@@ -1,0 +1,340 @@
+"""Turns one piece of a catalogue into triples."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, field, replace
+
+from pyoxigraph import NamedNode
+
+from plib_rdf.graph.contribution import Contribution
+from plib_rdf.graph.terms import TYPE, inner, literal, term
+from plib_rdf.mapping.products.citations import Citations, TriplesByGraph
+from plib_rdf.mapping.products.fitting import fitted, separate
+from plib_rdf.mapping.products.index import Index
+from plib_rdf.mapping.products.scalars import scalar
+from plib_rdf.mapping.products.value_types import UNKNOWN, ValueType
+from plib_rdf.model.identifiers import Identity
+from plib_rdf.model.products import (
+    Account,
+    Given,
+    Levels,
+    Link,
+    Members,
+    Notation,
+    Product,
+    Text,
+    Written,
+)
+
+
+@dataclass(slots=True)
+class ListedProduct:
+    """A product with its place among all products."""
+
+    product: Product
+    file: str
+    notation: Notation
+    node: str
+    # Where an earlier product has the same id.
+    first_listed_at: str | None = None
+
+
+@dataclass
+class Piece(TriplesByGraph):
+    accounts: dict[str, Account] = field(default_factory=dict)
+    concepts: set[NamedNode] = field(default_factory=set)
+    # The other products that each one refers to.
+    links: dict[str, set[str]] = field(default_factory=dict)
+
+
+def item_node(base: str, id: str, issuer: str | None) -> str:
+    return f"<{Identity.of('I', f'items-{issuer}' if issuer else 'items', id).iri(base)}>"
+
+
+def map_piece(products: list[ListedProduct], index: Index) -> Piece:
+    mapper = _Mapper(index)
+    for listed in products:
+        mapper.product(listed)
+    return mapper.out
+
+
+@dataclass(slots=True)
+class _Holder:
+    """A product, block or stated value while its values are written."""
+
+    node: str
+    line: int
+    classes: tuple[NamedNode, ...]
+    values: list[tuple[str, str]] = field(default_factory=list)
+    steps: Counter[str] = field(default_factory=Counter)
+
+    def part(self, step: str) -> str:
+        self.steps[step] += 1
+        return inner(self.node, step if self.steps[step] == 1 else f"{step}-{self.steps[step]}")
+
+
+@dataclass(slots=True)
+class _Slot:
+    """A value goes on `subject`, which is `holder` or a part of its value for `property`."""
+
+    holder: _Holder
+    property: NamedNode
+    subject: _Holder
+    predicate: str
+    line: int
+
+
+class _Mapper:
+    def __init__(self, index: Index) -> None:
+        self._index, self._graph, self.out = index, index.graph, Piece()
+        self._citations = Citations(index, self.out)
+        self.out.concepts = self._citations.used
+        self._file_nodes: dict[str, str] = {}
+
+    def product(self, listed: ListedProduct) -> None:
+        out, product, node = self.out, listed.product, listed.node
+        if listed.file not in out.accounts:
+            out.accounts[listed.file] = Account(listed.file)
+            (file := Contribution(listed.file, "")).describe_file()
+            out.source += file.source
+            self._file_nodes[listed.file] = file.file_node
+        self._listed, self._notation, self._account = listed, listed.notation, out.accounts[listed.file]
+        self._account.products += 1
+        out.asserted.append((node, TYPE, term("Item")))
+        if product.id:
+            out.asserted.append((node, term("code"), literal(product.id)))
+        out.source.append((node, term("sourceFile"), self._file_nodes[listed.file]))
+        if listed.first_listed_at:
+            out.source.append((node, term("firstListedAt"), literal(listed.first_listed_at)))
+        self._describe(node, product, None)
+
+    def _describe(self, node: str, product: Product, implied: NamedNode | None) -> None:
+        out = self.out
+        out.source.append((node, term("sourceLine"), literal(product.line)))
+        out.source += [(node, term("readFault"), literal(each)) for each in product.faults]
+        out.asserted += [(node, term("skos:prefLabel"), literal(*each)) for each in product.names]
+        out.asserted += [(node, term("classifiedAs"), literal(each)) for each in product.classifications]
+        holder = _Holder(node, product.line, self._classes(node, product) or ((implied,) if implied else ()))
+        # A plain value may choose the class of a block, so blocks come last.
+        for given in sorted(product.values, key=lambda given: isinstance(given.value, Product)):
+            self._given(holder, given)
+        classes = (
+            holder.classes
+            if node == self._listed.node
+            else tuple(self._chosen(each, holder) for each in holder.classes)
+        )
+        stated = {predicate for predicate, _ in holder.values}
+        own = [str(each) for each in classes]
+        out.concepts.update(classes)
+        out.asserted += [(node, predicate, each) for each in own for predicate in (TYPE, term("classDef"))]
+        out.derived += [
+            (node, predicate, value)
+            for each in classes
+            for predicate, value in self._index.member_facts(each)
+            if predicate not in stated and value not in own
+        ]
+
+    def _classes(self, node: str, product: Product) -> tuple[NamedNode, ...]:
+        must_be_known = self._notation.is_table and self._index.has_properties
+        found = [self._citations.node("C", each, must_be_known=must_be_known) for each in product.classes]
+        for fault in (each for each in found if isinstance(each, str)):
+            self.out.source.append((node, term("readFault"), literal(fault)))
+            self._account.notice(product.line, fault)
+            self.out.asserted += [
+                (node, term("classifiedAs"), literal(str(each))) for each in product.classes
+            ]
+        return tuple(each for each in found if isinstance(each, NamedNode))
+
+    def _chosen(self, of_class: NamedNode, block: _Holder) -> NamedNode:
+        """ECLASS names the general class of a block. A value in it picks the subclass that fixes it."""
+        graph = self._graph
+        fitting = [
+            subclass
+            for subclass in graph.subjects("itsSuperclass", of_class)
+            for constant in graph.nodes(subclass, "classConstantValue")
+            for property in graph.objects(constant, "owl:onProperty")
+            if any(
+                (str(property), str(value)) in block.values
+                for value in graph.objects(constant, "owl:hasValue")
+            )
+        ]
+        return fitting[0] if len(set(fitting)) == 1 else of_class
+
+    def _given(self, holder: _Holder, given: Given) -> None:
+        if given.property is None:
+            assert isinstance(given.value, Product)
+            self.out.asserted.append(
+                (holder.node, term("aspect"), self._block(holder.part("aspect"), given.value, None))
+            )
+            return
+        is_strict = (
+            self._notation.is_table and self._index.has_properties and self._is_described(holder.classes)
+        )
+        property = self._citations.node("P", given.property, holder.classes, given.name, is_strict)
+        if isinstance(property, str):
+            self._account.unmapped[
+                given.property if isinstance(given.property, str) else given.property.code
+            ] += 1
+            self._account.notice(given.line, f"values were left out, since {property}")
+            return
+        self._account.values += 1
+        slot = _Slot(holder, property, holder, str(property), given.line)
+        if given.line != holder.line:
+            self.out.source.append((holder.node, inner(slot.predicate, "line"), literal(given.line)))
+        type = self._index.types.of(property)
+        for each in separate(given.value, type, self._notation):
+            self._put(slot, each, type, given)
+
+    def _is_described(self, classes: tuple[NamedNode, ...]) -> bool:
+        return all(self._index.applicable((each,)) for each in classes)
+
+    def _put(self, slot: _Slot, written: Written, type: ValueType, given: Given | None = None) -> str:
+        value, original = self._value(slot, fitted(written, type, self._notation), type)
+        out, subject = self.out, slot.subject
+        out.asserted.append((subject.node, slot.predicate, value))
+        subject.values.append((slot.predicate, value))
+        is_qualified = given is not None and bool(given.conditions or given.qualifiers)
+        if original or is_qualified:
+            node = subject.part("stated-" + _step(slot.predicate))
+            out.asserted += [
+                (subject.node, term("statedValue"), node),
+                (node, TYPE, term("StatedValue")),
+                (node, term("ofProperty"), slot.predicate),
+                (node, term("rdf:value"), value),
+            ]
+            if original:
+                out.asserted += [
+                    (node, term(name), literal(text))
+                    for name, text in zip(("originalValue", "originalUnit"), original, strict=True)
+                ]
+            if given and is_qualified:
+                self._qualify(_Holder(node, given.line, slot.holder.classes), given)
+        return value
+
+    def _qualify(self, stated: _Holder, given: Given) -> None:
+        out = self.out
+        out.asserted.append((stated.node, TYPE, term("QualifiedValue")))
+        out.source.append((stated.node, term("sourceLine"), literal(given.line)))
+        for condition in given.conditions:
+            self._given(stated, condition)
+        for type, value in given.qualifiers:
+            node = stated.part("qualifier")
+            out.asserted += [
+                (stated.node, term("qualifier"), node),
+                (node, term("qualifierType"), literal(type)),
+                (node, term("rdf:value"), literal(value)),
+            ]
+
+    def _value(self, slot: _Slot, written: Written, type: ValueType) -> tuple[str, tuple[str, str] | None]:
+        if isinstance(written, Text):
+            return self._text(slot, written, type)
+        if isinstance(written, Link):
+            target = item_node(self._graph.base, written.id, written.issuer)
+            self.out.links.setdefault(self._listed.node, set()).add(target)
+            return target, None
+        node = slot.subject.part(_step(slot.predicate))
+        if isinstance(written, Product):
+            return self._block(node, written, self._implied_class(slot, type)), None
+        part, is_levels = _Holder(node, slot.line, ()), isinstance(written, Levels)
+        fits = type.kind == ("level" if is_levels else "aggregate") and type.member
+        member_type = (
+            type.member if fits and type.member else type if is_levels and not type.member else UNKNOWN
+        )
+        if isinstance(written, Levels):
+            self.out.asserted.append((node, TYPE, term("LevelValue")))
+            for level, number in written.numbers.items():
+                self._put(replace(slot, subject=part, predicate=term(f"{level}Value")), number, member_type)
+        else:
+            self._members(
+                replace(slot, subject=part, predicate=term("memberValue")), written, member_type, type
+            )
+        return node, None
+
+    def _members(self, slot: _Slot, members: Members, member_type: ValueType, type: ValueType) -> None:
+        asserted, node = self.out.asserted, slot.subject.node
+        is_entity = members.entities or type.kind == "entity"
+        asserted.append((node, TYPE, term("EntityValue" if is_entity else "CollectionValue")))
+        asserted += [(node, term("instanceOf"), literal(each)) for each in members.entities]
+        for position, member in enumerate(members.values, 1):
+            entry = inner(node, f"memberValueEntry-{position}")
+            asserted += [
+                (node, term("memberValueEntry"), entry),
+                (entry, term("position"), literal(position)),
+            ]
+            if member is not None:
+                asserted.append((entry, term("member"), self._put(slot, member, member_type)))
+
+    def _block(self, node: str, block: Product, implied: NamedNode | None) -> str:
+        self.out.asserted.append((node, TYPE, term("Block")))
+        self._describe(node, block, implied)
+        return node
+
+    def _implied_class(self, slot: _Slot, type: ValueType) -> NamedNode | None:
+        """For a block that names none: the class that a controlling value selects, or the property's."""
+        graph = self._graph
+        controls = {str(each) for each in graph.nodes(slot.property, "chosenBy")}
+        selected = {
+            choice
+            for predicate, value in slot.holder.values
+            if predicate in controls and value.startswith("<")
+            for choice in graph.nodes(NamedNode(value[1:-1]), "selectsBlock")
+        }.intersection(graph.nodes(slot.property, "blockChoice"))
+        declared = graph.nodes(type.node, "domainClass") if type.node else []
+        return next(iter(selected if len(selected) == 1 else declared), None)
+
+    def _text(self, slot: _Slot, text: Text, type: ValueType) -> tuple[str, tuple[str, str] | None]:
+        if (chosen := self._term(slot, text, type)) is not None:
+            code = self._graph.text(chosen, "valueCode") if not type.is_coded else None
+            if code is None or type.kind == "unknown" or self._suggestions(slot):
+                return str(chosen), None
+            text = Text(code, unit=text.unit)
+        found = scalar(text, type, self._notation, self._index)
+        if found.doubt:
+            self._account.notice(slot.line, found.doubt)
+        if found.spelling:
+            self.out.source.append(
+                (slot.holder.node, inner(str(slot.property), "written"), literal(found.spelling))
+            )
+        return found.term, found.original
+
+    def _term(self, slot: _Slot, text: Text, type: ValueType) -> NamedNode | None:
+        choices = type.choices
+        if text.term:
+            listed = [each for each in self._index.find("V", text.term) if choices and each in choices.codes]
+            if found := next(iter(listed), None) or (choices and choices.find(text.text)):
+                return found
+            # A file may name a term beside a value whose property has no list. The value is what counts then.
+            if text.text and text.declared and type.kind != "unknown" and not choices:
+                return None
+            cited = self._citations.node("V", text.term, name=text.text or None)
+            return cited if isinstance(cited, NamedNode) else None
+        if choices and (type.is_coded or not text.declared):
+            is_number = type.kind == "integer" and re.fullmatch(r"[+-]?[0-9]{1,18}", text.text)
+            return choices.find(str(int(text.text)) if is_number else text.text) or self._listed_by_irdi(
+                text, type
+            )
+        lists = (
+            (self._index.types.choices(each) for each in self._suggestions(slot))
+            if type.kind == "string"
+            else ()
+        )
+        return next(filter(None, (each.find(text.text) for each in lists)), None)
+
+    def _listed_by_irdi(self, text: Text, type: ValueType) -> NamedNode | None:
+        found = self._index.find("V", text.text) if "#" in text.text else []
+        return next((each for each in found if type.choices and each in type.choices.codes), None)
+
+    def _suggestions(self, slot: _Slot) -> list[NamedNode]:
+        graph = self._graph
+        if not self._index.has_suggestions:
+            return []
+        return [
+            each
+            for of_class in slot.holder.classes
+            for each in graph.nodes(of_class, "valueSuggestion")
+            if graph.has(each, "suggestedFor", slot.property)
+        ]
+
+
+def _step(predicate: str) -> str:
+    return re.split("[/#]", predicate[:-1])[-1]

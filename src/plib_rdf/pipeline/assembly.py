@@ -1,0 +1,170 @@
+"""Maps the inputs, joins them in one graph, and derives what follows."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from pyoxigraph import NamedNode
+
+from plib_rdf.catalogues.catalogues import Catalogues
+from plib_rdf.catalogues.cluster import Cluster
+from plib_rdf.errors import PlibError
+from plib_rdf.graph.contribution import Contribution
+from plib_rdf.graph.terms import FORMAT_VERSION, TYPE, literal, term
+from plib_rdf.graph.working import ASSERTED, SOURCE, WorkingGraph, text_of
+from plib_rdf.mapping.dictionary import link_units, map_file, note_pattern_faults, shared_codes
+from plib_rdf.mapping.products.index import Index
+from plib_rdf.model.identifiers import DEFAULT_BASE, Identity, checked_base
+from plib_rdf.model.products import Catalogue
+from plib_rdf.model.records import ParsedFile
+from plib_rdf.model.summary import InputSummary
+from plib_rdf.pipeline.join import join
+from plib_rdf.pipeline.rdf_input import RdfInput, rdf_contribution
+from plib_rdf.pipeline.sorting import Input, SortedInputs
+from plib_rdf.pipeline.summaries import summary_of
+from plib_rdf.readers.products.headers import Knows
+from plib_rdf.reasoning import Derive, Reasoner, reason
+from plib_rdf.support import progress
+from plib_rdf.support.memory import collector_paused
+from plib_rdf.support.output import SIGNATURE
+
+
+@dataclass
+class ReasonedInputs:
+    graph: WorkingGraph
+    catalogues: Catalogues
+    summaries: list[InputSummary] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+    # The temporary folder that the catalogues are read from. It lasts as long as this.
+    scratch: object = None
+
+
+@dataclass
+class MappedInputs:
+    """Inputs as triples and products, before they are joined."""
+
+    contributions: list[Contribution] = field(default_factory=list)
+    summaries: list[InputSummary] = field(default_factory=list)
+    catalogues: list[Catalogue] = field(default_factory=list)
+
+    @property
+    def files(self) -> list[str]:
+        return sorted({each.file for each in self.summaries} | {each.file for each in self.catalogues})
+
+    def __add__(self, other: "MappedInputs") -> "MappedInputs":
+        return MappedInputs(
+            self.contributions + other.contributions,
+            self.summaries + other.summaries,
+            self.catalogues + other.catalogues,
+        )
+
+
+class Pipeline:
+    """Reads inputs, and then joins them with each other and with what was read earlier."""
+
+    @collector_paused()
+    def __init__(self, inputs: Iterable[Input], base: str | None, leave_out: Path | None = None) -> None:
+        base = None if base is None else valid_base(base)
+        self._notices: list[str] = []
+        progress.step("Reading")
+        self._found = SortedInputs(inputs, leave_out, self._notices)
+        rdf_bases = (
+            each.base for each in self._found.dictionaries if isinstance(each, RdfInput) and each.base
+        )
+        self.base = base or next(rdf_bases, DEFAULT_BASE)
+
+    @collector_paused()
+    def mapped(self, earlier: MappedInputs, needs_source: bool = True) -> MappedInputs:
+        """The dictionaries among the inputs. Which tables are catalogues is settled by `joined`."""
+        progress.step("Mapping")
+        parsed = self._found.dictionaries
+        known = _identities([each for each in parsed if isinstance(each, RdfInput)], earlier, self.base)
+        shared = shared_codes((each for each in parsed if isinstance(each, ParsedFile)), known)
+        read = MappedInputs()
+        while parsed:  # each is let go once it is mapped
+            each = parsed.pop(0)
+            mapped = (
+                rdf_contribution(each, self.base)
+                if isinstance(each, RdfInput)
+                else map_file(each, self.base, shared, needs_source)
+            )
+            note_pattern_faults(mapped)
+            read.contributions.append(mapped)
+            read.summaries.append(summary_of(mapped))
+        return read
+
+    def joined(self, read: MappedInputs, reasoner: Reasoner, derive: Derive) -> ReasonedInputs:
+        loaded = assemble(read, self.base, reasoner, derive, self._found.catalogues)
+        loaded.notices[:0] = self._notices
+        return loaded
+
+
+@collector_paused()
+def read_inputs(
+    inputs: Iterable[Input],
+    base: str | None,
+    reasoner: Reasoner,
+    derive: Derive,
+    leave_out: Path | None = None,
+    earlier: MappedInputs | None = None,
+    with_source: bool = True,
+    cluster: Cluster | None = None,
+) -> ReasonedInputs:
+    if reasoner not in ("sparql", "owlrl") or derive not in ("default", "all"):
+        raise ValueError('reasoner must be "sparql" or "owlrl", and derive must be "default" or "all"')
+    pipeline, earlier = Pipeline(inputs, base, leave_out), earlier or MappedInputs()
+    read = earlier + pipeline.mapped(earlier, with_source)
+    if not with_source:
+        for contribution in read.contributions:
+            contribution.source.clear()
+    loaded = pipeline.joined(read, reasoner, derive)
+    loaded.catalogues.settle(cluster)
+    return loaded
+
+
+@collector_paused()
+def assemble(
+    read: MappedInputs,
+    base: str,
+    reasoner: Reasoner = "sparql",
+    derive: Derive = "default",
+    more_catalogues: Callable[[Knows], list[Catalogue]] = lambda _: [],
+) -> ReasonedInputs:
+    """The contributions are changed in the course of this."""
+    notices = [notice for each in read.contributions for notice in each.notices]
+    notices += join(read.contributions, base)
+    notices += link_units(read.contributions, base)
+    graph = _filled(base, read.contributions)
+    progress.step("Deriving")
+    reason(graph, reasoner, derive)
+    for each in read.contributions:
+        graph.add(each.source, SOURCE)
+    index = Index(graph, reasoner)
+    catalogues = Catalogues(index, read.catalogues + more_catalogues(index.knows))
+    return ReasonedInputs(graph, catalogues, read.summaries, notices)
+
+
+def valid_base(base: str) -> str:
+    try:
+        return NamedNode(checked_base(base)).value
+    except ValueError as error:
+        raise PlibError(f"the base {base!r} is not usable: {error}") from error
+
+
+def _identities(rdf_inputs: list[RdfInput], earlier: MappedInputs, base: str) -> Iterator[Identity]:
+    scoped = {s for each in earlier.contributions for s, p, _ in each.asserted if p == term("nameScope")}
+    yield from filter(None, (Identity.from_iri(node[1:-1], base) for node in scoped))
+    for each in rdf_inputs:
+        for subject in {text_of(quad.subject) for quad in each.quads}:
+            if identity := Identity.from_iri(subject, each.base or DEFAULT_BASE):
+                yield identity
+
+
+def _filled(base: str, contributions: list[Contribution]) -> WorkingGraph:
+    graph = WorkingGraph(base)
+    header = [(TYPE, term("owl:Ontology")), (term("rdfs:comment"), literal(SIGNATURE))]
+    header.append((term("formatVersion"), literal(FORMAT_VERSION)))
+    graph.add(((f"<{base}>", predicate, value) for predicate, value in header), ASSERTED)
+    for each in contributions:
+        graph.add(each.asserted, ASSERTED)
+    return graph

@@ -1,5 +1,0 @@
-"""The conformance report and its five forms."""
-
-from plib_rdf.reports.report import Report, ReportFormat
-
-__all__ = ["Report", "ReportFormat"]

@@ -1,0 +1,1 @@
+"""Helpers that know nothing of dictionaries: file output, progress, resources and wording."""

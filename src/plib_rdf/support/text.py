@@ -1,0 +1,21 @@
+"""Small helpers for the wording of messages."""
+
+import re
+
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """Control characters as escapes, so that a dictionary's text cannot steer a terminal or break XML."""
+    return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
+
+
+def counted(number: int, singular: str, plural: str | None = None) -> str:
+    """`1 class`, `1,200 classes`."""
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def first_few(items: list[str], most: int = 5) -> str:
+    """`a, b, c and 7 more`."""
+    rest = len(items) - most
+    return ", ".join(items[:most]) + (f" and {rest:,} more" if rest > 0 else "")

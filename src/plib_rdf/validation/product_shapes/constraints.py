@@ -1,0 +1,228 @@
+"""The domain constraints of IEC 61360-2, 7.3.9 to 7.3.16, as SHACL."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from pyoxigraph import Literal, NamedNode
+
+from plib_rdf.graph.terms import literal
+from plib_rdf.graph.working import Term, text_of
+from plib_rdf.mapping.products.value_types import ValueType
+from plib_rdf.model.products import LEVELS
+from plib_rdf.support.text import first_few
+from plib_rdf.validation.product_shapes.writer import Writer, any_of, one_of, only_if, step_into
+
+_SAME_IN_ALL_DIALECTS = re.compile(r"(?:[^\\^$\[&]|\\[\\.()\[\]{}+*?|-]|\[\^?[^\\\[\]&]+\])*")
+_MOST_LISTED = 12
+
+
+@dataclass(frozen=True)
+class Restriction:
+    """`demand` holds for each value that `steps` lead to from a value of the property."""
+
+    rule: str
+    steps: tuple[str, ...]
+    demand: str
+    words: str
+
+
+def restriction(
+    writer: Writer, constraint: NamedNode, property: NamedNode, type: ValueType
+) -> Restriction | None:
+    """None for a constraint that does not suit the type, which the rules for dictionaries report."""
+    graph, steps = writer.graph, []
+    if graph.is_a(constraint, "CardinalityConstraint"):
+        low, high = graph.number(constraint, "bound1"), graph.number(constraint, "bound2")
+        return (
+            Restriction("cardinality_constraint", (), *size_between(low, high))
+            if type.kind == "aggregate"
+            else None
+        )
+    has_levels = any(
+        isinstance(each, NamedNode) and graph.is_a(each, "LevelSpecValue")
+        for each in graph.objects(constraint, "subset")
+    )
+    while type.member and not (has_levels and type.kind == "level"):
+        steps.append(step_into(type))
+        type = type.member
+    for name, (rule, make) in _MAKERS.items():
+        if graph.is_a(constraint, name) and (made := make(_Maker(writer, constraint, property, type))):
+            return Restriction(rule, tuple(steps), *made)
+    return None
+
+
+def size_between(low: float | None, high: float | None) -> tuple[str, str]:
+    counts = [f"sh:minCount {int(low or 0)}", *([] if high is None else [f"sh:maxCount {int(high)}"])]
+    demand = f"sh:node [ sh:property [ sh:path plib:memberValueEntry ; {' ; '.join(counts)} ] ]"
+    return only_if("sh:class plib:CollectionValue", demand), f"have {_between(low, high)} members"
+
+
+def equals(value: Term) -> str:
+    """Engines differ on whether 1 and 1.0 are one term, but not on their order."""
+    is_number = isinstance(value, Literal) and value.datatype.value.endswith(("#double", "#integer"))
+    return f"sh:minInclusive {value} ; sh:maxInclusive {value}" if is_number else one_of([value])
+
+
+def _between(low: float | None, high: float | None) -> str:
+    if high is None:
+        return f"at least {low or 0:g}"
+    return f"{high:g}" if low == high else f"{low:g} to {high:g}" if low else f"at most {high:g}"
+
+
+def _anchored(pattern: str) -> str:
+    """An XML Schema pattern in the syntax that XPath, Java and Python share."""
+    if _SAME_IN_ALL_DIALECTS.fullmatch(pattern):
+        return f"^({pattern})$"
+    from elementpath.regex import translate_pattern
+
+    translated = translate_pattern(pattern, back_references=False, lazy_quantifiers=False, anchors=False)
+    return translated.removesuffix(r"(?!\n\Z)").replace("(?:", "(")
+
+
+@dataclass
+class _Maker:
+    writer: Writer
+    node: NamedNode
+    property: NamedNode
+    type: ValueType
+
+    def _on_codes(self, passes: Callable[[str], object]) -> str:
+        assert self.type.choices
+        allowed = [term for term, code in self.type.choices.codes.items() if code is None or passes(code)]
+        return only_if(self.writer.listed_in(self.type.choices), one_of(allowed))
+
+    def _on_texts(self, demand: str) -> str:
+        language = self.writer.graph.text(self.property, "sourceLanguage") or "en"
+        is_judged = any_of(
+            "sh:not [ sh:datatype rdf:langString ]",
+            f"sh:languageIn ( {literal(language.partition('-')[0])} )",
+        )
+        return only_if(f"sh:nodeKind sh:Literal ; {is_judged}", demand)
+
+    def _with_unit(self, words: str) -> str:
+        unit = self.type.innermost.unit
+        return f"{words} {unit.text}" if unit else words
+
+    def enumeration(self) -> tuple[str, str] | None:
+        graph, kind = self.writer.graph, self.type.kind
+        members = graph.ordered(self.node, "subset")
+        if kind == "level":
+            return self._levels([each for each in members if isinstance(each, NamedNode)])
+        values = [
+            value
+            for each in members
+            for value in (graph.objects(each, "stringValue") if isinstance(each, NamedNode) else [each])
+        ]
+        texts = [text_of(each) for each in values]
+        words = self._with_unit(f"be one of {first_few(texts, _MOST_LISTED)}")
+        if not values:
+            return None
+        if self.type.is_coded:
+            return self._on_codes(set(texts).__contains__), words
+        if kind in ("integer", "real"):
+            return only_if("sh:node shape:is-number", any_of(*map(equals, values))), words
+        if kind == "boolean":
+            return only_if("sh:datatype xsd:boolean", one_of(values)), words
+        escaped = (re.sub(r"[\\.()\[\]{}+*?|^$]", r"\\\g<0>", each) for each in texts)
+        return self._on_texts(f"sh:pattern {literal('^(' + '|'.join(escaped) + ')$')}"), words
+
+    def _levels(self, members: list[NamedNode]) -> tuple[str, str]:
+        graph = self.writer.graph
+        rows = [{level: graph.objects(each, f"{level}Value") for level in LEVELS} for each in members]
+        options = (
+            " ; ".join(
+                f"sh:property [ sh:path plib:{level}Value ; "
+                f"{f'sh:minCount 1 ; {equals(given[0])}' if given else 'sh:maxCount 0'} ]"
+                for level, given in row.items()
+            )
+            for row in rows
+        )
+        spelt = [
+            " ".join(f"{level} {text_of(given[0])}" for level, given in row.items() if given) for row in rows
+        ]
+        return only_if("sh:class plib:LevelValue", any_of(*options)), self._with_unit(
+            f"be one of {first_few(spelt)}"
+        )
+
+    def range(self) -> tuple[str, str] | None:
+        graph = self.writer.graph
+        bounds = [
+            (side, number, graph.text(self.node, f"{side}Inclusive") != "false")
+            for side in ("min", "max")
+            if (number := graph.number(self.node, f"{side}Value")) is not None
+        ]
+        if not bounds or self.type.kind not in ("integer", "real"):
+            return None
+        is_inverted = graph.text(self.node, "complement") == "true"
+        limits = (
+            f"{'>' if side == 'min' else '<'}{'=' * is_in} {number:.15g}" for side, number, is_in in bounds
+        )
+        words = self._with_unit(f"{'not ' * is_inverted}be {' and '.join(limits)}")
+        if self.type.is_coded:
+
+            def passes(code: str) -> bool:
+                if not re.fullmatch(r"[+-]?[0-9]{1,18}", code):
+                    return True
+                inside = (
+                    (int(code) == number and is_in)
+                    or (int(code) > number if side == "min" else int(code) < number)
+                    for side, number, is_in in bounds
+                )
+                return all(inside) != is_inverted
+
+            return self._on_codes(passes), words
+        demand = " ; ".join(
+            f"sh:{side}{'In' if is_in else 'Ex'}clusive {literal(number)}" for side, number, is_in in bounds
+        )
+        return only_if("sh:node shape:is-number", f"sh:not [ {demand} ]" if is_inverted else demand), words
+
+    def string_size(self) -> tuple[str, str] | None:
+        low, high = (self.writer.graph.number(self.node, each) for each in ("minLength", "maxLength"))
+        words = f"have {_between(low, high)} characters"
+        if self.type.is_coded:
+            return self._on_codes(
+                lambda code: (low or 0) <= len(code) and (high is None or len(code) <= high)
+            ), words
+        longest = "" if high is None else f" ; sh:maxLength {int(high)}"
+        return self._on_texts(f"sh:minLength {int(low or 0)}{longest}"), words
+
+    def string_pattern(self) -> tuple[str, str] | None:
+        graph = self.writer.graph
+        pattern = graph.text(self.node, "pattern")
+        if pattern is None or graph.has(self.node, "patternFault"):
+            return None
+        anchored, words = _anchored(pattern), f"match the pattern {pattern}"
+        if self.type.is_coded:
+            return self._on_codes(re.compile(anchored).search), words
+        return self._on_texts(f"sh:pattern {literal(anchored)}"), words
+
+    def subclass(self) -> tuple[str, str] | None:
+        if not (classes := self.writer.graph.nodes(self.node, "allowedSubclass")):
+            return None
+        words = f"belong to {' or '.join(map(self.writer.name, classes))}"
+        return only_if("sh:nodeKind sh:IRI", any_of(*map(self.writer.member_of, classes))), words
+
+    def entity_subtype(self) -> tuple[str, str] | None:
+        demand = instance_of(self.writer.graph.texts(self.node, "subtypeName"))
+        return demand and (demand[0], f"be {demand[1]}")
+
+
+def instance_of(type_names: list[str]) -> tuple[str, str] | None:
+    """A format that does not name the entity of a value passes."""
+    if not (names := sorted({each.rpartition(".")[2].upper() for each in type_names})):
+        return None
+    demand = " ; ".join(
+        f"sh:property [ sh:path plib:instanceOf ; sh:hasValue {literal(each)} ]" for each in names
+    )
+    return any_of(demand, "sh:path plib:instanceOf ; sh:maxCount 0"), f"an instance of {' and '.join(names)}"
+
+
+_MAKERS: dict[str, tuple[str, Callable[[_Maker], tuple[str, str] | None]]] = {
+    "EnumerationConstraint": ("enumeration_constraint", _Maker.enumeration),
+    "RangeConstraint": ("range_constraint", _Maker.range),
+    "StringSizeConstraint": ("string_size_constraint", _Maker.string_size),
+    "StringPatternConstraint": ("string_pattern_constraint", _Maker.string_pattern),
+    "SubclassConstraint": ("subclass_constraint", _Maker.subclass),
+    "EntitySubtypeConstraint": ("entity_subtype_constraint", _Maker.entity_subtype),
+}

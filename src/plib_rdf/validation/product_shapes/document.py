@@ -1,0 +1,67 @@
+"""SHACL for the products of a dictionary.
+
+Shapes belong to a property, a constraint or a value list, and reach subclasses through `sh:targetClass`.
+So their number grows with the dictionary, and not with what its classes inherit.
+"""
+
+import re
+from dataclasses import dataclass
+
+from pyoxigraph import NamedNode
+
+from plib_rdf.graph.rdf_output import supplier_prefixes
+from plib_rdf.graph.terms import PREFIXES, SH, SHAPES
+from plib_rdf.graph.working import named
+from plib_rdf.mapping.products.index import Index
+from plib_rdf.support import resources
+from plib_rdf.support.output import SIGNATURE
+from plib_rdf.validation.product_shapes.classes import class_shapes
+from plib_rdf.validation.product_shapes.properties import property_shapes
+from plib_rdf.validation.product_shapes.writer import Writer
+
+_STRING_OR_IRI = re.compile(
+    r'"(?:[^"\\]|\\.)*"|<([^<>]*/)([A-Za-z][\w.-]*(?<!\.))>|<([^<>]*#)(\w+)>', re.ASCII
+)
+
+
+@dataclass(frozen=True)
+class InUse:
+    """What some products use. The classes include those above theirs."""
+
+    classes: frozenset[NamedNode]
+    properties: frozenset[NamedNode]
+
+    def covers(self, other: "InUse") -> bool:
+        return self.classes >= other.classes and self.properties >= other.properties
+
+
+def product_shapes(index: Index, in_use: InUse | None = None) -> str:
+    """In Turtle. With `in_use`, only the shapes that can apply to those products."""
+    graph = index.graph
+    writer = Writer(index, in_use.classes, in_use.properties) if in_use else Writer(index, None, None)
+    properties = (
+        sorted(in_use.properties, key=str) if in_use else graph.subjects("rdf:type", named("PropertyDET"))
+    )
+    for property in properties:
+        if graph.is_a(property, "PropertyDET"):
+            property_shapes(writer, property)
+    if in_use and all(graph.is_a(each, "PropertyDET") for each in properties):
+        # It is for the properties that are not described, and has to look at every triple of every product.
+        writer.statements.append("\nshape:product.applicable sh:deactivated true .\n")
+    class_shapes(
+        writer, sorted(in_use.classes, key=str) if in_use else graph.subjects("rdf:type", named("Class"))
+    )
+    prefixes = PREFIXES | {"sh": SH, "shape": SHAPES} | supplier_prefixes(graph)
+    names = {namespace: prefix for prefix, namespace in prefixes.items()}
+
+    def shortened(match: re.Match[str]) -> str:
+        prefix = names.get(match[1] or match[3] or "")
+        return f"{prefix}:{match[2] or match[4]}" if prefix else match[0]
+
+    common = (resources.SHAPES / "products" / "common.ttl").read_text(encoding="utf-8")
+    return (
+        f"# Shapes for the products of a dictionary. {SIGNATURE}.\n\n"
+        + "".join(f"@prefix {prefix}: <{namespace}> .\n" for prefix, namespace in prefixes.items())
+        + common[common.index("\n", common.rindex("@prefix")) + 1 :]
+        + _STRING_OR_IRI.sub(shortened, "".join(writer.statements))
+    )

@@ -1,0 +1,109 @@
+"""The shapes that hold wherever a property is used."""
+
+from pyoxigraph import NamedNode
+
+from plib_rdf.mapping.products.value_types import ValueType
+from plib_rdf.validation.product_shapes.values import PropertyShapes
+from plib_rdf.validation.product_shapes.writer import (
+    NOTHING,
+    UNKNOWN_CLASS,
+    Writer,
+    any_of,
+    either,
+    path,
+    select,
+)
+
+
+def property_shapes(writer: Writer, property: NamedNode) -> None:
+    graph, shapes = writer.graph, PropertyShapes(writer, property)
+    type = writer.index.types.of(property)
+    listing = (
+        each
+        for link in ("describedBy", "referencedProperty", "usedCondition")
+        for each in graph.subjects(link, property)
+    )
+    classes = [f"sh:class {each}" for each in writer.relevant(listing)]
+    shapes.add(
+        "applicable",
+        [any_of(*classes, UNKNOWN_CLASS)],
+        "be applicable to the class, but is not among its properties",
+    )
+    shapes.of_type(type, [str(property)])
+    shapes.significant_digits()
+    if graph.text(property, "isDeprecated") == "true":
+        shapes.add(
+            "deprecated", [path([str(property)]), NOTHING], "not be used, since it is deprecated", True
+        )
+    _single_value(shapes, type)
+    _conditions(shapes)
+    members = [str(property), *["plib:memberValue"] * (type.kind == "aggregate")]
+    _cardinality(shapes, members)
+    _polymorphism(shapes, members)
+
+
+def _on_stated_value(property: NamedNode, demand: str) -> str:
+    is_of_property = f"sh:property [ sh:path plib:ofProperty ; sh:hasValue {property} ]"
+    return (
+        f"sh:path plib:statedValue ; sh:qualifiedMinCount 1 ; sh:qualifiedValueShape [ {is_of_property} ; "
+        f"{demand} ]"
+    )
+
+
+def _single_value(shapes: PropertyShapes, type: ValueType) -> None:
+    graph, property = shapes.writer.graph, shapes.property
+    is_multivalent = graph.text(property, "isMultivalent")
+    is_unsaid = is_multivalent is None and (shapes.has_dialect("aas") or shapes.has_dialect("eclass"))
+    if is_multivalent == "true" or is_unsaid or graph.has(property, "countedBy"):
+        return
+    options = [
+        f"sh:path {property} ; sh:maxCount 1",
+        _on_stated_value(property, "sh:class plib:QualifiedValue"),
+    ]
+    if type.kind == "string" and not type.is_coded:
+        untagged = "sh:qualifiedValueShape [ sh:not [ sh:datatype rdf:langString ] ] ; sh:qualifiedMaxCount 1"
+        options.append(f"sh:path {property} ; sh:uniqueLang true ; {untagged}")
+    shapes.add("single_value", [any_of(*options)], "have only one value")
+
+
+def _conditions(shapes: PropertyShapes) -> None:
+    """A condition stands beside the value, or on the product for all its values."""
+    graph, property = shapes.writer.graph, shapes.property
+    if graph.has(property, "blockClass") or graph.has(property, "blockChoice"):
+        return
+    for condition in graph.nodes(property, "dependsOn"):
+        given = f"sh:path {condition} ; sh:minCount 1"
+        options = [given, _on_stated_value(property, f"sh:property [ {given} ]"), "sh:class plib:StatedValue"]
+        shapes.add(
+            "condition_missing",
+            [any_of(*options)],
+            f"come with its condition {shapes.writer.name(condition)}",
+            True,
+        )
+
+
+def _cardinality(shapes: PropertyShapes, members: list[str]) -> None:
+    for counter in shapes.writer.graph.nodes(shapes.property, "countedBy"):
+        query = (
+            f"SELECT $this ?value WHERE {{ $this {counter} ?value . FILTER (isNumeric(?value)) "
+            f"$this {'/'.join(members)} ?block }} GROUP BY $this ?value HAVING (COUNT(DISTINCT ?block) "
+            "!= ?value)"
+        )
+        shapes.add("cardinality", [select(query)], f"be given as often as {shapes.writer.name(counter)} says")
+
+
+def _polymorphism(shapes: PropertyShapes, members: list[str]) -> None:
+    """The controlling value stands beside the block, or within it."""
+    writer, graph, property = shapes.writer, shapes.writer.graph, shapes.property
+    choices = graph.nodes(property, "blockChoice")
+    for condition in graph.nodes(property, "chosenBy"):
+        values = writer.index.types.of(condition).innermost.choices
+        for value in values.codes if values else ():
+            if selected := [each for each in graph.nodes(value, "selectsBlock") if each in choices]:
+                beside = f"( [ sh:inversePath {property} ] {condition} )"
+                if len(members) > 1:
+                    beside = f"( [ sh:inversePath {members[1]} ] {beside[2:]}"
+                is_chosen = f"sh:path {either(str(condition), beside)} ; sh:hasValue {value}"
+                demand = any_of(*map(writer.member_of, selected), f"sh:not [ {is_chosen} ]")
+                words = f"be a block of {writer.name(selected[0])}, which {writer.name(condition)} selects"
+                shapes.add("polymorphism", [path(members), demand], words)

@@ -1,0 +1,115 @@
+"""Collects generated shapes, and has the pieces of Turtle that they are made of."""
+
+from collections import Counter
+from collections.abc import Container, Iterable, Sequence
+
+from pyoxigraph import NamedNode
+
+from plib_rdf.graph.labels import Labels
+from plib_rdf.graph.terms import inner, literal
+from plib_rdf.graph.working import Term
+from plib_rdf.mapping.products.index import Index
+from plib_rdf.mapping.products.value_types import Choices, ValueType
+from plib_rdf.model.products import LEVELS
+from plib_rdf.validation.rule_list import product_rules
+
+NOTHING = "sh:in ()"
+UNKNOWN_CLASS = "sh:node shape:class-is-unknown"
+
+
+def any_of(*options: str) -> str:
+    return options[0] if len(options) == 1 else f"sh:or ( {' '.join(f'[ {each} ]' for each in options)} )"
+
+
+def one_of(members: Iterable[object]) -> str:
+    return f"sh:in ( {' '.join(map(str, members))} )"
+
+
+def only_if(guard: str, demand: str) -> str:
+    """A value that fails the guard is another rule's business."""
+    return any_of(demand, f"sh:not [ {guard} ]")
+
+
+def path(steps: Sequence[str]) -> str:
+    return f"sh:path {steps[0]}" if len(steps) == 1 else f"sh:path ( {' '.join(steps)} )"
+
+
+def either(*paths: str) -> str:
+    return f"[ sh:alternativePath ( {' '.join(paths)} ) ]"
+
+
+def step_into(type: ValueType) -> str:
+    """From a level or collection value to what it holds."""
+    return either(*(f"plib:{level}Value" for level in LEVELS)) if type.kind == "level" else "plib:memberValue"
+
+
+def select(query: str) -> str:
+    return f"sh:sparql [ sh:prefixes shape:product-prefixes ; sh:select {literal(query)} ]"
+
+
+class Writer:
+    def __init__(
+        self, index: Index, classes: Container[NamedNode] | None, properties: Container[NamedNode] | None
+    ) -> None:
+        self.index, self.graph = index, index.graph
+        self._classes, self._properties = classes, properties
+        self._labels = Labels(index.graph)
+        self._numbers: Counter[str] = Counter()
+        self._shared: set[str] = set()
+        self.statements: list[str] = []
+
+    def wants(self, property: NamedNode) -> bool:
+        return self._properties is None or property in self._properties
+
+    def relevant(self, classes: Iterable[NamedNode]) -> list[NamedNode]:
+        return sorted({each for each in classes if self._classes is None or each in self._classes}, key=str)
+
+    def name(self, node: Term) -> str:
+        return self._labels.describe(node)
+
+    def shape(
+        self,
+        rule: str,
+        owner: NamedNode,
+        target: str,
+        body: Sequence[str],
+        message: str,
+        about: NamedNode | None,
+        is_warning: bool = False,
+    ) -> None:
+        """The shape is named after its owner, so it has the same IRI whatever else is generated."""
+        node = inner(str(owner), f"shape-{rule}")
+        self._numbers[node] += 1
+        node = node if self._numbers[node] == 1 else f"{node[:-1]}-{self._numbers[node]}>"
+        severity = "warning" if is_warning else product_rules()[f"product.{rule}"].severity
+        statements = [
+            f"a sh:{'Property' if body[0].startswith('sh:path') else 'Node'}Shape",
+            f'plib:rule "product.{rule}"',
+            *([f"plib:about {about}"] if about else []),
+            f"sh:severity sh:{severity.capitalize()}",
+            target,
+            *body,
+            # Engines would take {?x} in a name for a placeholder.
+            f"sh:message {literal(message.replace('{?', '{ ?').replace('{$', '{ $'))}",
+        ]
+        self.statements.append(f"\n{node} " + " ;\n    ".join(statements) + " .\n")
+
+    def shared(self, owner: NamedNode, step: str, body: str) -> str:
+        """A constraint to conform to a shape that is written only once."""
+        node = inner(str(owner), f"shape-{step}")
+        if node not in self._shared:
+            self._shared.add(node)
+            self.statements.append(f"\n{node} a sh:NodeShape ;\n    {body} .\n")
+        return f"sh:node {node}"
+
+    def listed_in(self, choices: Choices) -> str:
+        return self.shared(choices.node, "terms", one_of(choices.codes))
+
+    def member_of(self, of_class: NamedNode) -> str:
+        """The members of a case of the class, or of a case of one of its subclasses, count too."""
+        graph, found = self.graph, [of_class]
+        for each in found:
+            beneath = [each, *graph.subjects("knownSuperclass", each)]
+            cases = (case for node in beneath for case in graph.subjects("isCaseOf", node))
+            found += [case for case in dict.fromkeys(cases) if case not in found]
+        return self.shared(of_class, "member", any_of(*(f"sh:class {each}" for each in found), UNKNOWN_CLASS))

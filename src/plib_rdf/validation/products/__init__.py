@@ -1,0 +1,1 @@
+"""Checks products against the generated shapes, and words the results."""

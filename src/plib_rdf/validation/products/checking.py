@@ -1,0 +1,109 @@
+"""Validates the products in one graph."""
+
+from collections.abc import Container
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from pyoxigraph import NamedNode, RdfFormat, parse
+
+from plib_rdf.graph.terms import inner
+from plib_rdf.graph.working import DERIVED, WorkingGraph, text_of
+from plib_rdf.mapping.products.citations import TriplesByGraph
+from plib_rdf.mapping.products.index import Index
+from plib_rdf.mapping.products.mapper import Piece
+from plib_rdf.validation import Result
+from plib_rdf.validation.paths import first_predicate
+from plib_rdf.validation.product_shapes.document import InUse, product_shapes
+from plib_rdf.validation.products.usage import Usage
+from plib_rdf.validation.products.wording import ProductWording
+from plib_rdf.validation.run import findings, shacl_fields, validate
+from plib_rdf.validation.screen.table import Table
+from plib_rdf.validation.shapes import Shapes, severity_of
+
+if TYPE_CHECKING:
+    from plib_rdf.validation.engine import Finding
+
+_LEADS = {"product.readable": "Cause:", "product.unique_id": "It is first used at"}
+
+
+@dataclass
+class ProductResults:
+    results: list[Result] = field(default_factory=list)
+    usage: Usage = field(default_factory=Usage)
+
+
+def add_triples(graph: WorkingGraph, triples: TriplesByGraph) -> None:
+    for name, each in triples.by_graph().items():
+        graph.add(each, name)
+
+
+def graph_of(piece: Piece, index: Index) -> WorkingGraph:
+    """Each piece has a store of its own, since Oxigraph keeps in memory what is removed from one."""
+    graph = WorkingGraph(index.graph.base)
+    add_triples(graph, piece)
+    predicates = {predicate for _, predicate, _ in piece.derived}
+    graph.add(index.context(piece.concepts | {NamedNode(each[1:-1]) for each in predicates}), DERIVED)
+    return graph
+
+
+class ProductValidator:
+    def __init__(
+        self, index: Index, ignored: Container[str], exhaustive: bool, own_shapes: Shapes | None = None
+    ) -> None:
+        self.index, self._ignored, self._exhaustive, self._own_shapes = index, ignored, exhaustive, own_shapes
+        self._latest: tuple[InUse, Shapes] | None = None
+
+    def check(self, graph: WorkingGraph) -> ProductResults:
+        usage = Usage.of(graph, table := Table(graph))
+        shapes, wording = self._shapes(usage.in_use(self.index)), ProductWording(graph, self.index.graph)
+        found = findings(graph, shapes, self._ignored, self._exhaustive, wording.value, table)
+        results = [_result(graph, shapes, wording, each) for each in found]
+        if self._own_shapes and graph is not self.index.graph:
+            own = validate(graph, self._own_shapes, self._ignored, self._exhaustive)
+            results += [each for each in own if "/I_" in each.focus]
+        return ProductResults(list(dict.fromkeys(results)), usage)
+
+    def _shapes(self, in_use: InUse) -> Shapes:
+        """The next piece most likely uses the same."""
+        if self._latest is None or not self._latest[0].covers(in_use):
+            quads = parse(product_shapes(self.index, in_use), RdfFormat.TURTLE)
+            self._latest = in_use, Shapes({"the generated product shapes": quads})
+        return self._latest[1]
+
+
+def _result(graph: WorkingGraph, shapes: Shapes, wording: ProductWording, finding: "Finding") -> Result:
+    focus, shape = finding.focus, finding.shape
+    assert isinstance(focus, NamedNode)
+    rule, trail = shapes.rule_id(shape), wording.trail(focus)
+    about = shapes.one(shape, "about") or (finding.path and first_predicate(shapes, finding.path))
+    property = about if isinstance(about, NamedNode) and rule not in _LEADS else None
+    values = [] if finding.value is None or finding.value == focus else [finding.value]
+    if not values and isinstance(shown := shapes.one(shape, "shows") or property, NamedNode):
+        values = graph.objects(focus, shown)
+    product = trail[0][0]
+    within = [wording.concept(link) for _, link in trail[1:] if link and graph.is_a(link, "PropertyBSU")]
+    message = (
+        f"{' > '.join([wording.product(product), *within])}: "
+        f"{shapes.text(shape, 'sh:message') or finding.message}"
+    )
+    if values and rule in _LEADS:
+        message += f" {_LEADS[rule]} {text_of(values[0]).rstrip('.?')}."
+    elif values:
+        message += f" Given: {wording.values(values, shapes.one(shape, 'shows') or property)}."
+    lines = [graph.text(focus, NamedNode(inner(str(property), "line")[1:-1]))] if property else []
+    lines += [graph.text(node, "sourceLine") for node, _ in reversed(trail)]
+    line = next(filter(None, lines), None)
+    files = [name for each in graph.nodes(product, "sourceFile") for name in graph.texts(each, "fileName")]
+    return Result(
+        rule=rule,
+        severity=severity_of(text_of(finding.severity)),
+        focus=focus.value,
+        code=graph.text(product, "code"),
+        name=wording.name(product),
+        value=text_of(values[0]) if values else None,
+        message=message,
+        file=next(iter(files), None),
+        line=int(line) if line and line.isdecimal() else None,
+        property=property.value if property else None,
+        _shacl=shacl_fields(shapes, finding),
+    )

@@ -1,0 +1,121 @@
+"""Counts what products use. That picks their shapes, and gives completeness and what stays unchecked."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import chain
+
+from pyoxigraph import NamedNode
+
+from plib_rdf.graph.labels import Labels
+from plib_rdf.graph.working import WorkingGraph, named
+from plib_rdf.mapping.products.index import Index
+from plib_rdf.model.coverage import Completeness
+from plib_rdf.support.text import counted, first_few
+from plib_rdf.validation import Result
+from plib_rdf.validation.product_shapes.document import InUse
+from plib_rdf.validation.screen.table import Table
+
+
+@dataclass
+class Usage:
+    """By IRI, so that it can travel between processes. A holder without a class has the class ''."""
+
+    products: Counter[str] = field(default_factory=Counter)
+    values: Counter[tuple[str, str]] = field(default_factory=Counter)
+
+    # Each with its IRDI, which the dictionary may not know.
+    properties: dict[str, str] = field(default_factory=dict)
+    class_names: dict[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, graph: WorkingGraph, table: Table) -> "Usage":
+        usage, classes = cls(), table.values(named("classDef"))
+        items, *others = (table.instances(named(each), False) for each in ("Item", "Block", "QualifiedValue"))
+        holders = items.union(*others)
+        for cell in {each for node in holders & classes.keys() for each in classes[node] if each[0] == "<"}:
+            usage.class_names[cell[1:-1]] = graph.text(NamedNode(cell[1:-1]), "irdi") or cell[1:-1]
+
+        def by_class(nodes: Iterable[str]) -> Counter[str]:
+            counts = Counter(chain.from_iterable(classes.get(node, ("<>",)) for node in nodes))
+            return Counter({cell[1:-1]: count for cell, count in counts.items()})
+
+        usage.products = by_class(items)
+        for property in graph.subjects("rdf:type", named("PropertyBSU")):
+            if graph.has(None, property) and not holders.isdisjoint(users := table.values(property).keys()):
+                usage.properties[property.value] = graph.text(property, "irdi") or property.value
+                usage.values.update(
+                    {(iri, property.value): count for iri, count in by_class(items & users).items()}
+                )
+        return usage
+
+    def add(self, other: "Usage") -> None:
+        self.products += other.products
+        self.values += other.values
+        self.properties |= other.properties
+        self.class_names |= other.class_names
+
+    def in_use(self, index: Index) -> InUse:
+        own = [NamedNode(each) for each in self.class_names]
+        above = (each for node in own for each in index.graph.nodes(node, "knownSuperclass"))
+        return InUse(frozenset([*own, *above]), frozenset(map(NamedNode, self.properties)))
+
+    def completeness(self, index: Index) -> list[Completeness]:
+        labels, found = Labels(index.graph), []
+        for iri, products in sorted(self.products.items()):
+            if iri and index.is_complete(node := NamedNode(iri)):
+                counts = {each: self.values[iri, each.value] for each in index.applicable((node,))}
+                never = sorted(labels.code(each) or each.value for each, count in counts.items() if not count)
+                code = labels.code(node) or iri
+                found.append(
+                    Completeness(
+                        iri,
+                        code,
+                        labels.name(node),
+                        products,
+                        len(counts),
+                        sum(counts.values()),
+                        tuple(never),
+                    )
+                )
+        return found
+
+    def unchecked(self, index: Index, file: str | None) -> list[Result]:
+        classes = sorted(
+            name for iri, name in self.class_names.items() if not index.is_complete(NamedNode(iri))
+        )
+        properties = sorted(
+            name
+            for iri, name in self.properties.items()
+            if not index.graph.is_a(NamedNode(iri), "PropertyDET")
+        )
+        parts = []
+        if properties:
+            parts.append(
+                f"the values of {counted(len(properties), 'property', 'properties')} "
+                f"({first_few(properties, 3)})"
+            )
+        if classes:
+            parts.append(
+                f"what applies in {counted(len(classes), 'class', 'classes')} ({first_few(classes, 3)})"
+            )
+        if without := self.products[""]:
+            parts.append(f"what applies to {counted(without, 'product')} without a class")
+        if not parts:
+            return []
+        message = f"Not checked: {'; '.join(parts)}." + " Load their dictionaries too." * bool(
+            classes or properties
+        )
+        return [
+            Result(
+                "product.unchecked",
+                "info",
+                index.graph.base,
+                None,
+                None,
+                " ".join(classes + properties) or None,
+                message,
+                file,
+                None,
+            )
+        ]

@@ -1,0 +1,89 @@
+"""The outcome of a validation."""
+
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal, TypeAlias
+
+from plib_rdf.model.coverage import Completeness
+from plib_rdf.model.summary import InputSummary
+from plib_rdf.support.output import write_files
+from plib_rdf.validation import Result, Rule, Severity, is_at_least
+from plib_rdf.validation.reports import machine
+from plib_rdf.validation.reports.grouping import Overview, overview
+from plib_rdf.validation.reports.html import html_report
+from plib_rdf.validation.reports.text import text_report
+
+if TYPE_CHECKING:
+    import rdflib
+
+ReportFormat: TypeAlias = Literal["text", "json", "turtle", "html", "junit"]
+FORMAT_OF_SUFFIX: dict[str, ReportFormat] = {
+    ".txt": "text",
+    ".json": "json",
+    ".ttl": "turtle",
+    ".html": "html",
+    ".htm": "html",
+    ".xml": "junit",
+}
+
+
+class Report:
+    """`results` are sorted with the worst first. Only violations make `conforms` false."""
+
+    def __init__(
+        self,
+        results: Sequence[Result],
+        rules: Mapping[str, Rule],
+        inputs: Sequence[InputSummary],
+        ignored: Sequence[str] = (),
+        completeness: Sequence[Completeness] = (),
+    ) -> None:
+        self.results = tuple(results)
+        self.completeness = tuple(completeness)
+        self._rules, self._inputs, self._ignored = rules, inputs, ignored
+
+    @property
+    def conforms(self) -> bool:
+        return not self.reaches("violation")
+
+    def reaches(self, severity: Severity) -> bool:
+        """Whether any result is of this severity or worse."""
+        return any(is_at_least(result.severity, severity) for result in self.results)
+
+    @property
+    def summary(self) -> str:
+        """Such as `Does not conform: 4 violations, 1 warning`. Two rules that find one fault count once."""
+        return self._overview().verdict
+
+    def __repr__(self) -> str:
+        return f"<Report: {self.summary}>"
+
+    def _overview(self) -> Overview:
+        return overview(self.results, self._rules, self._inputs, self._ignored, self.completeness)
+
+    def render(self, format: ReportFormat = "text") -> str:
+        match format:
+            case "text":
+                return text_report(self._overview())
+            case "json":
+                return machine.json_report(self.conforms, self.results, self._inputs, self.completeness)
+            case "turtle":
+                return machine.turtle_report(self.results)
+            case "html":
+                return html_report(self._overview())
+            case "junit":
+                return machine.junit_report(self.results, self._rules)
+        raise ValueError(f"no report format is named {format!r}")
+
+    def write(self, path: str | os.PathLike[str], format: ReportFormat | None = None) -> None:
+        """Without a format, the extension decides: .json .ttl .html .xml (JUnit), and text for any other."""
+        format = format or FORMAT_OF_SUFFIX.get(Path(path).suffix.lower(), "text")
+        content = text_report(self._overview(), for_file=True) if format == "text" else self.render(format)
+        write_files({Path(path): content.encode()})
+
+    def to_rdflib(self) -> "rdflib.Graph":
+        """The W3C validation report."""
+        import rdflib
+
+        return rdflib.Graph().parse(data=self.render("turtle"), format="turtle")

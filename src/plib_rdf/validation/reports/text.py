@@ -1,0 +1,44 @@
+"""The report for a terminal or a text file."""
+
+from plib_rdf.errors import place
+from plib_rdf.support.output import SIGNATURE
+from plib_rdf.support.text import counted, first_few, printable
+from plib_rdf.validation.reports.grouping import Group, Overview
+
+EXAMPLES = 3
+_MOST_CLASSES = 10
+
+
+def text_report(overview: Overview, for_file: bool = False) -> str:
+    """A terminal gets a few examples of each rule, and a file gets them all."""
+    lines = [f"Conformance report. {SIGNATURE}.", ""] if for_file else []
+    for group in overview.groups:
+        shown = group.results if for_file or len(group.results) <= EXAMPLES + 1 else group.results[:EXAMPLES]
+        lines += _heading(group)
+        lines += [
+            f"  {place(result.file, result.line)}: {result.message}" if result.file else f"  {result.message}"
+            for result in shown
+        ]
+        if rest := len(group.results) - len(shown):
+            lines.append(f"  ... and {rest:,} more")
+        lines.append("")
+    lines += [f"{each.file}: {each.conformance.describe()}" for each in overview.inputs if each.conformance]
+    classes = overview.completeness if for_file else overview.completeness[:_MOST_CLASSES]
+    lines += [
+        f"{each.code}{f' ({each.name})' if each.name else ''}: {counted(each.products, 'product')}, "
+        f"{each.percent:g}% of {counted(each.applicable, 'property', 'properties')} given"
+        for each in classes
+    ]
+    if rest := len(overview.completeness) - len(classes):
+        lines.append(f"... and {counted(rest, 'more class', 'more classes')} with products")
+    if overview.ignored:
+        lines.append(f"Not checked: {first_few(list(overview.ignored))}")
+    return "".join(printable(line) + "\n" for line in (*lines, overview.verdict))
+
+
+def _heading(group: Group) -> list[str]:
+    rule = group.rule
+    also = f" (also {', '.join(group.also)})" if group.also else ""
+    clause = f" [{rule.clause}]" if rule.clause else ""
+    heading = f"{rule.id}{also}: {counted(len(group.results), group.severity)}{clause}"
+    return [heading, f"  {rule.description}"] if rule.description and group.severity != "info" else [heading]

@@ -1,0 +1,1 @@
+"""Finds the suspects of each shape quickly, so that pySHACL has few nodes to judge."""

@@ -1,0 +1,89 @@
+"""Rules out focus nodes for a SPARQL constraint, from the triple patterns that its query opens with."""
+
+import re
+from functools import lru_cache
+
+from pyoxigraph import NamedNode
+
+from plib_rdf.graph.working import WorkingGraph
+from plib_rdf.validation.screen.core import Nodes
+from plib_rdf.validation.screen.table import Table
+
+_NAME = r"(?:<[^<>\s]*>|[A-Za-z]\w*:\w+(?![\w:%\\-]|\.\w))"
+_VARIABLE = r"[?$]\w+"
+_OBJECT = rf"(?:{_VARIABLE}|{_NAME}|true|false|\"[^\"\\]*\")"
+_OPENING = re.compile(r"\s*SELECT\b[^{#\"']*\{", re.IGNORECASE)
+_SUBJECT = re.compile(rf"\s*({_VARIABLE})\s+")
+_PATH = rf"a|(?:[(^]*{_NAME}[)?*+]*(?:\s*[/|]\s*)?)+"
+_PREDICATE_AND_OBJECTS = re.compile(
+    rf"\s*({_PATH})\s+({_OBJECT})(?:\s*,\s*{_OBJECT})*\s*(?:([;.])|(?=FILTER|\}}))"
+)
+
+
+@lru_cache(maxsize=1024)
+def _opening_patterns(select: str) -> list[tuple[str, str, str]]:
+    """Every solution matches these. Reading stops at the first thing that is no plain pattern."""
+    patterns: list[tuple[str, str, str]] = []
+    position = opening.end() if (opening := _OPENING.match(select)) else len(select)
+    while subject := _SUBJECT.match(select, position):
+        position, mark = subject.end(), ";"
+        while mark == ";":
+            if not (rest := _PREDICATE_AND_OBJECTS.match(select, position)):
+                return patterns
+            patterns.append((subject[1][1:], rest[1], rest[2]))
+            position, mark = rest.end(), rest[3]
+    return patterns
+
+
+def candidates(graph: WorkingGraph, table: Table, select: str, prefixes: str, nodes: Nodes) -> Nodes:
+    namespaces = dict(re.findall(r"PREFIX (\w*): <([^>]*)>", prefixes))
+
+    def resolved(text: str) -> list[NamedNode]:
+        names = (name.partition(":") for name in re.findall(_NAME, text))
+        return [
+            NamedNode(f"{start}:{end}"[1:-1] if start[0] == "<" else namespaces[start] + end)
+            for start, _, end in names
+        ]
+
+    try:
+        patterns = [
+            (subject, path, resolved(path), value, resolved(value) * (value[0] != '"'))
+            for subject, path, value in _opening_patterns(select)
+        ]
+    except KeyError:
+        return nodes
+    typed = {
+        subject: table.instances(classes[0], False)
+        for subject, path, _, _, classes in patterns
+        if path == "a" and classes
+    }
+    is_unmatched = (
+        not any(graph.has(None, each) for each in links)
+        for _, path, links, _, _ in patterns
+        if links and not _may_be_empty(path)
+    )
+    if not all(typed.values()) or any(is_unmatched):
+        return frozenset()
+    for subject, path, links, value, _ in patterns:
+        if subject != "this" or not links or "^" in path:
+            continue
+        if not _may_be_empty(path):
+            nodes = _starting(table, nodes, path, links)
+        elif value[0] in "?$":
+            # The path may stay at the focus node, which must then be as the other patterns want its end.
+            staying = nodes & typed[value[1:]] if value[1:] in typed else nodes
+            for end, onward, further, _, _ in patterns:
+                if end == value[1:] and further and "^" not in onward and not _may_be_empty(onward):
+                    staying = _starting(table, staying, onward, further)
+            nodes = _starting(table, nodes, path, links) | staying
+    return nodes
+
+
+def _starting(table: Table, nodes: Nodes, path: str, links: list[NamedNode]) -> Nodes:
+    """Those from which the path can take a step."""
+    starts = links if re.search(r"[?*|]", path) else links[:1]
+    return set[str]().union(*(nodes & table.values(each).keys() for each in starts)) if nodes else nodes
+
+
+def _may_be_empty(path: str) -> bool:
+    return bool(re.search(r"[?*]", re.sub(r"<[^<>]*>", "", path)))

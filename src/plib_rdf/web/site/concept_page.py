@@ -1,0 +1,220 @@
+"""What the page of one node shows."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from markupsafe import Markup
+from pyoxigraph import Literal, NamedNode
+
+from plib_rdf.model.products import LEVELS, MAX_NESTING
+from plib_rdf.queries import headings
+from plib_rdf.queries.description import (
+    data_types_of,
+    kind_in_words,
+    lineage_of,
+    listed_values,
+    owners_of,
+    qudt_links,
+)
+from plib_rdf.web.site.contents import owner_iri
+from plib_rdf.web.site.phrases import Phrases, joined, outside_link, safe
+from plib_rdf.web.site.picture import picture_of
+from plib_rdf.web.site.property_table import PropertyTable, limit_words, own_limits
+from plib_rdf.web.site.symbols import symbol_html
+from plib_rdf.web.site.type_words import type_in_words
+
+_RECORD = {
+    "Version": "version",
+    "Revision": "revision",
+    "Defined": "dateOfOriginalDefinition",
+    "Version date": "dateOfCurrentVersion",
+    "Revision date": "dateOfCurrentRevision",
+}
+_MOST_LINKS = 1000
+
+
+class ConceptPages:
+    def __init__(self, phrases: Phrases) -> None:
+        self._phrases, self._graph, self._table = phrases, phrases.graph, PropertyTable(phrases)
+
+    def context(self, node: NamedNode) -> dict[str, object]:
+        graph, phrases = self._graph, self._phrases
+        is_class, types = graph.is_a(node, "ClassBSU"), data_types_of(graph, node)
+        values = [value for each in (node, *types) for value in listed_values(graph, each)]
+        return {
+            "iri": node.value,
+            "irdi": safe(graph.text(node, "irdi") or ""),
+            "title": safe(phrases.plain_name(node)),
+            "name": phrases.name(node),
+            "code": safe(phrases.code(node)),
+            "kind": self._kind(node),
+            "trail": [phrases.anchor(each, phrases.name(each)) for each in self._trail(node)],
+            "definition": phrases.texts(node, "skos:definition", "<br>"),
+            "deprecation": graph.text(node, "isDeprecated") == "true"
+            and (phrases.texts(node, "isDeprecatedInterpretation") or "It is kept for existing data."),
+            "newer": self._newer(node),
+            "facts": _filled(self._facts(node, types)),
+            "record": _filled(
+                {heading: map(safe, graph.texts(node, each)) for heading, each in _RECORD.items()}
+            ),
+            "picture": is_class and picture_of(phrases, node),
+            "properties": self._table.rows(node) if is_class else [],
+            "values": [self._value_row(each) for each in dict.fromkeys(values)],
+            "is_suggested": graph.text(node, "suggestedValueList") == "true",
+            "sheet": list(self._sheet(node, 0)) if graph.is_a(node, "Item") else [],
+            "related": {
+                heading: (len(nodes), [*map(phrases.link, nodes[:_MOST_LINKS])])
+                for heading, nodes in self._related(node).items()
+                if nodes
+            },
+            "translations": self._translations(node),
+        }
+
+    def _kind(self, node: NamedNode) -> str:
+        if self._graph.is_a(node, "Item"):
+            return "product"
+        if self._graph.is_a(node, "DicUnit"):
+            return "unit"
+        kind = kind_in_words(self._graph, self._phrases.labels, node)
+        return {"value domain": "value list", "supplier element": "supplier"}.get(kind, kind)
+
+    def _trail(self, node: NamedNode) -> list[NamedNode]:
+        graph = self._graph
+        if (owner := NamedNode(owner_iri(node.value))) != node:
+            return [*self._trail(owner), owner]
+        if homes := graph.nodes(node, "nameScope") or graph.nodes(node, "classDef"):
+            return [*lineage_of(graph, homes[0]), homes[0]]
+        trail = dict.fromkeys(reversed(lineage_of(graph, node)))
+        while (
+            not graph.has(node, "itsSuperclass")
+            and (above := parents(self._phrases, node))
+            and above[0] not in trail
+        ):
+            trail[node := above[0]] = None
+        return list(reversed(trail))
+
+    def _newer(self, node: NamedNode) -> Markup | None:
+        contents = self._phrases.contents
+        path = contents.paths[node.value]
+        latest = (
+            contents.aliases.get(path.rpartition("-v")[0], path)
+            if owner_iri(node.value) == node.value
+            else path
+        )
+        return (
+            None
+            if latest == path
+            else self._phrases.anchor(NamedNode(contents.iris[latest]), "latest version")
+        )
+
+    def _facts(self, node: NamedNode, types: list[NamedNode]) -> dict[str, Iterable[Markup]]:
+        graph, phrases = self._graph, self._phrases
+
+        def of_types(*links: str) -> list[NamedNode]:
+            return [each for type in types for link in links for each in graph.nodes(type, link)]
+
+        def unit(holder: NamedNode) -> Markup:
+            return phrases.anchor(holder, joined(phrases.symbols(holder, "unitText")) or phrases.name(holder))
+
+        units = [*map(unit, of_types("unit") or of_types("unitId"))] or phrases.symbols(node, "unitText")
+        qudt = [
+            outside_link(each, f"QUDT {each.rpartition('/')[2]}") for each in qudt_links(graph, node, types)
+        ]
+        notation = graph.text(node, "dataTypeName")
+        return {
+            "Data type": [
+                type_in_words(phrases, node)
+                + (Markup(" <code>{}</code>").format(safe(notation)) if notation else "")
+            ],
+            "Named type": map(phrases.link, of_types("referredType")),
+            "Unit": [joined([*units, *qudt], " · ")],
+            "Other units": map(unit, of_types("alternativeUnit") or of_types("alternativeUnitId")),
+            "Symbol": phrases.symbols(node, "preferredSymbol"),
+            "Other symbols": phrases.symbols(node, "synonymousSymbol"),
+            "Format": [
+                Markup("<code>{}</code>").format(safe(text))
+                for each in types
+                for text in graph.texts(each, "valueFormat")
+            ],
+            "Value list": map(phrases.link, of_types("valueList", "unitList")),
+            "Constraints": own_limits(phrases, node)
+            + [limit_words(phrases, each) for each in graph.nodes(node, "relationConstraint")],
+            **{
+                heading: [phrases.texts(node, each, "<br>" if heading in ("Note", "Remark") else ", ")]
+                for heading, each in headings.TEXTS.items()
+                if heading != "Definition"
+            },
+            **{
+                heading: map(symbol_html if each == "dimension" else safe, graph.texts(node, each))
+                for heading, each in (headings.UNIT_FACTS | headings.LITERALS).items()
+            },
+            **{
+                heading: map(phrases.link, graph.ordered(node, link))
+                for heading, link in (headings.LINKS | {"Class": "classDef", "Supplier": "definedBy"}).items()
+            },
+            "About": [
+                safe(text) for each in graph.nodes(node, "org") for text in graph.texts(each, "description")
+            ],
+        }
+
+    def _related(self, node: NamedNode) -> dict[str, list[NamedNode]]:
+        graph = self._graph
+        links = headings.BACK_LINKS | {
+            "Subcategories": "categorizationClassSuperclass",
+            "Applies in": "knownApplicableProperty"
+            if graph.is_a(node, "PropertyBSU")
+            else "applicableRelation",
+            "Products": "classDef",
+            "Classes": "definedBy",
+        }
+        found = {heading: graph.subjects(link, node) for heading, link in links.items()}
+        found["Products"] = [each for each in found["Products"] if graph.is_a(each, "Item")]
+        owners = headings.OWNERS | {"Data type of": ("referredType",)}
+        return found | {
+            heading: owners_of(graph, self._phrases.labels, node, each) for heading, each in owners.items()
+        }
+
+    def _value_row(self, value: NamedNode) -> tuple[Markup, Markup, Markup]:
+        phrases = self._phrases
+        code = safe(self._graph.text(value, "valueCode") or phrases.code(value))
+        return code, phrases.anchor(value, phrases.name(value)), phrases.texts(value, "skos:definition")
+
+    def _sheet(self, holder: NamedNode, depth: int) -> Iterable[tuple[Markup, Markup]]:
+        graph, phrases = self._graph, self._phrases
+        for property in sorted(graph.attributes(holder), key=str):
+            for value in graph.objects(holder, property) if graph.is_a(property, "PropertyBSU") else ():
+                name, parts = phrases.link(property), [phrases.link(value)]
+                if isinstance(value, NamedNode) and graph.is_a(value, "Block") and depth < MAX_NESTING:
+                    yield from ((name + " > " + inner, text) for inner, text in self._sheet(value, depth + 1))
+                    continue
+                if isinstance(value, NamedNode):
+                    levels = [
+                        f"{each} " + phrases.link(number)
+                        for each in LEVELS
+                        for number in graph.objects(value, f"{each}Value")
+                    ]
+                    parts = levels or [*map(phrases.link, graph.ordered(value, "memberValue"))] or parts
+                yield name, joined([joined(parts), *phrases.symbols(property, "unitSymbol")], " ")
+
+    def _translations(self, node: NamedNode) -> list[tuple[str, Markup, Markup]]:
+        """They are listed too, since the language switch needs JavaScript."""
+        texts: defaultdict[str, tuple[list[Markup], list[Markup]]] = defaultdict(lambda: ([], []))
+        for column, predicate in enumerate(("skos:prefLabel", "skos:definition")):
+            for each in self._graph.objects(node, predicate):
+                if isinstance(each, Literal) and each.language:
+                    texts[each.language][column].append(safe(each.value))
+        rows = [(tag, joined(names), joined(prose)) for tag, (names, prose) in sorted(texts.items())]
+        return rows if len(rows) > 1 else []
+
+
+def parents(phrases: Phrases, node: NamedNode) -> list[NamedNode]:
+    """Where a class stands in the tree. A case of a category stands under it, as ECLASS has it."""
+    graph = phrases.graph
+    categories = [each for each in graph.nodes(node, "isCaseOf") if graph.is_a(each, "CategorizationClass")]
+    above = graph.nodes(node, "categorizationClassSuperclass") or graph.nodes(node, "itsSuperclass")
+    return [each for each in above if graph.is_a(each, "Class")] or categories
+
+
+def _filled(facts: dict[str, Iterable[Markup]]) -> dict[str, list[Markup]]:
+    lists = {heading: [each for each in lines if each] for heading, lines in facts.items()}
+    return {heading: lines for heading, lines in lists.items() if lines}

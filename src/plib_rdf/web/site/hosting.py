@@ -1,0 +1,106 @@
+"""The files for web servers and crawlers."""
+
+from collections.abc import Iterable, Mapping
+from urllib.parse import unquote, urlsplit
+from xml.sax.saxutils import escape
+
+from plib_rdf.graph.terms import PLIB, literal
+from plib_rdf.support.output import SIGNATURE
+
+URLS_IN_SITEMAP = 50_000
+
+
+def nginx_settings(base: str) -> str:
+    path = unquote(urlsplit(base).path).replace("\\", "\\\\").replace('"', '\\"').replace("\n", "")
+    return f"""\
+# {SIGNATURE}. Include this in a server block whose root holds the site under the path below.
+location ^~ "{path}" {{
+    types {{
+        text/html html; text/turtle ttl; application/ld+json jsonld;
+        text/css css; text/javascript js; image/svg+xml svg; application/xml xml;
+    }}
+    charset utf-8;
+    charset_types text/turtle text/css text/javascript;
+    gzip on;
+    gzip_types text/turtle application/ld+json text/css text/javascript;
+    absolute_redirect off;
+    add_header Vary Accept always;
+    add_header Access-Control-Allow-Origin * always;
+
+    set $form "/";
+    if ($http_accept ~* "application/ld\\+json") {{ set $form ".jsonld"; }}
+    if ($http_accept ~* "text/turtle") {{ set $form ".ttl"; }}
+    if ($http_accept ~* "^application/ld\\+json(?!;)") {{ set $form ".jsonld"; }}
+    if ($http_accept ~* "^text/html(?!;)") {{ set $form "/"; }}
+    if (-f "${{request_filename}}.ttl") {{ return 303 $uri$form; }}
+    set $home "";
+    if ($form != "/") {{ set $home "${{request_filename}}index$form"; }}
+    if (-f $home) {{ return 303 "${{uri}}index$form"; }}
+}}
+"""
+
+
+def apache_settings(base: str) -> str:
+    rules = _apache_rules("text/turtle", ".ttl") + _apache_rules(r"application/ld\+json", ".jsonld")
+    return f"""\
+# {SIGNATURE}. It needs mod_rewrite, mod_headers and AllowOverride FileInfo Indexes.
+AddType "text/turtle; charset=utf-8" .ttl
+AddType application/ld+json .jsonld
+AddDefaultCharset utf-8
+DirectorySlash Off
+Header always set Vary Accept
+Header always set Access-Control-Allow-Origin *
+
+RewriteEngine On
+RewriteBase {urlsplit(base).path}
+{rules}\
+RewriteCond %{{REQUEST_FILENAME}} -d
+RewriteRule ^(.*[^/])$ $1/ [R=303,L]
+"""
+
+
+def _apache_rules(media_type: str, suffix: str) -> str:
+    wanted = (
+        f"RewriteCond %{{HTTP_ACCEPT}} {media_type} [NC]\nRewriteCond %{{HTTP_ACCEPT}} !^text/html [NC]\n"
+    )
+    return (
+        f"{wanted}RewriteCond %{{REQUEST_FILENAME}}{suffix} -f\nRewriteRule ^(.+)$ $1{suffix} [R=303,L]\n"
+        f"{wanted}RewriteRule ^$ index{suffix} [R=303,L]\n"
+    )
+
+
+def sitemap(addresses: Iterable[str], is_index: bool = False) -> str:
+    outer, inner = ("sitemapindex", "sitemap") if is_index else ("urlset", "url")
+    entries = "".join(f"<{inner}><loc>{escape(each)}</loc></{inner}>\n" for each in addresses)
+    opening = f'<{outer} xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">'
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{opening}\n{entries}</{outer}>\n'
+
+
+def dataset_description(
+    base: str, title: str, counts: Mapping[str, int], dumps: Mapping[str, str], has_endpoint: bool
+) -> str:
+    """VoID and DCAT. `counts` are by term of the vocabulary, and `dumps` give the media type of each file."""
+    statements = [
+        "a void:Dataset, dcat:Dataset",
+        f"dcterms:title {literal(title)}",
+        f"dcat:landingPage <{base}>",
+        f"void:uriSpace {literal(base)}",
+        f"void:vocabulary <{PLIB}>",
+        *[f"void:sparqlEndpoint <{base}sparql>"] * has_endpoint,
+        *(
+            f"void:classPartition [ void:class <{PLIB}{name}> ; void:entities {count} ]"
+            for name, count in counts.items()
+        ),
+        *(f"void:dataDump <{base}{name}>" for name in dumps),
+        *(
+            f"dcat:distribution [ a dcat:Distribution ; dcat:downloadURL <{base}{name}> ; "
+            f"dcat:mediaType <https://www.iana.org/assignments/media-types/{media_type}> ]"
+            for name, media_type in dumps.items()
+        ),
+    ]
+    return (
+        "@prefix dcat: <http://www.w3.org/ns/dcat#> .\n@prefix dcterms: <http://purl.org/dc/terms/> .\n"
+        f"@prefix void: <http://rdfs.org/ns/void#> .\n\n<{base}void.ttl#dataset> "
+        + " ;\n    ".join(statements)
+        + " .\n"
+    )

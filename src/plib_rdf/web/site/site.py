@@ -1,0 +1,234 @@
+"""Every file of a site, by its path."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache, partial
+from pathlib import Path
+from typing import TypeAlias
+
+import jinja2
+from markupsafe import Markup
+from pyoxigraph import NamedNode, RdfFormat
+
+from plib_rdf.graph.cached import CachedGraph
+from plib_rdf.graph.rdf_output import converted, in_order, supplier_prefixes
+from plib_rdf.graph.terms import PLIB, PREFIXES
+from plib_rdf.graph.working import WorkingGraph
+from plib_rdf.support import resources
+from plib_rdf.support.output import SIGNATURE
+from plib_rdf.support.text import counted, first_few
+from plib_rdf.validation.reports import Report
+from plib_rdf.web.site import hosting, reference
+from plib_rdf.web.site.concept_page import ConceptPages
+from plib_rdf.web.site.contents import KINDS, Contents
+from plib_rdf.web.site.navigation import Tree, search_script
+from plib_rdf.web.site.phrases import ROOT, Phrases, safe
+
+Content: TypeAlias = bytes | Iterable[bytes]
+
+FORMS = ("/index.html", ".ttl", ".jsonld")
+MEDIA_TYPES = {
+    ".html": "text/html", ".ttl": "text/turtle", ".jsonld": "application/ld+json", ".css": "text/css",
+    ".js": "text/javascript", ".svg": "image/svg+xml", ".xml": "application/xml",
+}  # fmt: skip
+_HERE = Path(__file__).parent
+_LISTED_ON_PAGE = 1000
+
+
+@dataclass(frozen=True)
+class Downloads:
+    dump: Callable[[str], Iterable[bytes]]
+    product_shapes: Callable[[], str]
+    report: Callable[[], Report]
+    # Whether there are products beyond those in the graph.
+    is_streamed: bool
+
+
+@cache
+def _templates() -> jinja2.Environment:
+    loader = jinja2.FileSystemLoader(_HERE / "templates")
+    templates = jinja2.Environment(
+        loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True, auto_reload=False
+    )
+    templates.filters["thousands"] = "{:,}".format
+    return templates
+
+
+class Site:
+    def __init__(self, graph: WorkingGraph, downloads: Downloads, title: str | None) -> None:
+        self.graph, self.contents, self._downloads = graph, Contents(graph), downloads
+        self.is_live = False
+        self._cached, self._suppliers = CachedGraph(graph), supplier_prefixes(graph)
+        self.phrases = cache(lambda language: Phrases(self._cached, self.contents, language))
+        self._pages = cache(lambda language: ConceptPages(self.phrases(language)))
+        self._tree = cache(lambda language: Tree(self.phrases(language)))
+        self._rdf = lru_cache(maxsize=8)(self._serialized)
+        self.language = self.contents.languages[0]
+        suppliers = [
+            *dict.fromkeys(
+                map(self.phrases(self.language).plain_name, self.contents.by_kind.get("suppliers", ()))
+            )
+        ]
+        self.title = title or first_few(suppliers, 2) or "Dictionary"
+
+    def paths(self) -> Iterator[str]:
+        yield from self._own_files
+        yield from (path + form for path in (*self.contents.iris, *self.contents.aliases) for form in FORMS)
+
+    def file(self, path: str, language: str | None = None, root: str | None = None) -> Content | None:
+        """`root` leads from the address of the page up to the site, if that is not plain from its path."""
+        language = language or self.language
+        root = "../" * path.count("/") if root is None else root
+        if make := self._own_files.get(path):
+            return make(partial(self.page, language=language, root=root), language)
+        form = next((each for each in FORMS if path.endswith(each)), "")
+        stem = path.removesuffix(form)
+        if not form or (iri := self.contents.iris.get(self.contents.aliases.get(stem, stem))) is None:
+            return None
+        if form != FORMS[0]:
+            return self._rdf(iri)[form]
+        if stem in self.contents.aliases:
+            return self.page(
+                "moved.html", language=language, root=root, path=self.contents.aliases[stem], iri=iri
+            )
+        context = self._pages(language).context(NamedNode(iri))
+        return self.page(
+            "concept.html", language=language, root=root, path=stem, json_ld=self._embedded(iri), **context
+        )
+
+    def page(self, template: str, *, language: str, root: str, **context: object) -> bytes:
+        html = (
+            _templates()
+            .get_template(template)
+            .render(site=self, language=language, root=ROOT, signature=SIGNATURE, **context)
+        )
+        return html.replace(ROOT, root).encode()
+
+    def _serialized(self, iri: str | None) -> dict[str, bytes]:
+        lines = [f"{quad.triple} .\n".encode() for quad in self.contents.quads(iri)]
+        text = b"".join(in_order(lines, self.graph.base, RdfFormat.TURTLE))
+        own = {name: each for name, each in self._suppliers.items() if iri and iri.startswith(each)}
+        return {form: converted(text, PREFIXES | own, Path(f"page{form}")) for form in FORMS[1:]}
+
+    def _embedded(self, iri: str | None) -> Markup:
+        return Markup(self._rdf(iri)[".jsonld"].decode().replace("<", "\\u003c"))
+
+    @cached_property
+    def lists(self) -> dict[str, list[str]]:
+        """The paths of the pages that list each kind."""
+        return {
+            plural: [
+                f"list/{plural.replace(' ', '-')}-{number + 1}/index.html"
+                for number in range(-(-len(nodes) // _LISTED_ON_PAGE))
+            ]
+            for plural, nodes in self.contents.by_kind.items()
+        }
+
+    @cached_property
+    def dumps(self) -> dict[str, str]:
+        return {f"dictionary{each}": MEDIA_TYPES[each] for each in FORMS[1:]}
+
+    @cached_property
+    def _own_files(self) -> dict[str, Callable[[Callable[..., bytes], str], Content]]:
+        base, downloads = self.graph.base, self._downloads
+        plain: dict[str, Callable[[], Content | str]] = {
+            "index.ttl": lambda: self._rdf(None)[".ttl"],
+            "index.jsonld": lambda: self._rdf(None)[".jsonld"],
+            "search.js": cache(lambda: search_script(self.graph, self.phrases(self.language))),
+            "vocabulary.ttl": partial(reference.concatenated, resources.ONTOLOGY),
+            "rules.ttl": partial(reference.concatenated, resources.SHAPES),
+            "product-shapes.ttl": downloads.product_shapes,
+            "report.html": lambda: downloads.report().render("html"),
+            "report.ttl": lambda: downloads.report().render("turtle"),
+            "void.ttl": self._description,
+            "nginx.conf": partial(hosting.nginx_settings, base),
+            ".htaccess": partial(hosting.apache_settings, base),
+            **{name: partial(downloads.dump, name) for name in self.dumps},
+            **{f"assets/{each.name}": each.read_bytes for each in sorted((_HERE / "assets").iterdir())},
+            **{
+                f"tree/{number}.js": partial(tree.script, number)
+                for tree in [self._tree(self.language)]
+                for number in range(len(tree.pieces))
+            },
+            **self._sitemaps(),
+        }
+
+        def encoded(make: Callable[[], Content | str], *_: object) -> Content:
+            return content.encode() if isinstance(content := make(), str) else content
+
+        return {
+            "index.html": self._home,
+            "vocabulary/index.html": lambda page, _: page(
+                "vocabulary.html", modules=reference.vocabulary_modules(), plib=PLIB
+            ),
+            "rules/index.html": lambda page, _: page("rules.html", topics=reference.rules_by_topic()),
+            **{
+                path: partial(self._list, plural, number)
+                for plural, paths in self.lists.items()
+                for number, path in enumerate(paths)
+            },
+            **{name: partial(encoded, make) for name, make in plain.items()},
+        }
+
+    def _home(self, page: Callable[..., bytes], language: str) -> bytes:
+        singular = {plural: one for _, one, plural in KINDS}
+        counts = [
+            (len(nodes), singular[plural] if len(nodes) == 1 else plural, self.lists[plural][0])
+            for plural, nodes in self.contents.by_kind.items()
+        ]
+        verdict = None if self.is_live else self._downloads.report().summary
+        return page(
+            "home.html",
+            counts=counts,
+            roots=self._tree(language).entries(None),
+            verdict=verdict,
+            path="index",
+            json_ld=self._embedded(None),
+        )
+
+    def _list(self, plural: str, number: int, page: Callable[..., bytes], language: str) -> bytes:
+        phrases = self.phrases(language)
+        nodes = self.contents.by_kind[plural][number * _LISTED_ON_PAGE :][:_LISTED_ON_PAGE]
+        rows = [
+            (
+                safe(phrases.code(each)),
+                phrases.anchor(each, phrases.name(each)),
+                phrases.texts(each, "skos:definition"),
+            )
+            for each in nodes
+        ]
+        return page(
+            "list.html", title=plural.capitalize(), rows=rows, pages=self.lists[plural], number=number
+        )
+
+    def _description(self) -> str:
+        counts = {
+            type: len(self.contents.by_kind[plural])
+            for type, _, plural in KINDS
+            if plural in self.contents.by_kind
+        }
+        return hosting.dataset_description(self.graph.base, self.title, counts, self.dumps, self.is_live)
+
+    def _sitemaps(self) -> dict[str, Callable[[], str]]:
+        base, most = self.graph.base, hosting.URLS_IN_SITEMAP
+        addresses = [base, *(f"{base}{path}/" for path in ("vocabulary", "rules", *self.contents.iris))]
+        if len(addresses) <= most:
+            return {"sitemap.xml": partial(hosting.sitemap, addresses)}
+        parts: dict[str, Callable[[], str]] = {
+            f"sitemap-{start // most + 1}.xml": partial(hosting.sitemap, addresses[start : start + most])
+            for start in range(0, len(addresses), most)
+        }
+        return parts | {"sitemap.xml": partial(hosting.sitemap, [base + each for each in parts], True)}
+
+    def notices(self) -> list[str]:
+        long = sum(
+            path.startswith("long/") and not iri.endswith(path) for iri, path in self.contents.paths.items()
+        )
+        return [
+            (
+                f"{counted(long, 'IRI')} too long for a file name: the pages are under long/, and only "
+                f"`serve` resolves the IRIs"
+            )
+        ] * bool(long) + [
+            "a catalogue of this size is not published; `convert` writes it"
+        ] * self._downloads.is_streamed

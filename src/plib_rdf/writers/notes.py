@@ -1,0 +1,16 @@
+"""What a writer had to leave out, change or make up."""
+
+from plib_rdf.support.text import first_few
+
+
+class Notes:
+    def __init__(self) -> None:
+        self._codes: dict[str, dict[str, None]] = {}
+
+    def add(self, text: str, code: str | None = None) -> None:
+        self._codes.setdefault(text, {}).update({code: None} if code else {})
+
+    def lines(self) -> list[str]:
+        return [
+            f"{text} ({first_few([*codes], 3)})" if codes else text for text, codes in self._codes.items()
+        ]

@@ -1,0 +1,328 @@
+"""The rows of each sheet of a parcel."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from typing import TypeAlias
+
+from pyoxigraph import Literal, NamedNode
+
+from plib_rdf.diff.notation import braced, formula, leaf_entities, quoted, type_notation
+from plib_rdf.graph.working import Graph, Term, named, text_of
+from plib_rdf.model.identifiers import Identity, Irdi
+from plib_rdf.queries.description import listed_values
+from plib_rdf.readers.parcel import columns
+from plib_rdf.schema import SCHEMA
+from plib_rdf.writers.notes import Notes
+
+# By field and language.
+Row: TypeAlias = dict[tuple[str, str], str]
+
+_SHEETS = {
+    "Class": columns.CLASS, "PropertyDET": columns.PROPERTY, "DataTypeElement": columns.DATA_TYPE,
+    "ValueList": columns.VALUE_LIST, "Term": columns.TERM, "UnitOfMeasure": columns.UNIT,
+    "Relation": columns.RELATION, "Drawing": columns.DRAWING, "SupplierElement": columns.SUPPLIER,
+}  # fmt: skip
+# From each field to the predicates that fill it.
+_TEXTS = {
+    "version": "version",
+    "revision": "revision",
+    "name": "skos:prefLabel",
+    "short_name": "shortName",
+    "definition": "skos:definition",
+    "note": "skos:note",
+    "remark": "remark",
+    "coded_name": "codedName",
+    "position": "hierarchicalPosition",
+    "sharable": "instanceSharable",
+    "symbol": "preferredSymbol valueCode",
+    "formula": "formula",
+    "classification": "detClassification",
+    "digits": "significantDigits",
+    "unit_text": "unitText",
+    "unit_structure": "primaryUnit",
+    "unit_markup": "unitXml",
+    "relation_type": "relationType",
+    "role": "role",
+    "formula_language": "formulaLanguage",
+    "solver": "formulaSolver",
+    "designator": "descriptiveDesignator",
+    "status": "status",
+    "deprecated": "isDeprecated",
+    "deprecation": "isDeprecatedInterpretation",
+    "proposal_date": "proposalDate",
+    "original_date": "dateOfOriginalDefinition",
+    "version_date": "dateOfCurrentVersion",
+    "revision_date": "dateOfCurrentRevision",
+    "obsolete_date": "obsoleteDate",
+    "published_in": "publishedIn",
+    "published_by": "publishedBy",
+    "supplier": "responsibleCommittee",
+    "request": "changeRequest",
+}
+_SETS = {
+    "synonyms": "skos:altLabel",
+    "keywords": "keyword",
+    "other_symbols": "synonymousSymbol",
+    "case_of": "isCaseOf",
+    "properties": "describedBy",
+    "types": "definedType",
+    "imported_properties": "importedProperty",
+    "imported_types": "importedType",
+    "imported_documents": "importedDocument",
+    "selectors": "subClassProperty",
+    "classifying": "classifyingProperty",
+    "relations": "applicableRelation",
+    "conditions": "dependsOn",
+    "drawings": "drawingReference",
+    "domain": "domainOfRelation",
+    "function_domain": "domainOfFunction",
+    "codomain": "codomainOfFunction",
+    "terms": "listedTerm",
+    "file_format": "fileFormat",
+    "file_name": "drawingFile",
+}
+_LINKS = {
+    "superclass": "itsSuperclass",
+    "definition_class": "nameScope definitionClass",
+    "super_property": "superProperty",
+    "super_relation": "superRelation",
+}
+_TRANSLATION = {
+    "translator": "translatorName",
+    "translation_revision": "translationRevision",
+    "translation_date": "dateOfCurrentTranslationRevision",
+}
+
+
+class Rows:
+    def __init__(self, graph: Graph, notes: Notes) -> None:
+        self._graph, self._notes = graph, notes
+        self._sheets: dict[columns.Kind, dict[str, Row]] = {kind: {} for kind in _SHEETS.values()}
+
+    def sheets(self) -> dict[columns.Kind, list[Row]]:
+        for type, kind in _SHEETS.items():
+            for node in self._graph.subjects("rdf:type", named(type)):
+                self._sheets[kind][node.value] = self._row(node, self._cite(node)) | _plain(
+                    self._own_cells(node, kind)
+                )
+        return {kind: [*rows.values()] for kind, rows in self._sheets.items() if rows}
+
+    def _cite(self, term: Term) -> str:
+        if not isinstance(term, NamedNode):
+            return text_of(term)
+        irdi = self._graph.text(term, "irdi") or ""
+        identity = Identity.from_iri(term.value, self._graph.base)
+        if identity is None or identity.kind == "S" or irdi == "UNIVERSE":
+            return irdi
+        if identity.scope:
+            self._notes.add("a code must be unique, so the code of its scope was added", identity.code)
+            return irdi.replace(f"#{identity.code}#", f"#{identity.code}_{identity.scope}#")
+        return (
+            irdi
+            if Irdi.parse(irdi)
+            else "#".join(filter(None, (identity.supplier, self._graph.text(term, "code"), identity.version)))
+        )
+
+    def _row(self, node: NamedNode, code: str) -> Row:
+        graph, row = self._graph, _plain({"code": code})
+        for fields, is_set in ((_TEXTS | _LINKS, False), (_SETS, True)):
+            for field, links in fields.items():
+                row[field, ""] = ""
+                row |= self._cells(
+                    field, [each for link in links.split() for each in graph.ordered(node, link)], is_set
+                )
+        sources = [
+            text
+            for each in graph.nodes(node, "sourceDocOfDefinition")
+            for text in graph.objects(each, "documentIdentifier")
+        ]
+        row |= self._cells("source", sources, False)
+        for each in graph.nodes(node, "translation"):
+            row |= {
+                (field, graph.text(each, "language") or ""): graph.text(each, link) or ""
+                for field, link in _TRANSLATION.items()
+            }
+        for each in graph.nodes(node, "markup"):
+            for field, link in (("symbol_markup", "preferredSymbol"), ("formula_markup", "formula")):
+                if graph.has(each, "ofAttribute", named(link)):
+                    row[field, ""] = graph.text(each, "mathmlRepresentation") or ""
+        return row
+
+    def _cells(self, field: str, values: Iterable[Term], is_set: bool) -> Row:
+        by_tag: defaultdict[str, list[str]] = defaultdict(list)
+        for each in values:
+            by_tag[(isinstance(each, Literal) and each.language) or ""].append(self._cite(each))
+        return {
+            (field, tag): braced(map(quoted, texts)) if is_set else texts[0] for tag, texts in by_tag.items()
+        }
+
+    def _own_cells(self, node: NamedNode, kind: columns.Kind) -> dict[str, str]:
+        graph = self._graph
+        entity = next(each for each in leaf_entities(graph, node) if each.is_a("dictionary_element"))
+        if kind is columns.CLASS:
+            return self._class_cells(node, entity.name)
+        if kind is columns.SUPPLIER:
+            return {
+                prefix + name: graph.text(part, attribute.term) or ""
+                for link, of, prefix in (("org", "organization", "organization_"), ("addr", "address", ""))
+                for part in graph.nodes(node, link)
+                for name, attribute in SCHEMA.entities[of].attributes.items()
+            }
+        if kind is columns.VALUE_LIST:
+            return {"codes": self._codes(node)}
+        cells = {"property_kind": entity.name.upper()} if kind is columns.PROPERTY else {}
+        for type in (*graph.nodes(node, "domain"), *graph.nodes(node, "typeDefinition"))[:1]:
+            cells |= self._type_cells(node, type)
+        return cells
+
+    def _class_cells(self, node: NamedNode, entity: str) -> dict[str, str]:
+        graph = self._graph
+        constants = (
+            f"({quoted(self._cite(property))},{quoted(value.value)})"
+            for each in graph.nodes(node, "classConstantValue")
+            for property in graph.nodes(each, "superClassDefinedProperty")
+            for value in graph.objects(each, "assignedValue")
+            if isinstance(value, Literal)
+        )
+        cells = {"class_type": entity.upper(), "assignments": braced(constants)}
+        if entity == "categorization_class":
+            above = graph.nodes(node, "categorizationClassSuperclass")
+            cells |= {
+                "class_type": "CATEGORICAL_CLASS",
+                "superclass": braced(quoted(self._cite(each)) for each in above),
+            }
+        elif "item_class" not in SCHEMA.entities[entity].lineage_names:
+            cells["class_type"] = "ITEM_CLASS"
+        for field, link in (
+            ("class_constraints", "constraint"),
+            ("imported_constraints", "importedConstraint"),
+        ):
+            texts = (
+                self._constraint(each)
+                if link == "constraint"
+                or not graph.has(None, "constraint", each)
+                or not graph.has(each, "irdi")
+                else quoted(self._cite(each))
+                for each in graph.nodes(node, link)
+            )
+            cells[field] = braced(filter(None, texts))
+            if cells[field]:
+                self._notes.add(
+                    "constraints are in columns of our own, which other tools do not know",
+                    graph.text(node, "code"),
+                )
+        return cells
+
+    def _constraint(self, node: NamedNode, is_inner: bool = False) -> str | None:
+        graph = self._graph
+        if not graph.is_a(node, "Constraint"):
+            return quoted(graph.text(node, "irdi") or "")
+        formulas = (formula(graph, each, self._cite) for each in graph.nodes(node, "redefinedDomain"))
+        parts = [each and quoted(each) if each and '"' in each else each for each in formulas]
+        parts += [
+            None if is_inner else self._constraint(each, True)
+            for each in graph.nodes(node, "contextParameterConstraint")
+        ]
+        if not parts or not all(parts):
+            return None
+        ends = [
+            quoted(self._cite(each))
+            for link in ("constrainedProperty", "constraintId")
+            for each in graph.objects(node, link)
+        ]
+        return f"({','.join(filter(None, [*ends[:1], *parts, *ends[1:]]))})"
+
+    def _type_cells(self, owner: NamedNode, type: NamedNode) -> dict[str, str]:
+        graph, chain = self._graph, [type]
+        while (inner := graph.nodes(chain[-1], "valueType")) and inner[0] not in chain:
+            chain.append(inner[0])
+        single = chain[-1]
+        limits = [
+            each
+            for holder in chain
+            for each in graph.nodes(holder, "constraint")
+            if not graph.has(each, "namedValue")
+        ]
+        return {
+            "data_type": type_notation(graph, type, lambda each, name: self._single_type(owner, each, name)),
+            "value_format": graph.text(single, "valueFormat") or "",
+            "unit_text": next(
+                (graph.text(each, "unitText") or "" for each in graph.nodes(single, "unit")), ""
+            ),
+            "alternative_units": braced(
+                quoted(graph.text(each, "unitText") or "?")
+                for each in graph.ordered(single, "alternativeUnit")
+                if isinstance(each, NamedNode)
+            ),
+            "unit_id": next(map(self._cite, graph.objects(single, "unitId")), ""),
+            "alternative_unit_ids": braced(
+                quoted(self._cite(each)) for each in graph.ordered(single, "alternativeUnitId")
+            ),
+            "unit_list": next(map(self._cite, graph.objects(single, "unitList")), ""),
+            "constraints": braced(
+                quoted(text) if '"' in text else text
+                for each in limits
+                if (text := formula(graph, each, self._cite))
+            ),
+        }
+
+    def _single_type(self, owner: NamedNode, type: NamedNode, name: str) -> str:
+        graph = self._graph
+        arguments = [
+            each
+            for link in ("domainClass", "referredType", "valueList", "currency")
+            for each in graph.objects(type, link)
+        ]
+        texts = [*map(self._cite, arguments)] or (
+            graph.texts(type, "typeName") if name == "ENTITY_INSTANCE" else []
+        )
+        if not graph.has(type, "valueList") and (values := listed_values(graph, type)):
+            texts = [self._made_list(owner, values)]
+        is_listed = graph.has(type, "valueList") or listed_values(graph, type)
+        name = "STRING" if name == "UNSTATED" else name
+        return f"{'ENUM_' * bool(is_listed and not name.startswith('ENUM_'))}{name}_TYPE" + (
+            f"({','.join(texts)})" if texts else ""
+        )
+
+    def _made_list(self, owner: NamedNode, values: list[NamedNode]) -> str:
+        """A parcel gives each list and term a row with an identifier."""
+        graph, irdi = self._graph, Irdi.parse(self._cite(owner)) or Irdi("unknown", "X")
+        self._notes.add("the value list got an identifier made from the code of its owner", irdi.code)
+        shared = {
+            key: text
+            for key, text in self._row(owner, "").items()
+            if key[0]
+            in ("version", "revision", "definition_class", "original_date", "version_date", "revision_date")
+        }
+
+        def made(suffix: str) -> str:
+            return "#".join(filter(None, (irdi.supplier, f"{irdi.code}_{suffix}", irdi.version)))
+
+        terms = []
+        for position, value in enumerate(values, 1):
+            has_own = graph.has(value, "irdi")
+            terms.append(code := self._cite(value) if has_own else made(str(position)))
+            if not graph.is_a(value, "Term"):
+                cells = {key: text for key, text in self._row(value, code).items() if text}
+                if not any(field == "name" for field, _ in cells):
+                    cells["name", ""] = graph.text(value, "valueCode") or ""
+                self._sheets[columns.TERM][code] = (
+                    _plain({"code": code}) | shared | ({("version", ""): ""} if has_own else {}) | cells
+                )
+        names = self._cells("name", graph.objects(owner, "skos:prefLabel"), False)
+        members = {
+            "terms": braced(map(quoted, terms)),
+            "codes": braced(quoted(graph.text(each, "valueCode") or "") for each in values),
+        }
+        self._sheets[columns.VALUE_LIST][made("L")] = (
+            _plain({"code": made("L")}) | shared | names | _plain(members)
+        )
+        return made("L")
+
+    def _codes(self, node: NamedNode) -> str:
+        codes = [self._graph.text(each, "valueCode") for each in listed_values(self._graph, node)]
+        return braced(quoted(each) for each in codes if each) if all(codes) else ""
+
+
+def _plain(cells: Mapping[str, str]) -> Row:
+    return {(field, ""): text for field, text in cells.items()}

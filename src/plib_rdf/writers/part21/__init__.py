@@ -1,0 +1,1 @@
+"""Writes a dictionary as a Part 21 file of edition 2."""

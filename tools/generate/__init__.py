@@ -1,0 +1,1 @@
+"""Writes the files that repeat the schema, the shapes or the queries."""
