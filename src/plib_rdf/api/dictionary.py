@@ -85,7 +85,10 @@ class Dictionary:
         in_store: Graph | None = None,
         new_entries: "Iterable[StoreEntry]" = (),
     ) -> None:
-        """Lookups go to the graph `in_store`. The whole is loaded only when something else needs it."""
+        """`loaded` is the reasoned inputs, or a function that is called when they are first needed.
+
+        If `in_store` is given, lookups go to that graph, and do not need the inputs to be loaded.
+        """
         self._load, self._in_store = loaded, in_store
         # What `Store.load` added or replaced, if that call made this dictionary.
         self.new_entries = tuple(new_entries)
@@ -108,12 +111,12 @@ class Dictionary:
 
     @property
     def inputs(self) -> tuple[InputSummary, ...]:
-        """What each file held. A large catalogue that nothing has gone through yet is read for this."""
-        summaries = {each.file: each for each in self._loaded.summaries}
+        """A summary of each input file. A large catalogue that has not been read yet is read for this."""
+        summaries = {summary.file: summary for summary in self._loaded.summaries}
         accounts = self._catalogues.accounts()
-        for each in self._catalogues.stream.catalogues:
-            summary = summaries.get(each.file) or InputSummary(each.file, each.format)
-            summaries[each.file] = summary.with_products(accounts[each.file])
+        for catalogue in self._catalogues.stream.catalogues:
+            summary = summaries.get(catalogue.file) or InputSummary(catalogue.file, catalogue.format)
+            summaries[catalogue.file] = summary.with_products(accounts[catalogue.file])
         return tuple(summaries.values())
 
     @property
@@ -190,21 +193,21 @@ class Dictionary:
         to the same effect but slower.
         """
         own_files = [shapes] if isinstance(shapes, str | os.PathLike) else shapes
-        contents = {str(each): file_content(Path(each)) for each in own_files}
-        loaded = load_shapes(profile, contents)
-        rules, index = rules_of(loaded), self._catalogues.index
+        contents = {str(file): file_content(Path(file)) for file in own_files}
+        loaded_shapes = load_shapes(profile, contents)
+        rules, index = rules_of(loaded_shapes), self._catalogues.index
         ignored = matching_rules([ignore] if isinstance(ignore, str) else ignore, rules)
-        results = validate(self._graph, loaded, ignored, exhaustive)
+        results = validate(self._graph, loaded_shapes, ignored, exhaustive)
         products = self._catalogues.check(CheckOptions(frozenset(ignored), exhaustive, contents))
         inputs = self.inputs
         if products.usage.products:
             rules = rules | product_rules()
-            first_file = next((each.file for each in inputs if "products" in each.read), None)
+            first_file = next((summary.file for summary in inputs if "products" in summary.read), None)
             unchecked = [] if "product.unchecked" in ignored else products.usage.unchecked(index, first_file)
             results = sorted([*results, *products.results, *unchecked], key=result_order)
-        checked = {id: rule for id, rule in rules.items() if id not in ignored}
+        checked_rules = {id: rule for id, rule in rules.items() if id not in ignored}
         return Report(
-            results, checked, inputs, sorted(ignored & rules.keys()), products.usage.completeness(index)
+            results, checked_rules, inputs, sorted(ignored & rules.keys()), products.usage.completeness(index)
         )
 
     def product_shapes(self) -> str:

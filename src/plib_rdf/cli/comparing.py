@@ -30,11 +30,11 @@ def diff(
 
     if output:
         check_replaceable(output)
-    before, after = (read([each], None, 0, None, output=output) for each in (old, new))
+    before, after = (read([path], None, 0, None, output=output) for path in (old, new))
     with terminal.progress("Comparing"):
         comparison = before.diff(after, products=products or ())
-    for each in (before, after):
-        terminal.print_account(each)
+    for release in (before, after):
+        terminal.print_account(release)
     for notice in comparison.notices:
         terminal.notice(f"note: {notice}")
     if output:
@@ -42,4 +42,4 @@ def diff(
         terminal.notice(f"{comparison.summary}\nWrote {output}")
     else:
         print(comparison.render(format or "text"), end="")
-    raise typer.Exit(int(comparison.breaks_rules))
+    raise typer.Exit(1 if comparison.breaks_rules else 0)

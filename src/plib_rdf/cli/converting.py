@@ -44,7 +44,9 @@ def build(
         dictionary.build(output, report=report, derived=not no_derive, source=with_source, site=not no_site)
     terminal.print_account(dictionary)
     terminal.print_report(report.render("text"))
-    names = [*BUILD_FILES, *[PARTS_FOLDER] * bool((jobs or scheduler) and (output / PARTS_FOLDER).is_dir())]
+    names = list(BUILD_FILES)
+    if (jobs or scheduler) and (output / PARTS_FOLDER).is_dir():
+        names.append(PARTS_FOLDER)
     terminal.say(f"Wrote {', '.join(str(output / name) for name in names)}")
     terminal.say(f"Open {output / 'report.html' if no_site else output / SITE_FOLDER / 'index.html'}")
 
@@ -81,8 +83,8 @@ def convert(
     with terminal.progress("Writing"):
         notices = dictionary.write(output, derived=not no_derive, source=with_source)
     terminal.print_account(dictionary)
-    for each in notices:
-        terminal.notice(f"note: {output}: {each}")
+    for notice in notices:
+        terminal.notice(f"note: {output}: {notice}")
     terminal.notice(f"Wrote {output}")
 
 
@@ -130,7 +132,7 @@ def validate(
         terminal.print_report(report.render("text"))
     else:
         print(report.render(format), end="")
-    raise typer.Exit(int(fail_on != "never" and report.reaches(fail_on)))
+    raise typer.Exit(1 if fail_on != "never" and report.reaches(fail_on) else 0)
 
 
 def rules(

@@ -29,8 +29,8 @@ def publish(
     with terminal.progress("Publishing"):
         notices = dictionary.publish(output, title=title)
     terminal.print_account(dictionary)
-    for each in notices:
-        terminal.notice(f"note: {each}")
+    for notice in notices:
+        terminal.notice(f"note: {notice}")
     terminal.say(f"Wrote the site for {dictionary.base}")
     terminal.say(f"Open {output / 'index.html'}")
 

@@ -37,8 +37,8 @@ def load(
     with terminal.progress("Loading"):
         dictionary = target.load(inputs, name=name, base=base)
     terminal.print_account(dictionary)
-    for each in dictionary.new_entries:
-        terminal.say(f"Loaded {each.name}: {each.triples:,} triples in <{each.graph}>")
+    for entry in dictionary.new_entries:
+        terminal.say(f"Loaded {entry.name}: {entry.triples:,} triples in <{entry.graph}>")
 
 
 @app.command("list")
@@ -49,8 +49,8 @@ def list_entries(store: options.OwnStore, timeout: options.Timeout = 300) -> Non
     from plib_rdf.support.text import first_few, printable
 
     rows = [
-        [each.name, f"{each.triples:,}", each.loaded, printable(first_few([*each.files], 3)), each.graph]
-        for each in Store(store, timeout=timeout).entries()
+        [entry.name, f"{entry.triples:,}", entry.loaded, printable(first_few([*entry.files], 3)), entry.graph]
+        for entry in Store(store, timeout=timeout).entries()
     ]
     tables.print_table(["name", "triples", "loaded", "from", "graph"], rows)
 

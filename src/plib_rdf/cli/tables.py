@@ -36,7 +36,9 @@ def print_result(result: QueryResult, format: RowFormat, hide_iris: bool) -> Non
 
 
 def _text(cell: object) -> str:
-    return "" if cell is None else str(cell).lower() if isinstance(cell, bool) else str(cell)
+    if cell is None:
+        return ""
+    return str(cell).lower() if isinstance(cell, bool) else str(cell)
 
 
 def _csv_cell(cell: object) -> str:

@@ -27,7 +27,7 @@ _REPORT_STYLES = {
 
 
 def console() -> Console:
-    """Text from a dictionary is never read as Rich markup."""
+    """A console for standard output that never reads text from a dictionary as Rich markup."""
     return Console(
         markup=False, highlight=False, emoji=False, width=None if sys.stdout.isatty() else _PIPE_WIDTH
     )

@@ -35,7 +35,7 @@ class ReasonedInputs:
     catalogues: Catalogues
     summaries: list[InputSummary] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
-    # The temporary folder that the catalogues are read from. It lasts as long as this.
+    # The temporary folder that the catalogues are read from. It lasts as long as this object.
     scratch: object = None
 
 
@@ -75,28 +75,28 @@ class Pipeline:
 
     @collector_paused()
     def mapped(self, earlier: MappedInputs, needs_source: bool = True) -> MappedInputs:
-        """The dictionaries among the inputs. Which tables are catalogues is settled by `joined`."""
+        """Map the dictionaries among the inputs to triples. `joined` settles which tables are catalogues."""
         progress.step("Mapping")
         parsed = self._found.dictionaries
         known = _identities([each for each in parsed if isinstance(each, RdfInput)], earlier, self.base)
         shared = shared_codes((each for each in parsed if isinstance(each, ParsedFile)), known)
-        read = MappedInputs()
+        mapped = MappedInputs()
         while parsed:  # each is let go once it is mapped
-            each = parsed.pop(0)
-            mapped = (
-                rdf_contribution(each, self.base)
-                if isinstance(each, RdfInput)
-                else map_file(each, self.base, shared, needs_source)
+            dictionary = parsed.pop(0)
+            contribution = (
+                rdf_contribution(dictionary, self.base)
+                if isinstance(dictionary, RdfInput)
+                else map_file(dictionary, self.base, shared, needs_source)
             )
-            note_pattern_faults(mapped)
-            read.contributions.append(mapped)
-            read.summaries.append(summary_of(mapped))
-        return read
+            note_pattern_faults(contribution)
+            mapped.contributions.append(contribution)
+            mapped.summaries.append(summary_of(contribution))
+        return mapped
 
-    def joined(self, read: MappedInputs, reasoner: Reasoner, derive: Derive) -> ReasonedInputs:
-        loaded = assemble(read, self.base, reasoner, derive, self._found.catalogues)
-        loaded.notices[:0] = self._notices
-        return loaded
+    def joined(self, mapped: MappedInputs, reasoner: Reasoner, derive: Derive) -> ReasonedInputs:
+        reasoned = assemble(mapped, self.base, reasoner, derive, self._found.catalogues)
+        reasoned.notices[:0] = self._notices
+        return reasoned
 
 
 @collector_paused()
@@ -113,35 +113,35 @@ def read_inputs(
     if reasoner not in ("sparql", "owlrl") or derive not in ("default", "all"):
         raise ValueError('reasoner must be "sparql" or "owlrl", and derive must be "default" or "all"')
     pipeline, earlier = Pipeline(inputs, base, leave_out), earlier or MappedInputs()
-    read = earlier + pipeline.mapped(earlier, with_source)
+    mapped = earlier + pipeline.mapped(earlier, with_source)
     if not with_source:
-        for contribution in read.contributions:
+        for contribution in mapped.contributions:
             contribution.source.clear()
-    loaded = pipeline.joined(read, reasoner, derive)
-    loaded.catalogues.settle(cluster)
-    return loaded
+    reasoned = pipeline.joined(mapped, reasoner, derive)
+    reasoned.catalogues.settle(cluster)
+    return reasoned
 
 
 @collector_paused()
 def assemble(
-    read: MappedInputs,
+    mapped: MappedInputs,
     base: str,
     reasoner: Reasoner = "sparql",
     derive: Derive = "default",
     more_catalogues: Callable[[Knows], list[Catalogue]] = lambda _: [],
 ) -> ReasonedInputs:
-    """The contributions are changed in the course of this."""
-    notices = [notice for each in read.contributions for notice in each.notices]
-    notices += join(read.contributions, base)
-    notices += link_units(read.contributions, base)
-    graph = _filled(base, read.contributions)
+    """Join the mapped inputs in one graph and derive what follows. This changes their contributions."""
+    notices = [notice for each in mapped.contributions for notice in each.notices]
+    notices += join(mapped.contributions, base)
+    notices += link_units(mapped.contributions, base)
+    graph = _filled(base, mapped.contributions)
     progress.step("Deriving")
     reason(graph, reasoner, derive)
-    for each in read.contributions:
-        graph.add(each.source, SOURCE)
+    for contribution in mapped.contributions:
+        graph.add(contribution.source, SOURCE)
     index = Index(graph, reasoner)
-    catalogues = Catalogues(index, read.catalogues + more_catalogues(index.knows))
-    return ReasonedInputs(graph, catalogues, read.summaries, notices)
+    catalogues = Catalogues(index, mapped.catalogues + more_catalogues(index.knows))
+    return ReasonedInputs(graph, catalogues, mapped.summaries, notices)
 
 
 def valid_base(base: str) -> str:
@@ -154,9 +154,9 @@ def valid_base(base: str) -> str:
 def _identities(rdf_inputs: list[RdfInput], earlier: MappedInputs, base: str) -> Iterator[Identity]:
     scoped = {s for each in earlier.contributions for s, p, _ in each.asserted if p == term("nameScope")}
     yield from filter(None, (Identity.from_iri(node[1:-1], base) for node in scoped))
-    for each in rdf_inputs:
-        for subject in {text_of(quad.subject) for quad in each.quads}:
-            if identity := Identity.from_iri(subject, each.base or DEFAULT_BASE):
+    for rdf in rdf_inputs:
+        for subject in {text_of(quad.subject) for quad in rdf.quads}:
+            if identity := Identity.from_iri(subject, rdf.base or DEFAULT_BASE):
                 yield identity
 
 
@@ -165,6 +165,6 @@ def _filled(base: str, contributions: list[Contribution]) -> WorkingGraph:
     header = [(TYPE, term("owl:Ontology")), (term("rdfs:comment"), literal(SIGNATURE))]
     header.append((term("formatVersion"), literal(FORMAT_VERSION)))
     graph.add(((f"<{base}>", predicate, value) for predicate, value in header), ASSERTED)
-    for each in contributions:
-        graph.add(each.asserted, ASSERTED)
+    for contribution in contributions:
+        graph.add(contribution.asserted, ASSERTED)
     return graph

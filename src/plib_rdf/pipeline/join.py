@@ -13,7 +13,8 @@ from plib_rdf.support.text import counted, first_few
 MAX_CLASS_DEPTH = 1000
 _VERSIONED = re.compile(r"[^-]-v[0-9]+>$")
 
-# Every file that mentions a concept repeats these, each in its own spelling. One file's group is kept.
+# Every file that mentions a concept repeats these predicates, each in its own spelling.
+# They are mapped to groups here, and each group is kept from one file only.
 _SINGLE_SOURCED = {
     **{term(name): name for name in ("code", "version", "irdi", "nameScope")},
     **{
@@ -21,6 +22,7 @@ _SINGLE_SOURCED = {
         for name in ("sourceFile", "sourceLine", "identifierLine", "namesLine", "datesLine")
     },
 }
+# These predicates do not count as conflicts between files.
 # RDF that we wrote has the sizes of its units, which the other inputs get only after the join.
 _NOT_COMPARED = {*_SINGLE_SOURCED, *map(term, ("qudtUnit", "dimension", "siFactor", "siOffset", "unitText"))}
 
@@ -45,46 +47,55 @@ def _resolve_versionless(contributions: list[Contribution], base: str) -> None:
     """
     irdi = term("irdi")
     nodes = {
-        subject for each in contributions for subject, predicate, _ in each.asserted if predicate == irdi
+        subject
+        for contribution in contributions
+        for subject, predicate, _ in contribution.asserted
+        if predicate == irdi
     }
     if all(
         _VERSIONED.search(node) and "/U_" not in node for node in nodes if not node.endswith("/supplier>")
     ):
         return
     identities = [identity for node in nodes if (identity := Identity.from_iri(node[1:-1], base))]
-    latest = {each.versionless(): each for each in sorted(identities, key=Identity.version_order)}
+    latest = {identity.versionless(): identity for identity in sorted(identities, key=Identity.version_order)}
     moved = {
-        f"<{each.iri(base)}>": f"<{latest[each].iri(base)}>"
-        for each in identities
-        if each.version is None and latest[each].version is not None
+        f"<{identity.iri(base)}>": f"<{latest[identity].iri(base)}>"
+        for identity in identities
+        if identity.version is None and latest[identity].version is not None
     }
-    described = {node for each in contributions for node in each.instances("unit_of_measure")}
+    described = {node for contribution in contributions for node in contribution.instances("unit_of_measure")}
     units = sorted(
-        (each for each in identities if f"<{each.iri(base)}>" in described), key=Identity.version_order
+        (identity for identity in identities if f"<{identity.iri(base)}>" in described),
+        key=Identity.version_order,
     )
-    latest_units = {each.versionless(): each for each in units}
+    latest_units = {identity.versionless(): identity for identity in units}
     moved |= {
-        f"<{each.iri(base)}>": f"<{latest_units[each.versionless()].iri(base)}>"
-        for each in identities
-        if each.versionless() in latest_units
+        f"<{identity.iri(base)}>": f"<{latest_units[identity.versionless()].iri(base)}>"
+        for identity in identities
+        if identity.versionless() in latest_units
     }
     if not moved:
         return
-    for each in contributions:
-        for node in each.instances("dictionary_element"):
+    for contribution in contributions:
+        for node in contribution.instances("dictionary_element"):
             moved.pop(node, None)
-    for each in contributions:
-        each.asserted = [(s, p, moved.get(o, o)) for s, p, o in each.asserted if s not in moved]
-        each.source = [(s, p, o) for s, p, o in each.source if s not in moved]
+    for contribution in contributions:
+        contribution.asserted = [
+            (s, p, moved.get(o, o)) for s, p, o in contribution.asserted if s not in moved
+        ]
+        contribution.source = [(s, p, o) for s, p, o in contribution.source if s not in moved]
 
 
 def _keep_one_spelling(contributions: list[Contribution], defined: list[set[str]]) -> None:
-    """The file that defines a concept has the say; among equals the first by name, whatever the order."""
+    """Keep each concept's identifier and place from one file only.
+
+    The file that defines the concept wins; among equals the first by name, whatever the order of inputs.
+    """
     chosen: dict[tuple[str, str], tuple[bool, str]] = {}
-    for each, own in zip(contributions, defined, strict=True):
-        for subject, predicate, _ in (*each.asserted, *each.source):
+    for contribution, own in zip(contributions, defined, strict=True):
+        for subject, predicate, _ in (*contribution.asserted, *contribution.source):
             if group := _SINGLE_SOURCED.get(predicate):
-                rank = (subject not in own, each.file)
+                rank = (subject not in own, contribution.file)
                 chosen[subject, group] = min(rank, chosen.get((subject, group), rank))
 
     def kept(triples: Iterable[TextTriple], file: str) -> list[TextTriple]:
@@ -94,15 +105,18 @@ def _keep_one_spelling(contributions: list[Contribution], defined: list[set[str]
             if not (group := _SINGLE_SOURCED.get(triple[1])) or chosen[triple[0], group][1] == file
         ]
 
-    for each in contributions:
-        each.asserted, each.source = kept(each.asserted, each.file), kept(each.source, each.file)
+    for contribution in contributions:
+        contribution.asserted, contribution.source = (
+            kept(contribution.asserted, contribution.file),
+            kept(contribution.source, contribution.file),
+        )
 
 
 def _scope_notices(contributions: list[Contribution], base: str) -> list[str]:
     name_scope = term("nameScope")
     scopes: defaultdict[str, set[str]] = defaultdict(set)
-    for each in contributions:
-        for subject, predicate, value in each.asserted:
+    for contribution in contributions:
+        for subject, predicate, value in contribution.asserted:
             if predicate == name_scope and (scope := Identity.from_iri(value[1:-1], base)):
                 scopes[subject].add(scope.code)
     disputed = sorted(_last_segment(node) for node, codes in scopes.items() if len(codes) > 1)
@@ -119,11 +133,12 @@ def _repeat_notices(contributions: list[Contribution], defined: list[set[str]]) 
         seen |= own
     if not repeated:
         return []
-    # Files that give other attributes or other languages complete each other. Only the same one can conflict.
+    # Files that give other attributes or other languages complete each other.
+    # Only values of the same attribute in the same language can conflict.
     descriptions: defaultdict[tuple[str, str, str], set[frozenset[str]]] = defaultdict(set)
-    for each, own in zip(contributions, defined, strict=True):
+    for contribution, own in zip(contributions, defined, strict=True):
         values: defaultdict[tuple[str, str, str], set[str]] = defaultdict(set)
-        for subject, predicate, value in each.asserted:
+        for subject, predicate, value in contribution.asserted:
             owner = _owner(subject)
             if owner in repeated and owner in own and predicate not in _NOT_COMPARED:
                 values[subject, predicate, _language(value)].add(value)
@@ -153,9 +168,14 @@ def _last_segment(node: str) -> str:
 
 
 def _check_depth(contributions: list[Contribution]) -> None:
-    """The known superclasses grow with the square of the depth."""
+    """Refuse a hierarchy that is too deep, since the known superclasses grow with the square of depth."""
     its_superclass = term("itsSuperclass")
-    above = {s: (o, each) for each in contributions for s, p, o in each.asserted if p == its_superclass}
+    above = {
+        s: (o, contribution)
+        for contribution in contributions
+        for s, p, o in contribution.asserted
+        if p == its_superclass
+    }
     depths: dict[str, int] = {}
     for start, (_, holder) in above.items():
         chain: dict[str, None] = {}
@@ -163,10 +183,10 @@ def _check_depth(contributions: list[Contribution]) -> None:
         while node in above and node not in depths and node not in chain:
             chain[node] = None
             node = above[node][0]
-        depths.update((each, depth) for depth, each in enumerate(reversed(chain), depths.get(node, 0) + 1))
+        depths.update((link, depth) for depth, link in enumerate(reversed(chain), depths.get(node, 0) + 1))
         if depths[start] > MAX_CLASS_DEPTH:
             cause = (
                 f"class {_last_segment(start)} has more than the limit of {MAX_CLASS_DEPTH:,} superclasses"
             )
             lines = (o for s, p, o in holder.source if (s, p) == (start, term("sourceLine")))
-            raise InputError(holder.file, cause, next((int(text_of_literal(each)) for each in lines), None))
+            raise InputError(holder.file, cause, next((int(text_of_literal(line)) for line in lines), None))

@@ -21,7 +21,7 @@ _SUBJECT = re.compile(
 )
 _SOURCE_OF_VALUE = re.compile(r"/P_[^/.]+\.(?:written|line)$")
 
-# A block has only a line: its file is that of its product.
+# Either predicate gives a node a place. A block has only a line: its file is that of its product.
 _PLACES = (term("sourceFile"), term("sourceLine"))
 _VIEW_PREDICATES = frozenset(
     map(
@@ -92,7 +92,7 @@ def rdf_input(file: str, format_name: str, quads: list[Quad], lines: dict[str, i
 
 
 def _subject_lines(text: str) -> dict[str, int]:
-    """Where each description starts, in the layouts that we write. The parser does not tell."""
+    """The first line of each subject, by IRI, in the layouts that we write. The parser gives no lines."""
     prefixes = dict(_PREFIX.findall(text[:1_000_000]))
     lines: dict[str, int] = {}
     for number, line in enumerate(text.split("\n"), 1):

@@ -30,7 +30,7 @@ class _Place:
 
     name: str
     is_usable: bool = False
-    # Each with whether the user named that very file.
+    # The error of each file in which no dictionary was found, and whether the user named that very file.
     doubts: list[tuple[NoDictionaryError, bool]] = field(default_factory=list)
 
 
@@ -41,20 +41,22 @@ class SortedInputs:
         self._places: list[_Place] = []
         self._notices, self._recognizer = notices, Recognizer(notices, rdf_format)
         self._seen: set[str] = set()
-        for number, each in enumerate(inputs, 1):
-            if isinstance(each, str | os.PathLike):
-                self._gather(Path(each), leave_out)
+        for number, given in enumerate(inputs, 1):
+            if isinstance(given, str | os.PathLike):
+                self._gather(Path(given), leave_out)
             else:
-                self.dictionaries.append(from_rdflib(each, f"graph {number}"))
+                self.dictionaries.append(from_rdflib(given, f"graph {number}"))
         self.dictionaries += self._recognizer.table_files()
         if not self.dictionaries and not self._places:
             raise PlibError("no input was given")
 
     def _gather(self, path: Path, leave_out: Path | None) -> None:
-        self._places.append(place := _Place(str(path)))
+        place = _Place(str(path))
+        self._places.append(place)
         for file in input_files(path, leave_out):
             try:
-                if (real_path := os.path.realpath(file.name)) not in self._seen:
+                real_path = os.path.realpath(file.name)
+                if real_path not in self._seen:
                     self._read(file)
                     self._seen.add(real_path)
                 place.is_usable = True
@@ -71,7 +73,8 @@ class SortedInputs:
             self._catalogues.append(found)
         elif isinstance(found, ParsedFile):
             self.dictionaries.append(found)
-            self._catalogues += filter(None, [found.catalogue])
+            if found.catalogue:
+                self._catalogues.append(found.catalogue)
         elif found and (syntax := rdf_format(found)):
             self.dictionaries.append(parse_rdf(file.name, found, syntax))
 
@@ -97,7 +100,8 @@ class SortedInputs:
 
     def _take(self, tables: Iterable[Candidate], knows: Knows, is_beside_others: bool = False) -> bool:
         found = [(table, table.catalogue(knows)) for table in tables]
-        self._catalogues += (catalogues := [catalogue for _, catalogue in found if catalogue])
+        catalogues = [catalogue for _, catalogue in found if catalogue]
+        self._catalogues += catalogues
         if catalogues or is_beside_others:
             self._notices += [
                 f"passed over {table.name}: this sheet holds no dictionary and no products"

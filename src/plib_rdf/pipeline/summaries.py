@@ -1,4 +1,4 @@
-"""The account of one input, taken from its triples."""
+"""Summarises what one input held, by counting its triples."""
 
 from collections import Counter
 
@@ -13,31 +13,31 @@ def summary_of(contribution: Contribution) -> InputSummary:
     typed = {(node, value) for node, predicate, value in contribution.asserted if predicate == TYPE}
     entities = Counter(ENTITY_OF_TYPE[value] for _, value in typed if value in ENTITY_OF_TYPE)
     entities |= Counter({SCHEMA.entities[name]: count for name, count in contribution.written.items()})
-    read = {
-        plural: count
-        for kind, _, plural in COUNTED_KINDS
-        if (count := sum(number for entity, number in entities.items() if entity.is_a(kind)))
-    }
-    read |= {"links": contribution.links} if contribution.links else {}
-    if products := sum(value == term("Item") for _, value in typed):
-        read["products"] = products
+    counts: dict[str, int] = {}
+    for kind, _, plural in COUNTED_KINDS:
+        if count := sum(number for entity, number in entities.items() if entity.is_a(kind)):
+            counts[plural] = count
+    if contribution.links:
+        counts["links"] = contribution.links
+    if products := sum(1 for _, value in typed if value == term("Item")):
+        counts["products"] = products
     skipped = dict(sorted(contribution.skipped.items()))
     dialect = term("dialect")
     is_express = contribution.is_express and not any(each[1] == dialect for each in contribution.asserted)
     conformance = _conformance(contribution, set(entities)) if is_express else None
     unmapped = dict(sorted(contribution.unmapped.items()))
-    return InputSummary(contribution.file, contribution.format, read, skipped, conformance, unmapped)
+    return InputSummary(contribution.file, contribution.format, counts, skipped, conformance, unmapped)
 
 
 def _conformance(contribution: Contribution, entities: set[Entity]) -> ConformanceClasses:
-    wanted = {term(each) for each in ("valueType", "name", "application", "edition")}
-    triples = [each for each in contribution.asserted if each[1] in wanted]
+    wanted = {term(name) for name in ("valueType", "name", "application", "edition")}
+    triples = [triple for triple in contribution.asserted if triple[1] in wanted]
 
     def values(name: str) -> dict[str, str]:
         return {node: value for node, predicate, value in triples if predicate == term(name)}
 
     def instances(name: str) -> set[str]:
-        return contribution.instances(name) if any(each.is_a(name) for each in entities) else set()
+        return contribution.instances(name) if any(entity.is_a(name) for entity in entities) else set()
 
     aggregates = instances("aggregate_type")
     inner = {node: member for node, member in values("valueType").items() if member in aggregates}

@@ -11,14 +11,14 @@ from plib_rdf.graph.working import Answer, Graph
 
 
 class Backend(ABC):
-    # How messages name it. It holds no credentials.
+    # The name of the store in messages. It holds no credentials.
     name: str
     # Whether a graph that is new can be filled under its final name, unseen until it is registered.
     hides_new_graphs = False
 
     @abstractmethod
     def query(self, text: str, graphs: Sequence[NamedNode]) -> Answer:
-        """Over the union of the graphs."""
+        """Run a query over the union of the graphs."""
 
     @abstractmethod
     def update(self, text: str, can_repeat: bool = True) -> None: ...

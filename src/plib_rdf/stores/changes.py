@@ -1,4 +1,4 @@
-"""Takes a store from one state to the next, so that a failure leaves the first."""
+"""Changes the graphs of a store in such a way that a failure leaves the store as it was."""
 
 import re
 import secrets
@@ -15,13 +15,16 @@ from plib_rdf.stores.drafts import Drafts, lines_of
 from plib_rdf.stores.register import REGISTER, Register
 from plib_rdf.support import progress
 
-# It lists the graphs that are to go unless a load completes.
+# This graph lists the graphs that are to be dropped unless the register names them.
 LEFTOVERS = NamedNode(GRAPHS + "leftovers")
 _NUMBER = re.compile(rf'(.*) "(-?[0-9]+(?:\.[0-9]+)?)"\^\^<{XSD}(?:integer|double)> \.\n')
 
 
 def apply(backend: Backend, before: Register, after: Register, drafts: Drafts) -> None:
-    """`after` has the contents of the graphs that stay as they are, and gets those of the drafts."""
+    """Upload the drafts that differ from the stored graphs, and swap them in with the register `after`.
+
+    `after` has the contents of the graphs that stay as they are, and gets those of the drafts.
+    """
     _clear_leftovers(backend, before)
     staging = f"{GRAPHS}staging/{secrets.token_hex(8)}/"
     staged = {
@@ -52,9 +55,11 @@ def apply(backend: Backend, before: Register, after: Register, drafts: Drafts) -
         for graph, stage in staged.items()
         if stage != graph
     ]
-    operations += [f"DROP SILENT GRAPH {REGISTER}"]
-    operations += [_insertion(REGISTER, lines_of(after.triples()))] if after.origins else []
-    operations += [_listing(gone)] if (gone := before.contents.keys() - after.contents.keys()) else []
+    operations.append(f"DROP SILENT GRAPH {REGISTER}")
+    if after.origins:
+        operations.append(_insertion(REGISTER, lines_of(after.triples())))
+    if gone := before.contents.keys() - after.contents.keys():
+        operations.append(_listing(gone))
     backend.update(" ;\n".join(operations), can_repeat=False)
     _clear_leftovers(backend, after)
 
@@ -85,7 +90,7 @@ def _check_count(backend: Backend, graph: NamedNode, file: Path, sent: int) -> N
 
 
 def _count_by_value(file: Path) -> int:
-    """To Virtuoso, 1 and 1.0 are one term."""
+    """Count the triples of a file as Virtuoso does, to which 1 and 1.0 are one term."""
     numbers, others = set(), 0
     with file.open(encoding="utf-8", newline="\n") as lines:
         for line in lines:

@@ -18,7 +18,7 @@ _DENIED = (401, 403)
 
 
 def checked_url(url: str) -> str:
-    """A faulty address is not repeated, since it may hold a password."""
+    """Check the address of a store. An error does not quote it, since it may hold a password."""
     try:
         parts = httpx.URL(url)
     except httpx.InvalidURL:
@@ -31,7 +31,7 @@ def checked_url(url: str) -> str:
 
 
 def shown(url: str) -> str:
-    """Some services take a key in the query string."""
+    """The address for messages: without its query string, in which some services take a key."""
     return url.partition("?")[0]
 
 
@@ -64,8 +64,12 @@ class Connection:
     def post(
         self, url: str, content: bytes, headers: Mapping[str, str], can_repeat: bool = True
     ) -> httpx.Response:
-        """Any answer but a refusal of access or a redirect, which is never followed with credentials."""
-        for pause in (*PAUSES * can_repeat, None):
+        """Send a request and give the response. A refusal of access is an error.
+
+        So is a redirect, which is never followed with credentials.
+        """
+        pauses = PAUSES if can_repeat else ()
+        for pause in (*pauses, None):
             try:
                 response = self._authenticated(url, content, headers)
             except (httpx.ReadTimeout, httpx.WriteTimeout):

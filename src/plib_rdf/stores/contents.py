@@ -27,7 +27,7 @@ from plib_rdf.stores.register import Register, StoreEntry, graph_of
 def load(
     backend: Backend, inputs: "list[Input]", name: str | None, base: str | None
 ) -> tuple[ReasonedInputs, list[StoreEntry]]:
-    """Gives all that the store holds afterwards, and the entries that were added or replaced."""
+    """Store the inputs. Gives all that the store then holds, and the entries added or replaced."""
     names, scratch = Names(inputs, name), tempfile.TemporaryDirectory(prefix="plib-rdf-")
     folder = Path(scratch.name)
     pipeline = Pipeline(inputs, base, Path(backend.name))

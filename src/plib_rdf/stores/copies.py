@@ -60,7 +60,10 @@ def write_dictionary(path: Path, contribution: Contribution, summary: InputSumma
 
 
 def write_catalogue(path: Path, catalogue: Catalogue, unknown_columns: Container[str]) -> None:
-    """A column that is no property, such as a price, must not reach the store this way."""
+    """Append a catalogue to a copy, without the values of its unknown columns.
+
+    A column that is no property, such as a price, must not reach the store through the copy.
+    """
 
     def values() -> Iterator[object]:
         account = Account(catalogue.file)
@@ -72,16 +75,15 @@ def write_catalogue(path: Path, catalogue: Catalogue, unknown_columns: Container
         for product in catalogue.read(account):
             left_out = [str(each.property) for each in product.values if each.property in unknown_columns]
             account.unmapped.update(left_out)
-            yield [
-                replace(product, values=[each for each in product.values if each.property not in left_out])
-            ]
+            kept = [each for each in product.values if each.property not in left_out]
+            yield [replace(product, values=kept)]
         yield {"skipped": account.skipped, "unmapped": account.unmapped}
 
     _write(path, values())
 
 
 def read_copy(path: Path) -> MappedInputs:
-    read, position = MappedInputs(), 0
+    mapped, position = MappedInputs(), 0
     with gzip.open(path) as lines:
         for line in lines:
             position += len(line)
@@ -91,20 +93,20 @@ def read_copy(path: Path) -> MappedInputs:
                     summary["conformance"] = ConformanceClasses(
                         tuple(fit["fits"]), fit["declared"], tuple(fit["obstacles"])
                     )
-                read.summaries.append(InputSummary(**summary))
-                read.contributions.append(
+                mapped.summaries.append(InputSummary(**summary))
+                mapped.contributions.append(
                     Contribution(summary["file"], summary["format"], notices=value["notices"])
                 )
             elif "asserted" in value:
-                read.contributions[-1].asserted += map(tuple, value["asserted"])
+                mapped.contributions[-1].asserted += map(tuple, value["asserted"])
             elif "source" in value:
-                read.contributions[-1].source += map(tuple, value["source"])
+                mapped.contributions[-1].source += map(tuple, value["source"])
             elif "catalogue" in value:
                 products = partial(_products, path, position)
-                read.catalogues.append(
+                mapped.catalogues.append(
                     Catalogue(value["catalogue"], value["format"], Notation(**value["notation"]), products)
                 )
-    return read
+    return mapped
 
 
 def _products(path: Path, position: int, account: Account) -> Iterator[Product]:

@@ -51,17 +51,22 @@ def _subject(line: str) -> str:
     return line[: line.index(" ")]
 
 
-def draft_graphs(loaded: ReasonedInputs, reads: Mapping[str, MappedInputs], drafts: Drafts) -> None:
-    """No triple goes into two graphs, since a query over both would then give its rows twice."""
+def draft_graphs(reasoned: ReasonedInputs, by_name: Mapping[str, MappedInputs], drafts: Drafts) -> None:
+    """Share the triples out among the drafts of the named dictionaries.
+
+    No triple goes into two graphs, since a query over both would then give its rows twice.
+    """
     progress.step("Sorting into graphs")
-    for name in reads:
+    for name in by_name:
         for part in ("", "source"):
             drafts[graph_of(name, part)].add(())
-    owners, stated_by = _owners(reads)
-    first = min(reads)
+    owners, stated_by = _owners(by_name)
+    first = min(by_name)
     in_products = set[str]()
-    owner_of_file = {each.file: name for name, read in reads.items() for each in read.catalogues}
-    for file, piece in loaded.catalogues.pieces_by_file():
+    owner_of_file = {
+        catalogue.file: name for name, mapped in by_name.items() for catalogue in mapped.catalogues
+    }
+    for file, piece in reasoned.catalogues.pieces_by_file():
         # Pieces share only their file and the bare concepts that they cite.
         for part, triples in (("", piece.asserted + piece.derived), ("source", piece.source)):
             lines = set(lines_of(triples)) - in_products
@@ -70,30 +75,36 @@ def draft_graphs(loaded: ReasonedInputs, reads: Mapping[str, MappedInputs], draf
     for part, graphs in (("", (ASSERTED, DERIVED)), ("source", (SOURCE,))):
         shares: defaultdict[str, list[str]] = defaultdict(list)
         for graph in graphs:
-            for line in loaded.graph.lines(graph):
+            for line in reasoned.graph.lines(graph):
                 if line not in in_products:
                     shares[stated_by.get(line) or owners.get(_subject(line), first)].append(line)
         for name in [*shares]:
             drafts[graph_of(name, part)].add(shares.pop(name))
 
 
-def _owners(reads: Mapping[str, MappedInputs]) -> tuple[dict[str, str], dict[str, str]]:
-    """By node, the dictionary that says most of it. By triple, any other that alone states that."""
-    if len(reads) == 1:
+def _owners(by_name: Mapping[str, MappedInputs]) -> tuple[dict[str, str], dict[str, str]]:
+    """Decide which dictionary each triple is stored with.
+
+    The first result maps each node to its owner, the dictionary that says most about it.
+    The second maps each triple that the owner of its subject does not state to a dictionary that does.
+    """
+    if len(by_name) == 1:
         return {}, {}
     sizes: defaultdict[str, Counter[str]] = defaultdict(Counter)
     stated = {
-        name: [triple for each in read.contributions for triple in (*each.asserted, *each.source)]
-        for name, read in sorted(reads.items())
+        name: [triple for each in mapped.contributions for triple in (*each.asserted, *each.source)]
+        for name, mapped in sorted(by_name.items())
     }
     for name, triples in stated.items():
         for node, size in Counter(subject for subject, _, _ in triples).items():
             sizes[node][name] = size
     owners = {node: counts.most_common(1)[0][0] for node, counts in sizes.items()}
-    shared = {name: {each for each in triples if len(sizes[each[0]]) > 1} for name, triples in stated.items()}
+    shared = {
+        name: {triple for triple in triples if len(sizes[triple[0]]) > 1} for name, triples in stated.items()
+    }
     stated_by = {
         line: name
         for name, triples in shared.items()
-        for line in lines_of(each for each in triples if each not in shared[owners[each[0]]])
+        for line in lines_of(triple for triple in triples if triple not in shared[owners[triple[0]]])
     }
     return owners, stated_by

@@ -15,7 +15,7 @@ from plib_rdf.stores.backend import Backend
 from plib_rdf.support.output import SIGNATURE
 
 _MARK = "plib-rdf.txt"
-# A transaction is held in memory.
+# A graph is dropped in batches of this many triples, since a transaction is held in memory.
 _DROPPED_AT_ONCE = 200_000
 _OPENING_ATTEMPTS = 4
 
@@ -29,7 +29,7 @@ class Embedded(Backend):
         self._reader: Store | None = None
 
     def reopen(self) -> None:
-        """A reader sees the database as it was when it was opened."""
+        """Make the next read open the database afresh, since a reader does not see later changes."""
         self._reader = None
 
     @property

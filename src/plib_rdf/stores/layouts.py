@@ -20,10 +20,12 @@ class Layout:
 
 
 def discover(url: str, connection: Connection) -> Layout:
-    """Ask the address itself, and then the usual places beneath it."""
+    """Find the server's endpoints by sending a query to the address and to the usual paths beneath it."""
     plain = url.rstrip("/")
     places = [url] if "?" in url else [plain, f"{plain}/query", f"{plain}/sparql"]
-    for place in places if urlsplit(plain).path else places[1:] + places[:1]:
+    if not urlsplit(plain).path:
+        places = places[1:] + places[:1]  # a bare host is tried last
+    for place in places:
         headers = {
             "Accept": "application/sparql-results+json",
             "Content-Type": "application/x-www-form-urlencoded",
@@ -41,7 +43,7 @@ def discover(url: str, connection: Connection) -> Layout:
 
 
 def layout_of(query: str, signs: str, has_user: bool) -> Layout:
-    """`signs` are the headers and body of an answer from the query address."""
+    """Tell the kind of server from its query address and `signs`, the headers and body of an answer."""
     root, signs = _SERVICES.sub("", query), signs.lower()
     if repository := _REPOSITORY.fullmatch(query):
         return Layout(repository[1], f"{repository[1]}/statements", f"{repository[1]}/rdf-graphs/service")

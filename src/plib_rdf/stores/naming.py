@@ -37,7 +37,10 @@ def _printable(text: str) -> str:
 
 
 def check_replacement(name: str, old: MappedInputs, new: MappedInputs) -> None:
-    """Two files may be called dictionary.ttl and have nothing to do with each other."""
+    """Refuse to replace a stored dictionary with one that shares no element with it.
+
+    Two files may be called dictionary.ttl and have nothing to do with each other.
+    """
     described = _described(old)
     if described and described.isdisjoint(_described(new)):
         raise StoreError(
@@ -46,6 +49,6 @@ def check_replacement(name: str, old: MappedInputs, new: MappedInputs) -> None:
         )
 
 
-def _described(read: MappedInputs) -> set[str]:
-    nodes = (node for each in read.contributions for node in each.instances("dictionary_element"))
+def _described(mapped: MappedInputs) -> set[str]:
+    nodes = (node for each in mapped.contributions for node in each.instances("dictionary_element"))
     return {re.sub(r"-v[^/]*$", "", node) for node in nodes if not node.endswith("/supplier>")}

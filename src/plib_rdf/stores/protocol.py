@@ -21,7 +21,7 @@ from plib_rdf.stores.connection import Connection
 def send_query(
     connection: Connection, url: str, text: str, graphs: Sequence[NamedNode], accept: str
 ) -> httpx.Response:
-    """The query sees the graphs both as its default graph and by name."""
+    """Send a query that sees the graphs both as its default graph and by name."""
     dataset = [(name, graph.value) for graph in graphs for name in ("default-graph-uri", "named-graph-uri")]
     if _suits_sparqlwrapper(connection):
         answer = _by_sparqlwrapper(connection, url, text, dataset, accept)
@@ -32,7 +32,7 @@ def send_query(
 
 
 def _suits_sparqlwrapper(connection: Connection) -> bool:
-    """It counts in whole seconds, and cannot be told to go round a proxy."""
+    """SPARQLWrapper counts time-outs in whole seconds, and cannot be told to go round a proxy."""
     has_proxy = bool(getproxies().keys() & {"http", "https"})
     return float(connection.timeout).is_integer() and not (connection.has_credentials or has_proxy)
 
@@ -40,7 +40,10 @@ def _suits_sparqlwrapper(connection: Connection) -> bool:
 def _by_sparqlwrapper(
     connection: Connection, url: str, text: str, dataset: list[tuple[str, str]], accept: str
 ) -> httpx.Response | None:
-    """None unless the server answers properly. Our connection then asks again, with retries and advice."""
+    """The server's answer, or None if SPARQLWrapper gets no proper one.
+
+    After None, our own connection asks again, with retries and advice.
+    """
     wrapper = SPARQLWrapper(url)
     wrapper.setQuery(text)
     if wrapper.isSparqlUpdateRequest():

@@ -1,4 +1,4 @@
-"""The graph in which a store says what it holds."""
+"""The register: the graph in which a store lists its dictionaries and their graphs."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -10,7 +10,7 @@ from plib_rdf.errors import StoreError
 from plib_rdf.graph.terms import GRAPHS, TYPE, TextTriple, literal, term
 from plib_rdf.stores.backend import Backend
 
-# It goes up when a store that an older release wrote needs a migration to be read.
+# The version goes up when a store that an older release wrote needs a migration to be read.
 STORE_VERSION = 1
 REGISTER = NamedNode(GRAPHS + "register")
 _DICTIONARIES = GRAPHS + "dictionary/"
@@ -19,7 +19,7 @@ _SOURCE, _MODIFIED = (f"http://purl.org/dc/terms/{name}" for name in ("source", 
 
 
 def graph_of(name: str, part: str = "") -> NamedNode:
-    """The part is `source`, `copy`, or nothing for the dictionary itself."""
+    """The name of one of a dictionary's graphs. `part` is `source`, `copy`, or empty for the main one."""
     return NamedNode(_DICTIONARIES + quote(name, safe="") + (f"/{part}" if part else ""))
 
 
@@ -64,13 +64,16 @@ class Register:
             )
         try:
             contents = {
-                NamedNode(iri): Content(int(each["triples"][0]), each["digest"][0])
-                for iri, each in facts.items()
+                NamedNode(iri): Content(int(values["triples"][0]), values["digest"][0])
+                for iri, values in facts.items()
             }
             origins = {
-                unquote(iri.removeprefix(_DICTIONARIES)): (tuple(sorted(each["source"])), each["modified"][0])
-                for iri, each in sorted(facts.items())
-                if each["modified"]
+                unquote(iri.removeprefix(_DICTIONARIES)): (
+                    tuple(sorted(values["source"])),
+                    values["modified"][0],
+                )
+                for iri, values in sorted(facts.items())
+                if values["modified"]
             }
             return cls(own["base"][0], origins, contents)
         except (IndexError, ValueError):
@@ -88,7 +91,7 @@ class Register:
         return [graph_of(name, part) for name in sorted(self.origins) for part in ("", "source")]
 
     def triples(self) -> list[TextTriple]:
-        """An empty store has none, and so takes any base again."""
+        """The register as triples. An empty store has none, and so takes any base again."""
         if not self.origins:
             return []
         triples = [
@@ -106,6 +109,6 @@ class Register:
                 (node, TYPE, "<http://rdfs.org/ns/void#Dataset>"),
                 (node, term("rdfs:label"), literal(name)),
                 (node, f"<{_MODIFIED}>", f"{literal(loaded)}^^{term('xsd:dateTime')}"),
-                *((node, f"<{_SOURCE}>", literal(each)) for each in files),
+                *((node, f"<{_SOURCE}>", literal(file)) for file in files),
             ]
         return triples

@@ -61,7 +61,10 @@ class Remote(Backend):
                 progress.step(f"Uploading {name}", stream.tell(), file.stat().st_size)
 
     def _posted(self, piece: bytes, graph: NamedNode) -> bool:
-        """By the Graph Store Protocol. Virtuoso takes a very long text only in an update."""
+        """Try to upload a piece by the Graph Store Protocol, and say whether that worked.
+
+        If not, the caller sends updates. Virtuoso takes a very long text only in an update.
+        """
         if not (self._has_graph_store and (url := self._layout.graph_store)):
             return False
         address = f"{url}{'&' if '?' in url else '?'}{urlencode({'graph': graph.value})}"
@@ -86,7 +89,7 @@ def _batches(lines: list[bytes]) -> Iterator[str]:
 
 
 class _View(Graph):
-    """A node is fetched whole, and once."""
+    """The graphs on a server, for lookups. All triples of a node are fetched together, and cached."""
 
     def __init__(self, server: Remote, base: str, graphs: Sequence[NamedNode]) -> None:
         self._server, self.base, self._graphs = server, base, graphs

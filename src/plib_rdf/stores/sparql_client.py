@@ -45,7 +45,8 @@ class SparqlClient:
         self._layout, self._connection = layout, connection
 
     def query(self, text: str, graphs: Sequence[NamedNode]) -> Answer:
-        form = _FORM.search(code := bare(text))
+        code = bare(text)
+        form = _FORM.search(code)
         assert form
         declared = re.findall(r"PREFIX\s+([\w.-]*):", code[: form.start()], re.IGNORECASE)
         ours = "".join(f"PREFIX {name}: <{iri}> " for name, iri in PREFIXES.items() if name not in declared)
@@ -93,7 +94,8 @@ class SparqlClient:
                 value = Literal(float(value.value))
             store.add(Quad(quad.subject, quad.predicate, value))
         # Virtuoso stops one triple past its row limit, and does not say so.
-        if _is_round(size := len(store)) or _is_round(size - 1):
+        size = len(store)
+        if _is_round(size) or _is_round(size - 1):
             _, rows, is_cut = self._rows(f"SELECT ?p {{ ?s ?p ?o }} LIMIT {size + 1}", graphs)
             if is_cut and len(rows) <= size:
                 raise self._error(
@@ -112,12 +114,14 @@ class SparqlClient:
             return columns, rows
         inner = f"WHERE {{ {{ {body}\n}} }}"
         counted = self._rows(f"{prologue}SELECT (COUNT(*) AS ?plibCount) {inner}", graphs)[1]
-        if (total := int(counted[0]["plibCount"]["value"])) <= size:
+        total = int(counted[0]["plibCount"]["value"])
+        if total <= size:
             return columns, rows
         variables = " ".join(f"?{each}" for each in columns)
         # Virtuoso ignores an offset into rows that have no order.
         is_open = not re.search(r"\b(?:ORDER|LIMIT|OFFSET)\b[^{}]*$", bare(body), re.IGNORECASE)
-        selection = f"SELECT {variables} WHERE {{ {{ {body}\n{f'ORDER BY {variables}' * is_open} }} }}"
+        order = f"ORDER BY {variables}" if is_open else ""
+        selection = f"SELECT {variables} WHERE {{ {{ {body}\n{order} }} }}"
         pages = [
             self._rows(f"{prologue}{selection} OFFSET {offset} LIMIT {size}", graphs)[1]
             for offset in range(0, total, size)
@@ -150,12 +154,15 @@ class SparqlClient:
 
 
 def _is_round(size: int) -> bool:
-    """Not every server says that it cut an answer. Limits are round numbers, so those are checked."""
+    """Whether a number of rows looks like a limit. Not every server says that it cut an answer."""
     return size >= 10 and (size % 10 == 0 or size.bit_count() == 1)
 
 
 def _restore_digits(doubles: list[tuple[str, dict[str, str]]], turtle: bytes) -> None:
-    """Virtuoso rounds a double to six digits in every results format but Turtle."""
+    """Replace the rounded doubles in the cells with the exact ones from the same answer in Turtle.
+
+    Virtuoso rounds a double to six digits in every results format but Turtle.
+    """
     exact: defaultdict[tuple[str, str], deque[float]] = defaultdict(deque)
     column = ""
     for quad in parse(turtle, RdfFormat.TURTLE, lenient=True):
