@@ -25,7 +25,7 @@ class Contribution:
     # Whether the conformance classes, which are about Part 21 files, can apply.
     is_express: bool = True
     product_entities: frozenset[str] = frozenset()
-    # Without this, `source` may be left incomplete, which saves time.
+    # If this is False, `source` may be left incomplete, which saves time.
     needs_source: bool = True
     _placed: set[str] = field(default_factory=set)
 

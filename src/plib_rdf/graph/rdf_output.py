@@ -58,12 +58,13 @@ def serialize_graph(graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path
 
     def lines(name: NamedNode) -> list[bytes]:
         text = graph.store.dump(format=RdfFormat.N_TRIPLES, from_graph=name) or b""
-        return (text.replace(b" .\n", f" {name} .\n".encode()) if syntax in _DATASETS else text).splitlines(
-            True
-        )
+        if syntax in _DATASETS:
+            text = text.replace(b" .\n", f" {name} .\n".encode())
+        return text.splitlines(keepends=True)
 
     def pieces() -> Iterator[bytes]:
-        for group in [[name] for name in graphs] if syntax in _DATASETS else [graphs]:
+        groups = [[name] for name in graphs] if syntax in _DATASETS else [graphs]
+        for group in groups:
             with collector_paused(), query_threads() as pool:
                 ordered = in_order([*chain.from_iterable(pool.map(lines, group))], graph.base, syntax)
             yield from _whole_subjects(ordered)
@@ -80,7 +81,7 @@ def serialize_graph(graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path
 
 
 def _whole_subjects(lines: list[bytes]) -> Iterator[bytes]:
-    """Pieces that end where the subject changes."""
+    """Join the sorted lines into pieces, each of which ends where the subject changes."""
     start = 0
     while start < len(lines):
         end = min(start + _LINES_AT_ONCE, len(lines))
@@ -92,12 +93,15 @@ def _whole_subjects(lines: list[bytes]) -> Iterator[bytes]:
 
 
 def _continuing(content: bytes) -> bytes:
-    """Turtle or TriG to put after more of the same, which has declared the prefixes."""
+    """Drop the prefix declarations from Turtle or TriG, so that it can follow a piece that has them."""
     return b"\n" + re.sub(rb"\A(?:@prefix .*\n+)*", b"", content)
 
 
 def in_order(lines: list[bytes], base: str, syntax: RdfFormat) -> list[bytes]:
-    """The header comes first. Where people read, an owner precedes its parts, and entry 2 entry 10."""
+    """Sort the lines in place, with those of the ontology header first.
+
+    In the syntaxes that people read, an owner precedes its parts, and entry 2 precedes entry 10.
+    """
     header = f"<{base}> ".encode()
 
     def order(line: bytes) -> bytes:
@@ -117,7 +121,7 @@ def _padded(entry: re.Match[bytes]) -> bytes:
 
 
 def converted(lines: bytes, prefixes: dict[str, str], path: Path) -> bytes:
-    """From N-Quads."""
+    """Convert N-Quads to the syntax that the extension of `path` names."""
     syntax = format_of(path)
     content = serialize(parse(lines, RdfFormat.N_QUADS, lenient=True), format=syntax, prefixes=prefixes)
     return _finished(content or b"", syntax, path)
@@ -152,7 +156,7 @@ def _prefixes(graph: WorkingGraph, graphs: Sequence[NamedNode]) -> dict[str, str
 
 
 def supplier_prefixes(graph: WorkingGraph) -> dict[str, str]:
-    """`s61360_4:` for the supplier 0112/2///61360_4, as long as that stays unique."""
+    """A unique prefix for the namespace of each supplier, such as `s61360_4:` for 0112/2///61360_4."""
     prefixes: dict[str, str] = {}
     for supplier in graph.subjects("rdf:type", NamedNode(term("SupplierBSU")[1:-1])):
         namespace = supplier.value[: supplier.value.rfind("/") + 1]
@@ -167,7 +171,10 @@ def supplier_prefixes(graph: WorkingGraph) -> dict[str, str]:
 
 
 def _finished(content: bytes, syntax: RdfFormat, path: Path) -> bytes:
-    """Line breaks in literals are escaped in all syntaxes but XML, so layout can be changed around them."""
+    """Adjust the layout, and refuse characters that XML cannot hold.
+
+    All syntaxes but XML escape line breaks in literals, so a change of layout cannot touch a text.
+    """
     if syntax == RdfFormat.RDF_XML:
         if forbidden := _NOT_IN_XML.search(content):
             node = re.findall(rb'rdf:about="([^"]*)"', content[: forbidden.start()])[-1].decode()

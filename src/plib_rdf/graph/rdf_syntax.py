@@ -52,7 +52,10 @@ def parse_quads(file: str, text: str, syntax: RdfFormat) -> list[Quad]:
 def _check_json(file: str, text: str) -> None:
     depth = 0
     for token in _JSON_BRACKET.finditer(text):
-        depth += bool(token[1]) - bool(token[2])
+        if token[1]:
+            depth += 1
+        elif token[2]:
+            depth -= 1
         if depth > MAX_NESTING:
             line = text.count("\n", 0, token.start()) + 1
             raise InputError(file, f"brackets are nested deeper than the limit of {MAX_NESTING}", line)

@@ -1,4 +1,4 @@
-"""rdflib is the public face of the graph. It is imported only when someone asks for it."""
+"""Converts terms and triples to rdflib, which the public API returns. It is imported only on demand."""
 
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
@@ -30,6 +30,6 @@ def to_rdflib(triples: Iterable[Quad | Triple]) -> "rdflib.Graph":
     graph = rdflib.Graph(bind_namespaces="core")
     for prefix, namespace in PREFIXES.items():
         graph.bind(prefix, namespace)
-    for each in triples:
-        graph.add((rdflib_term(each.subject), rdflib_term(each.predicate), rdflib_term(each.object)))
+    for triple in triples:
+        graph.add((rdflib_term(triple.subject), rdflib_term(triple.predicate), rdflib_term(triple.object)))
     return graph

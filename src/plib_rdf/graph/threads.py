@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 
-# More would only hold more answers in memory at once.
+# More threads would only hold more answers in memory at once.
 _MAX_THREADS = 4
 
 

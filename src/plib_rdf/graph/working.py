@@ -106,13 +106,13 @@ class Graph(ABC):
         entries.sort(key=lambda entry: (self.text(entry, "position") or "").zfill(12))
         # Someone who edits the RDF changes the direct triples, and may forget the position nodes.
         direct = dict.fromkeys(self.objects(node, predicate))
-        placed = [each for entry in entries for each in self.objects(entry, "member") if each in direct]
+        placed = [value for entry in entries for value in self.objects(entry, "member") if value in direct]
         known = set(placed)
-        return placed + [each for each in direct if each not in known]
+        return placed + [value for value in direct if value not in known]
 
 
 class WorkingGraph(Graph):
-    """No triple is in two graphs, so their union can be queried without doubled rows."""
+    """The graph in memory. No triple is in two of its named graphs, so their union doubles no rows."""
 
     def __init__(self, base: str) -> None:
         self.base = base
@@ -135,7 +135,7 @@ class WorkingGraph(Graph):
         return bool(serialized)
 
     def construct_together(self, texts: Iterable[str], into: NamedNode) -> None:
-        """None of the queries may depend on what another constructs."""
+        """Add what the queries construct. They run in parallel, so none may depend on another."""
         with query_threads() as pool:
             for serialized in pool.map(self._constructed, texts):
                 self.store.load(serialized, RdfFormat.N_TRIPLES, to_graph=into, lenient=True)

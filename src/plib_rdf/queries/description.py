@@ -39,30 +39,36 @@ def describe(graph: Graph, node: NamedNode, language: str) -> Description:
         **{heading: labels.lines(node, predicate) for heading, predicate in headings.TEXTS.items()},
         "Data type": graph.texts(node, "dataTypeName"),
         **{
-            heading: [symbol_text(text) for each in predicates for text in graph.texts(node, each)]
+            heading: [symbol_text(text) for predicate in predicates for text in graph.texts(node, predicate)]
             for heading, predicates in headings.SYMBOLS.items()
         },
         **{heading: graph.texts(node, predicate) for heading, predicate in headings.UNIT_FACTS.items()},
         "QUDT": qudt_links(graph, node, types),
-        "Unit list": [labels.describe(each) for holder in types for each in graph.nodes(holder, "unitList")],
+        "Unit list": [labels.describe(units) for type in types for units in graph.nodes(type, "unitList")],
         **{heading: graph.texts(node, predicate) for heading, predicate in headings.LITERALS.items()},
-        "Format": [text for each in types for text in graph.texts(each, "valueFormat")],
+        "Format": [text for type in types for text in graph.texts(type, "valueFormat")],
         "Value list": [
-            labels.describe(each) for holder in types for each in graph.nodes(holder, "valueList")
+            labels.describe(values) for type in types for values in graph.nodes(type, "valueList")
         ],
         "Suggested values" if is_open else "Values": [
-            _value(graph, labels, value) for each in (node, *types) for value in listed_values(graph, each)
+            _value(graph, labels, value)
+            for holder in (node, *types)
+            for value in listed_values(graph, holder)
         ],
-        "Suggestions": [_suggestion(graph, labels, each) for each in graph.nodes(node, "valueSuggestion")],
-        "Superclasses": [labels.describe(each) for each in lineage_of(graph, node)],
+        "Suggestions": [
+            _suggestion(graph, labels, suggestion) for suggestion in graph.nodes(node, "valueSuggestion")
+        ],
+        "Superclasses": [labels.describe(superclass) for superclass in lineage_of(graph, node)],
         **{
             heading: [
-                labels.describe(each) for each in graph.ordered(node, link) if isinstance(each, NamedNode)
+                labels.describe(target)
+                for target in graph.ordered(node, link)
+                if isinstance(target, NamedNode)
             ]
             for heading, link in headings.LINKS.items()
         },
         **{
-            heading: [labels.describe(each) for each in graph.subjects(link, node)]
+            heading: [labels.describe(referrer) for referrer in graph.subjects(link, node)]
             for heading, link in headings.BACK_LINKS.items()
         },
         **{
@@ -70,16 +76,16 @@ def describe(graph: Graph, node: NamedNode, language: str) -> Description:
             for heading, links in headings.OWNERS.items()
         },
         "Fixed values": [
-            _assignment(graph, labels, each) for each in graph.nodes(node, "knownClassConstantValue")
+            _assignment(graph, labels, fixed) for fixed in graph.nodes(node, "knownClassConstantValue")
         ],
         "Constraints": [
-            constraint_text(graph, labels, each)
+            constraint_text(graph, labels, constraint)
             for holder, predicate in (
                 (node, "knownPropertyConstraint"),
                 (node, "relationConstraint"),
-                *((each, "constraint") for each in types),
+                *((type, "constraint") for type in types),
             )
-            for each in graph.nodes(holder, predicate)
+            for constraint in graph.nodes(holder, predicate)
         ],
         "IRDI": graph.texts(node, "irdi"),
         "Revision": graph.texts(node, "revision"),
@@ -107,8 +113,10 @@ def kind_in_words(graph: Graph, labels: Wording, node: NamedNode) -> str:
 
 
 def _decoded(labels: Wording, properties: QueryResult | None) -> dict[str, dict[str, str]]:
+    if properties is None:
+        return {}
     found = {}
-    for row in properties or ():
+    for row in properties:
         iri, name, unit = (str(row[column] or "") for column in ("property", "name", "unit"))
         shown = {"name": labels.decoded(NamedNode(iri), name), "unit": symbol_text(unit)}
         if shown != {"name": name, "unit": unit}:
@@ -134,10 +142,11 @@ def _deprecation(graph: Graph, labels: Wording, node: NamedNode) -> list[str]:
 
 
 def lineage_of(graph: Graph, node: NamedNode) -> list[NamedNode]:
-    """From the root down to the direct superclass."""
+    """The superclasses of the node, from the root down to the direct one."""
     above: dict[NamedNode, None] = {}
     while (superclasses := graph.nodes(node, "itsSuperclass")) and superclasses[0] not in above:
-        above[node := superclasses[0]] = None
+        node = superclasses[0]
+        above[node] = None
     return list(reversed(above))
 
 
@@ -146,20 +155,27 @@ def data_types_of(graph: Graph, node: NamedNode) -> list[NamedNode]:
     found = [*graph.nodes(node, "domain"), *graph.nodes(node, "typeDefinition")]
     for type in found:
         inside = [
-            each for name in graph.nodes(type, "referredType") for each in graph.nodes(name, "typeDefinition")
+            definition
+            for name in graph.nodes(type, "referredType")
+            for definition in graph.nodes(name, "typeDefinition")
         ]
-        found += [each for each in (*inside, *graph.nodes(type, "valueType")) if each not in found]
+        found += [inner for inner in (*inside, *graph.nodes(type, "valueType")) if inner not in found]
     return found
 
 
 def listed_values(graph: Graph, holder: NamedNode) -> list[NamedNode]:
-    """Those of a value list, or of the list of a data type. Terms that are not loaded keep their place."""
+    """The values in a value list or a data type's list. Terms that are not loaded keep their place."""
     lists = [holder, *graph.nodes(holder, "valueDomain"), *graph.nodes(holder, "valueList")]
     values = [
-        value for each in lists for link in ("listedTerm", "itsValue") for value in graph.ordered(each, link)
+        value
+        for value_list in lists
+        for link in ("listedTerm", "itsValue")
+        for value in graph.ordered(value_list, link)
     ]
     values += [
-        value for each in graph.nodes(holder, "constraint") for value in graph.ordered(each, "namedValue")
+        value
+        for constraint in graph.nodes(holder, "constraint")
+        for value in graph.ordered(constraint, "namedValue")
     ]
     return [value for value in dict.fromkeys(values) if isinstance(value, NamedNode)]
 

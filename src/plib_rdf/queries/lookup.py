@@ -40,7 +40,7 @@ class _Concept:
 
 
 def find(graph: Graph, text: str, kinds: str = "".join(_KINDS).replace("I", "")) -> NamedNode:
-    """`kinds` are the kind letters that may be meant. Without a version, the latest one is."""
+    """The concept that the text names, among the kind letters `kinds`. No version means the latest."""
     text = text.strip().encode("utf-8", "replace").decode()
     wanted = " or ".join(_KINDS[kind][1] for kind in kinds[:2])
     for pattern in _narrowings(text):
@@ -64,10 +64,11 @@ def _narrowings(text: str) -> Iterator[str]:
     """Patterns for the nodes to consider: first those that an index finds, and in the end all."""
     with suppress(ValueError):
         yield f"VALUES ?node {{ {NamedNode(text.removeprefix('<').removesuffix('>'))} }}"
-    code = irdi.code if (irdi := Irdi.parse(text)) else text
+    irdi = Irdi.parse(text)
+    code = irdi.code if irdi else text
     spellings = dict.fromkeys([text, code, *(f"{space}-{code}" for space in CODE_SPACES)])
-    written = [("code", each) for each in spellings] + [("irdi", text)]
-    yield " UNION ".join(f"{{ ?node plib:{link} {Literal(each)} }}" for link, each in written)
+    written = [("code", spelling) for spelling in spellings] + [("irdi", text)]
+    yield " UNION ".join(f"{{ ?node plib:{link} {Literal(value)} }}" for link, value in written)
     yield (
         "{ ?node plib:code ?given } UNION { ?node skos:prefLabel ?given } "
         f"FILTER (LCASE(STR(?given)) = {Literal(text.lower())})"
@@ -104,17 +105,16 @@ def _concepts(graph: Graph, kinds: str, pattern: str) -> list[_Concept]:
 
 
 def _facts(graph: Graph, pattern: str) -> Iterator[tuple[NamedNode, NamedNode, Term]]:
-    links = [named(each) for each in ("rdf:type", "code", "irdi", "skos:prefLabel")]
+    links = [named(name) for name in ("rdf:type", "code", "irdi", "skos:prefLabel")]
     if pattern:
         nodes = [row[0] for row in graph.select(f"SELECT DISTINCT ?node {{ {pattern} }}")]
         quads = (quad for node in nodes for link in links for quad in graph.match(node, link, None))
     else:
         typed = (graph.match(None, links[0], named(entity)) for entity, _ in _KINDS.values())
-        quads = (
-            quad for each in (*typed, *(graph.match(None, link, None) for link in links[1:])) for quad in each
-        )
+        labelled = (graph.match(None, link, None) for link in links[1:])
+        quads = (quad for matches in (*typed, *labelled) for quad in matches)
     return (
-        (each.subject, each.predicate, each.object) for each in quads if isinstance(each.subject, NamedNode)
+        (quad.subject, quad.predicate, quad.object) for quad in quads if isinstance(quad.subject, NamedNode)
     )
 
 
@@ -134,7 +134,7 @@ def _matches(graph: Graph, concepts: list[_Concept], text: str) -> list[_Concept
 
 
 def _identifier_tests(graph: Graph, text: str) -> Iterator[Callable[[_Concept], bool]]:
-    """The readings of the text, from the most exact to the loosest."""
+    """A test for each way in which the text can name a concept, from the most exact to the loosest."""
     iri = text.removeprefix("<").removesuffix(">")
     yield lambda concept: concept.node.value == iri
     yield lambda concept: concept.identity.versionless().iri(graph.base) == iri
@@ -183,7 +183,7 @@ def _nearest(concepts: list[_Concept], text: str) -> list[_Concept]:
 
 
 def _listed(graph: Graph, concepts: list[_Concept]) -> list[str]:
-    """Each line starts with an ID that is not ambiguous among them."""
+    """One line for each concept, which starts with an ID that none of the others has."""
     labels = Labels(graph)
     irdis = [graph.text(concept.node, "irdi") for concept in concepts]
     return [

@@ -115,7 +115,10 @@ def as_terms(
 
 
 def with_class(query: StoredQuery, parameters: Mapping[str, NamedNode | Literal]) -> str:
-    """Engines do not carry a VALUES clause into the branches of a union, and would scan the store there."""
+    """The text of the query with the class written in place of `?class`.
+
+    Engines do not carry a VALUES clause into the branches of a union, and would scan the store there.
+    """
     if (node := parameters.get("class")) is None:
         return query.text
     return re.sub(r"\?class\b", lambda _: str(node), query.text.replace("BOUND(?class)", "true"))
@@ -135,18 +138,21 @@ def run_stored(
 def run_query(
     graph: Graph, name: str, text: str, parameters: Mapping[str, NamedNode | Literal]
 ) -> QueryResult:
-    """`name` is how errors refer to the query."""
+    """Check the query, bind its parameters and run it. `name` is how errors refer to the query."""
     check_query(name, text)
     try:
         answer = graph.query(bind(text, parameters))
         if isinstance(answer, QueryBoolean):
             return QueryResult((), [], boolean=bool(answer))
         if isinstance(answer, QuerySolutions):
-            return QueryResult(tuple(each.value for each in answer.variables), [tuple(row) for row in answer])
+            columns = tuple(variable.value for variable in answer.variables)
+            return QueryResult(columns, [tuple(row) for row in answer])
         triples = sorted(set(answer), key=str)
     except (SyntaxError, RuntimeError, OSError) as error:
         raise InputError(name, f"the query cannot be run: {error}") from error
-    rows: list[tuple[Term | None, ...]] = [(each.subject, each.predicate, each.object) for each in triples]
+    rows: list[tuple[Term | None, ...]] = [
+        (triple.subject, triple.predicate, triple.object) for triple in triples
+    ]
     return QueryResult(("subject", "predicate", "object"), rows, triples=triples)
 
 

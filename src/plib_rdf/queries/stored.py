@@ -17,7 +17,7 @@ class StoredQuery:
     text: str
     # Whether the answer depends on products, so that a large catalogue must be brought into memory.
     reads_products: bool = False
-    # Some servers give truth values as 0 and 1.
+    # The columns that hold truth values, which some servers give as 0 and 1.
     _boolean_columns: tuple[str, ...] = field(default=(), repr=False)
 
 
@@ -33,9 +33,9 @@ def _stored(name: str, text: str) -> StoredQuery:
     return StoredQuery(
         name,
         header["Question"],
-        required=tuple(each for each, is_optional in parameters if not is_optional),
-        optional=tuple(each for each, is_optional in parameters if is_optional),
-        columns=tuple(each.split()[0] for each in header["Columns"].split(", ")),
+        required=tuple(parameter for parameter, is_optional in parameters if not is_optional),
+        optional=tuple(parameter for parameter, is_optional in parameters if is_optional),
+        columns=tuple(column.split()[0] for column in header["Columns"].split(", ")),
         text=text,
         reads_products=header.get("Reads") == "products",
         _boolean_columns=tuple(re.findall(r"(\w+) \(boolean\)", header["Columns"])),

@@ -8,7 +8,7 @@ from plib_rdf.model.text_conventions import plain_text
 
 
 def symbol_text(text: str) -> str:
-    """Symbols follow IEC 61360-1, clause 26, in every format. Their bars mean an amount, not a new line."""
+    """Decode a symbol by IEC 61360-1, clause 26, in every format. Bars mean an amount, not a new line."""
     return plain_text(text, line_breaks=False)
 
 

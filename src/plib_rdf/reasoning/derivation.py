@@ -51,7 +51,7 @@ def _derive_by_sparql(graph: WorkingGraph, rules: list[Path]) -> None:
 
 
 def _restate(graph: WorkingGraph, folder: str) -> None:
-    """Restatements count as asserted, so a graph without its derived part is still an ontology."""
+    """Add what the folder's rules restate to the asserted graph, so that it alone is still an ontology."""
     for rule in _rules(folder):
         text = rule.read_text(encoding="utf-8")
         while graph.construct(text, ASSERTED) and rule.name.endswith(".repeat.rq"):

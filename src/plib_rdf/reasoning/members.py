@@ -29,7 +29,10 @@ def derive_members(graph: WorkingGraph, reasoner: str) -> None:
 
 
 def facts_of_members(graph: WorkingGraph, of_class: NamedNode, reasoner: str) -> list[tuple[str, str]]:
-    """All members get the same, so the rules run once, on a stand-in without values of its own."""
+    """The predicates and values that are derived for any member of the class.
+
+    They are the same for all members, so the rules run once, on a stand-in without values of its own.
+    """
     part = WorkingGraph(graph.base)
     stated = [("rdf:type", named("Item")), ("rdf:type", of_class), ("classDef", of_class)]
     part.store.extend(Quad(_STAND_IN, named(name), value, ASSERTED) for name, value in stated)

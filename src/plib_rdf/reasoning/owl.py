@@ -61,7 +61,10 @@ def _axioms(wanted: frozenset[str]) -> tuple[rdflib.Graph, set[URIRef]]:
 
 
 def derive_members_by_owlrl(graph: WorkingGraph) -> None:
-    """A class is beneath the owl:hasValue restriction of each of its constants."""
+    """Derive the superclasses and constant values of products and blocks.
+
+    For owlrl, a class is a subclass of the owl:hasValue restriction of each of its constants.
+    """
     store, closure = graph.store, rdflib.Graph()
     stand_ins: dict[str, Term] = {}
 

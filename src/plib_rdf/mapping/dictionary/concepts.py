@@ -55,11 +55,13 @@ def _scope_code(record: Record) -> str | None:
     return scope.text("code") if scope else None
 
 
-def shared_codes(readings: Iterable[ParsedFile], known: Iterable[Identity] = ()) -> set[Identity]:
-    """The identifiers that edition 1 files use in several name scopes. `known` are those of RDF inputs."""
+def shared_codes(parsed_files: Iterable[ParsedFile], known: Iterable[Identity] = ()) -> set[Identity]:
+    """The identifiers that edition 1 files use in several name scopes. `known` come from RDF inputs."""
     scopes: defaultdict[Identity, set[str]] = defaultdict(set)
-    for reading in readings:
-        for record in reading.roots if reading.edition == 1 else ():
+    for parsed in parsed_files:
+        if parsed.edition != 1:
+            continue
+        for record in parsed.roots:
             if (kind := kind_of(record)) and (scope := _scope_code(record)) is not None:
                 scopes[_identity(record, kind)].add(scope)
     shared = {identity for identity, codes in scopes.items() if len(codes) > 1}
@@ -69,14 +71,14 @@ def shared_codes(readings: Iterable[ParsedFile], known: Iterable[Identity] = ())
 class Concepts:
     """The nodes of one file's BSUs and dictionary elements."""
 
-    def __init__(self, reading: ParsedFile, base: str, shared: set[Identity], out: Contribution) -> None:
+    def __init__(self, parsed: ParsedFile, base: str, shared: set[Identity], out: Contribution) -> None:
         self._base, self._out = base, out
         self._nodes: dict[Record, str] = {}
         self._claims: dict[str, Record] = {}
         # The BSU that states code and version for each node.
         self.identifiers: dict[str, Record] = {}
-        self._name_identifiers(reading, shared)
-        self._name_elements(reading)
+        self._name_identifiers(parsed, shared)
+        self._name_elements(parsed)
 
     def node(self, record: Record) -> str | None:
         return self._nodes.get(record)
@@ -84,26 +86,26 @@ class Concepts:
     def irdi(self, node: str) -> str:
         return _spelt_irdi(self.identifiers[node])
 
-    def _name_identifiers(self, reading: ParsedFile, shared: set[Identity]) -> None:
+    def _name_identifiers(self, parsed: ParsedFile, shared: set[Identity]) -> None:
         spellings: set[tuple[str, str]] = set()
-        for record in reading.roots:
+        for record in parsed.roots:
             if not (kind := kind_of(record)):
                 continue
             identity = _identity(record, kind)
             if identity in shared:
                 identity = replace(identity, scope=_scope_code(record))
             node = self._nodes[record] = f"<{identity.iri(self._base)}>"
-            # Two spellings are one concept to us, but no duplicate to the standard.
+            # Two spellings of an IRDI share a node, but only a repeated spelling breaks the standard.
             if (node, _spelt_irdi(record)) in spellings:
                 self._out.source.append((node, term("duplicateAtLine"), literal(record.line)))
             spellings.add((node, _spelt_irdi(record)))
             if _spelt_irdi(record) < _spelt_irdi(self.identifiers.setdefault(node, record)):
                 self.identifiers[node] = record
 
-    def _name_elements(self, reading: ParsedFile) -> None:
+    def _name_elements(self, parsed: ParsedFile) -> None:
         """A second description of one concept gets a node of its own, so that neither spoils the other."""
         descriptions: Counter[str] = Counter()
-        for record in reading.roots:
+        for record in parsed.roots:
             bsu = record.record("identified_by")
             if bsu is None or not kind_of(bsu) or not is_a(record, "dictionary_element"):
                 continue

@@ -32,36 +32,36 @@ _ISO_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 
 
 def map_file(
-    reading: ParsedFile, base: str, shared_codes: set[Identity], needs_source: bool = True
+    parsed: ParsedFile, base: str, shared_codes: set[Identity], needs_source: bool = True
 ) -> Contribution:
-    return _Mapper(reading, base, shared_codes, needs_source).run()
+    return _Mapper(parsed, base, shared_codes, needs_source).run()
 
 
 class _Mapper:
     def __init__(
-        self, reading: ParsedFile, base: str, shared_codes: set[Identity], needs_source: bool
+        self, parsed: ParsedFile, base: str, shared_codes: set[Identity], needs_source: bool
     ) -> None:
-        self._reading, self._base = reading, base
-        self._out = Contribution(reading.file, reading.format, skipped=reading.skipped.copy())
+        self._parsed, self._base = parsed, base
+        self._out = Contribution(parsed.file, parsed.format, skipped=parsed.skipped.copy())
         self._out.needs_source = needs_source
-        self._out.notices += reading.notices
-        self._out.links = reading.links
-        self._out.unmapped, self._out.is_express = reading.unmapped, reading.edition is not None
-        self._out.product_entities = reading.product_entities
+        self._out.notices += parsed.notices
+        self._out.links = parsed.links
+        self._out.unmapped, self._out.is_express = parsed.unmapped, parsed.edition is not None
+        self._out.product_entities = parsed.product_entities
         self._out.describe_file()
         self._visited: set[Record] = set()
         self._described: set[tuple[str, Record]] = set()
-        self._concepts = Concepts(reading, base, shared_codes, self._out)
-        self._texts = Texts(reading, self._out, self._visited)
+        self._concepts = Concepts(parsed, base, shared_codes, self._out)
+        self._texts = Texts(parsed, self._out, self._visited)
         self._fingerprints = Fingerprints(self._concepts, self._texts, base, self._check_depth)
         # Only Part 21 can share a part among owners.
-        shareable = len(reading.records) if reading.edition else sys.maxsize
+        shareable = len(parsed.records) if parsed.edition else sys.maxsize
         self._node_limit = _FREE_NODES + MAX_NODES_PER_INSTANCE * shareable
 
     def run(self) -> Contribution:
-        roots, out = self._reading.roots, self._out
-        if self._reading.edition:
-            out.source.append((out.file_node, term("fileEdition"), literal(self._reading.edition)))
+        roots, out = self._parsed.roots, self._out
+        if self._parsed.edition:
+            out.source.append((out.file_node, term("fileEdition"), literal(self._parsed.edition)))
         for record in roots:
             if not kind_of(record) and (node := self._concepts.node(record)):
                 self._describe(node, record, 0)
@@ -92,11 +92,11 @@ class _Mapper:
 
     def _account(self, unused: list[Record]) -> None:
         out = self._out
-        if self._reading.edition is None:
+        if self._parsed.edition is None:
             out.written.update(record.entity for record in self._visited if record.entity in SCHEMA.entities)
         out.skipped.update(
             record.entity
-            for record in self._reading.records
+            for record in self._parsed.records
             if record not in self._visited and not kind_of(record)
         )
         if unused:
@@ -141,8 +141,8 @@ class _Mapper:
 
     def _extras(self, node: str, record: Record) -> None:
         asserted = self._out.asserted
-        if self._reading.dialect and any(is_a(record, name) for name in _JUDGED_BY_DIALECT):
-            asserted.append((node, term("dialect"), literal(self._reading.dialect)))
+        if self._parsed.dialect and any(is_a(record, name) for name in _JUDGED_BY_DIALECT):
+            asserted.append((node, term("dialect"), literal(self._parsed.dialect)))
         if record.entity == "dic_unit":
             size = size_of(record.record("structured_representation"))
             asserted += unit_triples(node, unit_text(record), size)
@@ -150,17 +150,19 @@ class _Mapper:
             self._out.source.append((self._out.file_node, term("declaredModel"), node))
         elif is_a(record, "data_type"):
             asserted.append((node, term("typeText"), literal(type_text(record))))
-        elif self._reading.edition == 1 and is_a(record, "dictionary_element"):
+        elif self._parsed.edition == 1 and is_a(record, "dictionary_element"):
             asserted.append((node, term("edition"), literal(1)))
 
     def _attribute(self, node: str, attribute: Attribute, value: Value, holder: Record, depth: int) -> None:
         out = self._out
         if isinstance(value, Localized):
-            out.asserted += [(node, term(attribute.term), literal(*each)) for each in value.texts]
+            out.asserted += [(node, term(attribute.term), literal(text, tag)) for text, tag in value.texts]
             return
         is_single = not (attribute.type.aggregate or isinstance(value, list))
-        if self._reading.edition and not is_single and out.needs_source:
-            out.source += [(node, term("formFault"), literal(each)) for each in form_faults(attribute, value)]
+        if self._parsed.edition and not is_single and out.needs_source:
+            out.source += [
+                (node, term("formFault"), literal(fault)) for fault in form_faults(attribute, value)
+            ]
         if isinstance(value, Record) and self._merges(node, attribute, value, depth):
             return
         steps: dict[str, int] = {}
@@ -171,19 +173,19 @@ class _Mapper:
             elif member is not None:
                 values += self._plain_values(node, attribute, member, holder)
         predicate = term(attribute.term)
-        for each in values:
-            out.asserted.append((node, predicate, each))
+        for rdf_value in values:
+            out.asserted.append((node, predicate, rdf_value))
         if attribute.is_ordered:
-            for position, each in enumerate(values, 1):
+            for position, rdf_value in enumerate(values, 1):
                 entry = inner(node, f"{attribute.entry_term}-{position}")
                 out.asserted += [
                     (node, term(attribute.entry_term), entry),
                     (entry, term("position"), literal(position)),
-                    (entry, term("member"), each),
+                    (entry, term("member"), rdf_value),
                 ]
 
     def _merges(self, node: str, attribute: Attribute, record: Record, depth: int) -> bool:
-        """Put the attributes of a wrapper on its owner."""
+        """Put the attributes of a wrapper on its owner. True if the record shares the owner's node."""
         if attribute.type.aggregate or not fits(record, attribute):
             return False
         if self._concepts.node(record):
@@ -259,10 +261,10 @@ class _Mapper:
     def _check_depth(self, record: Record, depth: int) -> None:
         if depth > MAX_DEPTH:
             cause = f"this {record.entity} contains itself, or is nested deeper than the limit of {MAX_DEPTH}"
-            raise InputError(self._reading.file, cause, record.line)
+            raise InputError(self._parsed.file, cause, record.line)
         if len(self._described) > self._node_limit:
             cause = f"shared parts multiply beyond the limit of {self._node_limit:,} nodes for this file"
-            raise InputError(self._reading.file, cause, record.line)
+            raise InputError(self._parsed.file, cause, record.line)
 
 
 def _is_date(text: str) -> bool:

@@ -8,7 +8,7 @@ from plib_rdf.graph.terms import literal, term, text_of_literal
 
 def note_pattern_faults(contribution: Contribution) -> None:
     pattern, noted = term("pattern"), term("patternFault")
-    # RDF that was written with its source graph brings the faults of its time along.
+    # RDF input that includes its source graph may state faults that are out of date.
     contribution.source = [triple for triple in contribution.source if triple[1] != noted]
     for node, predicate, value in contribution.asserted:
         if predicate == pattern and (fault := _fault(text_of_literal(value))):

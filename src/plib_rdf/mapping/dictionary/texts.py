@@ -29,15 +29,15 @@ def takes_text(attribute: Attribute) -> bool:
 
 
 class Texts:
-    def __init__(self, reading: ParsedFile, out: Contribution, visited: set[Record]) -> None:
+    def __init__(self, parsed: ParsedFile, out: Contribution, visited: set[Record]) -> None:
         self._out, self._visited = out, visited
-        self._file, self._is_express = reading.file, reading.edition is not None
+        self._file, self._is_express = parsed.file, parsed.edition is not None
         self._lists: dict[Record, tuple[str, list[str | None]]] = {}
         self._numbers: Counter[str] = Counter()
         self._tags: dict[Record | str, str] = {}
         self.empty_texts = 0
-        assignments = [each for each in reading.roots if each.entity == "global_language_assignment"]
-        tags = [self._assignment(each) for each in assignments]
+        assignments = [root for root in parsed.roots if root.entity == "global_language_assignment"]
+        tags = [self._assignment(record) for record in assignments]
         self._default_language = next(iter(tags), None)
 
     def from_string(self, node: str, attribute: Attribute, text: str, line: int) -> list[str]:
@@ -72,7 +72,7 @@ class Texts:
     def pairs(self, value: Value) -> list[tuple[str, str]]:
         """The filled texts with their languages, whichever way they are written."""
         if isinstance(value, list):
-            return [pair for each in value for pair in self.pairs(each)]
+            return [pair for member in value for pair in self.pairs(member)]
         if isinstance(value, Localized):
             return [(text, tag or "") for text, tag in value.texts]
         if not isinstance(value, Record):
@@ -81,14 +81,14 @@ class Texts:
         listed = value.record("languages")
         languages = listed.members("language_codes") if listed else value.members("language")
         written = (
-            f"{each.text('language_id')} {each.text('country_id')}" if isinstance(each, Record) else str(each)
-            for each in languages
+            f"{code.text('language_id')} {code.text('country_id')}" if isinstance(code, Record) else str(code)
+            for code in languages
         )
-        tags = [language_tag(each)[0] for each in written]
+        tags = [language_tag(spelling)[0] for spelling in written]
         return [(text, tag or "") for text, tag in zip_longest(texts, tags) if text and isinstance(text, str)]
 
     def unattached(self, record: Record) -> None:
-        """The rules on languages and translations hold for instances that nothing uses, too."""
+        """Map a language record that nothing uses, since the rules on languages hold for it too."""
         if record.entity == "language_code":
             self._tag(record, record.line)
         elif record.entity == "present_translations":

@@ -35,9 +35,10 @@ def link_units(contributions: list[Contribution], base: str) -> list[str]:
     contradicted: set[str] = set()
     for node, (owner, identity) in graph.nodes.items():
         if links := graph.values(node, "qudtUnit"):
-            # From an earlier run, or the user's own choice among rivals.
+            # The link comes from an earlier run, or is the user's own choice among units that fit.
             linked = qudt.settled([unit for link in links for unit in qudt.by_iri(link[1:-1])])
-            owner.asserted += graph.additions(node, linked) if linked and graph.admits(node, linked) else []
+            if linked and graph.admits(node, linked):
+                owner.asserted += graph.additions(node, linked)
             continue
         key, rivals = graph.identified(node, identity) or graph.structured(node) or graph.written(node)
         fitting = [each for each in rivals if graph.admits(node, each)]
@@ -55,7 +56,10 @@ def _narrowed(rivals: list[qudt.Unit], hints: list[qudt.Unit]) -> list[qudt.Unit
 
 
 def _size_against(text: str, unit: qudt.Unit) -> Size | None:
-    """The size of a symbol that is not this unit's. A lone one outside the SI, such as kt, proves nothing."""
+    """The size that `text` stands for, unless it is a symbol of `unit`.
+
+    A lone symbol outside the SI, such as kt, proves nothing and gives None.
+    """
     written = qudt.by_symbol(text)
     if text == unit.symbol or unit in written:
         return None
@@ -78,24 +82,25 @@ class _Units:
 
     contributions: list[Contribution]
     base: str
-    # Each with the contribution that takes its new triples, and its identifier.
+    # For each unit node, the contribution that takes its new triples, and its identifier.
     nodes: dict[str, tuple[Contribution, Identity | None]] = field(default_factory=dict)
     _facts: defaultdict[tuple[str, str], set[str]] = field(default_factory=lambda: defaultdict(set))
 
     def __post_init__(self) -> None:
         irdi = term("irdi")
-        for each in self.contributions:
-            for subject, predicate, value in each.asserted:
+        for contribution in self.contributions:
+            for subject, predicate, value in contribution.asserted:
                 if name := _NAME_OF.get(predicate):
                     self._facts[subject, name].add(value)
                 elif (predicate == TYPE and value in _UNIT_TYPES) or (predicate == irdi and "/U_" in subject):
-                    self.nodes.setdefault(subject, (each, Identity.from_iri(subject[1:-1], self.base)))
+                    identity = Identity.from_iri(subject[1:-1], self.base)
+                    self.nodes.setdefault(subject, (contribution, identity))
 
     def values(self, node: str, name: str) -> set[str]:
         return self._facts.get((node, name), set())
 
     def text(self, node: str, name: str) -> str:
-        """Nothing unless there is one literal: the shapes report the rest."""
+        """The text of the attribute, or "" unless it has exactly one. The shapes report other cases."""
         texts = {text_of_literal(value) for value in self.values(node, name)}
         return texts.pop() if len(texts) == 1 else ""
 
@@ -106,7 +111,7 @@ class _Units:
             return None
 
     def identified(self, node: str, identity: Identity | None) -> tuple[str, list[qudt.Unit]] | None:
-        """By code. The node's other code, or its symbol, can settle one that is ambiguous."""
+        """The node's code and the QUDT units that have it. Its other code or symbol can narrow them."""
         code = self.text(node, "eceCode")
         rivals = qudt.by_unece_code(code)
         if identity and (by_iec := qudt.by_iec_code(f"{identity.supplier}#{identity.code}")):
@@ -115,15 +120,13 @@ class _Units:
 
     def written(self, node: str) -> tuple[str, list[qudt.Unit]]:
         text, name = self.text(node, "unitText"), self.text(node, "name")
-        by_text, named = (
-            qudt.by_symbol(text) or qudt.by_name(text),
-            qudt.by_name(name) or qudt.by_symbol(name),
-        )
+        by_text = qudt.by_symbol(text) or qudt.by_name(text)
+        named = qudt.by_name(name) or qudt.by_symbol(name)
         # Where symbol and name point different ways, neither is trusted.
         return text or name, [each for each in by_text if each in named] or by_text + named
 
     def structured(self, node: str) -> tuple[str, list[qudt.Unit]] | None:
-        """By its factors, since size alone cannot tell a hertz from a becquerel."""
+        """The node's factors and the QUDT units made of them. Size cannot tell hertz from becquerel."""
         if not (elements := self.values(node, "element")):
             symbol = self._si_symbol(node)
             return (symbol, qudt.by_spelling(symbol)) if symbol else None

@@ -91,8 +91,10 @@ class Citations:
             "code": literal(spelling if identity.kind == SUPPLIER else _code(irdi.code, name)),
         }
         if identity.kind != SUPPLIER:
-            facts |= {"version": literal(irdi.version)} if irdi.version else {}
-            facts |= {"rdfs:label": literal(name)} if name else {}
+            if irdi.version:
+                facts["version"] = literal(irdi.version)
+            if name:
+                facts["rdfs:label"] = literal(name)
         if identity.kind == "C":
             facts["definedBy"] = str(
                 self._bare_node(Identity.of(SUPPLIER, irdi.supplier), irdi.supplier, irdi, None)
@@ -100,7 +102,7 @@ class Citations:
         out, subject = self._out, str(node)
         out.asserted += [
             (subject, TYPE, term(_TYPES[identity.kind])),
-            *((subject, term(each), value) for each, value in facts.items()),
+            *((subject, term(predicate), value) for predicate, value in facts.items()),
         ]
         out.derived.append((subject, TYPE, term("BasicSemanticUnit")))
         out.source.append((subject, term("citedByProduct"), literal(True)))
@@ -108,7 +110,7 @@ class Citations:
 
 
 def _code(written: str, name: str | None) -> str:
-    """A name or an address stands in for a code, and must not be reported for its form."""
+    """A well-formed code, so that a name or address cited in place of one is not reported for its form."""
     if re.fullmatch(r"[\w.-]{1,35}", written, re.ASCII):
         return written
     return (

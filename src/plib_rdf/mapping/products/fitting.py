@@ -45,7 +45,10 @@ def fitted(written: Written, type: ValueType, notation: Notation) -> Written:
     if type.kind == "aggregate" and not isinstance(written, Members):
         return Members([written])
     if type.kind == "level":
-        values = written.values if isinstance(written, Members) else [written] * isinstance(written, Text)
+        if isinstance(written, Members):
+            values = written.values
+        else:
+            values = [written] if isinstance(written, Text) else []
         if len(values) == len(type.levels):
             return Levels({level: value for level, value in zip(type.levels, values, strict=True) if value})
     elif isinstance(written, Levels) and type.kind != "unknown" and list(written.numbers) == ["nom"]:

@@ -29,7 +29,7 @@ def _family(identity: Identity) -> Identity:
 
 
 class _Concepts:
-    """Those of one kind."""
+    """The loaded concepts of one kind, such as all classes, with tables to look them up."""
 
     def __init__(self, graph: WorkingGraph, kind: str) -> None:
         self._graph, self._kind = graph, kind
@@ -62,12 +62,12 @@ class _Concepts:
             spelt = "#".join(filter(None, (cited.supplier, cited.code, cited.version)))
             return [self.table("irdi").get(_folded(spelt), [])]
         groups = [[node for node in self.identities if node.value == cited]] if "://" in cited else []
-        groups += [self.table(each).get(_folded(cited), []) for each in ("irdi", "code")]
+        groups += [self.table(predicate).get(_folded(cited), []) for predicate in ("irdi", "code")]
         if both := _CODE_AND_VERSION.fullmatch(cited):
             groups.append(self._of_version(self.table("code").get(both[1].lower(), []), both[2].lstrip("0")))
         if self._kind == "C":
             groups.append(self.table("hierarchicalPosition").get(re.sub(r"[-. ]", "", cited), []))
-        return groups + [self.table(each).get(_folded(cited), []) for each in _NAME_PREDICATES]
+        return groups + [self.table(predicate).get(_folded(cited), []) for predicate in _NAME_PREDICATES]
 
     def _of_version(self, nodes: list[NamedNode], version: str | None) -> list[NamedNode]:
         return [node for node in nodes if version in (None, self.identities[node].version)]
@@ -103,7 +103,7 @@ class Index:
         return bool(text) and any(self._concepts(kind).matches(text))
 
     def find(self, kind: str, cited: Citation, classes: tuple[NamedNode, ...] = ()) -> list[NamedNode]:
-        """One concept, or its rivals, or none. A property that applies to the classes beats the others."""
+        """All concepts that fit the citation best. A property that applies to `classes` beats others."""
         concepts = self._concepts(kind)
         groups = concepts.matches(cited)
         applicable = self.applicable(classes)
@@ -120,7 +120,7 @@ class Index:
         return basic[0] if len(basic) == 1 else node
 
     def nearest(self, kind: str, text: str) -> str:
-        """A hint to add to a message."""
+        """A "did you mean" hint with the closest preferred name, or "" if none is close."""
         close = difflib.get_close_matches(_folded(text), self._concepts(kind).table("skos:prefLabel"), n=1)
         return f"; did you mean {close[0]!r}?" if close else ""
 
@@ -142,7 +142,7 @@ class Index:
         return self._member_facts[node]
 
     def context(self, concepts: set[NamedNode]) -> list[TextTriple]:
-        """What the shapes ask the dictionary about these concepts."""
+        """The triples of the dictionary that the shapes need about these concepts and their conditions."""
         triples: list[TextTriple] = []
         waiting, seen = list(concepts), set(concepts)
         while waiting:
@@ -156,6 +156,7 @@ class Index:
             ):
                 quads = self.graph.store.quads_for_pattern(node, named(name), None)
                 triples += [(str(node), str(quad.predicate), str(quad.object)) for quad in quads]
-            waiting += (conditions := set(self.graph.nodes(node, "dependsOn")) - seen)
+            conditions = set(self.graph.nodes(node, "dependsOn")) - seen
+            waiting += conditions
             seen |= conditions
         return triples

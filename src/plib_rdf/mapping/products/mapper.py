@@ -35,7 +35,7 @@ class ListedProduct:
     file: str
     notation: Notation
     node: str
-    # Where an earlier product has the same id.
+    # The place of an earlier product with the same id, if there is one.
     first_listed_at: str | None = None
 
 
@@ -43,7 +43,7 @@ class ListedProduct:
 class Piece(TriplesByGraph):
     accounts: dict[str, Account] = field(default_factory=dict)
     concepts: set[NamedNode] = field(default_factory=set)
-    # The other products that each one refers to.
+    # For each product node, the nodes of the products that it refers to.
     links: dict[str, set[str]] = field(default_factory=dict)
 
 
@@ -95,7 +95,8 @@ class _Mapper:
         out, product, node = self.out, listed.product, listed.node
         if listed.file not in out.accounts:
             out.accounts[listed.file] = Account(listed.file)
-            (file := Contribution(listed.file, "")).describe_file()
+            file = Contribution(listed.file, "")
+            file.describe_file()
             out.source += file.source
             self._file_nodes[listed.file] = file.file_node
         self._listed, self._notation, self._account = listed, listed.notation, out.accounts[listed.file]
@@ -111,9 +112,9 @@ class _Mapper:
     def _describe(self, node: str, product: Product, implied: NamedNode | None) -> None:
         out = self.out
         out.source.append((node, term("sourceLine"), literal(product.line)))
-        out.source += [(node, term("readFault"), literal(each)) for each in product.faults]
-        out.asserted += [(node, term("skos:prefLabel"), literal(*each)) for each in product.names]
-        out.asserted += [(node, term("classifiedAs"), literal(each)) for each in product.classifications]
+        out.source += [(node, term("readFault"), literal(fault)) for fault in product.faults]
+        out.asserted += [(node, term("skos:prefLabel"), literal(*name)) for name in product.names]
+        out.asserted += [(node, term("classifiedAs"), literal(text)) for text in product.classifications]
         holder = _Holder(node, product.line, self._classes(node, product) or ((implied,) if implied else ()))
         # A plain value may choose the class of a block, so blocks come last.
         for given in sorted(product.values, key=lambda given: isinstance(given.value, Product)):
@@ -121,29 +122,30 @@ class _Mapper:
         classes = (
             holder.classes
             if node == self._listed.node
-            else tuple(self._chosen(each, holder) for each in holder.classes)
+            else tuple(self._chosen(of_class, holder) for of_class in holder.classes)
         )
         stated = {predicate for predicate, _ in holder.values}
-        own = [str(each) for each in classes]
+        own = [str(of_class) for of_class in classes]
         out.concepts.update(classes)
-        out.asserted += [(node, predicate, each) for each in own for predicate in (TYPE, term("classDef"))]
+        out.asserted += [(node, predicate, iri) for iri in own for predicate in (TYPE, term("classDef"))]
         out.derived += [
             (node, predicate, value)
-            for each in classes
-            for predicate, value in self._index.member_facts(each)
+            for of_class in classes
+            for predicate, value in self._index.member_facts(of_class)
             if predicate not in stated and value not in own
         ]
 
     def _classes(self, node: str, product: Product) -> tuple[NamedNode, ...]:
         must_be_known = self._notation.is_table and self._index.has_properties
-        found = [self._citations.node("C", each, must_be_known=must_be_known) for each in product.classes]
-        for fault in (each for each in found if isinstance(each, str)):
+        found = [self._citations.node("C", cited, must_be_known=must_be_known) for cited in product.classes]
+        faults = [result for result in found if isinstance(result, str)]
+        for fault in faults:
             self.out.source.append((node, term("readFault"), literal(fault)))
             self._account.notice(product.line, fault)
             self.out.asserted += [
-                (node, term("classifiedAs"), literal(str(each))) for each in product.classes
+                (node, term("classifiedAs"), literal(str(cited))) for cited in product.classes
             ]
-        return tuple(each for each in found if isinstance(each, NamedNode))
+        return tuple(result for result in found if isinstance(result, NamedNode))
 
     def _chosen(self, of_class: NamedNode, block: _Holder) -> NamedNode:
         """ECLASS names the general class of a block. A value in it picks the subclass that fixes it."""
@@ -182,8 +184,8 @@ class _Mapper:
         if given.line != holder.line:
             self.out.source.append((holder.node, inner(slot.predicate, "line"), literal(given.line)))
         type = self._index.types.of(property)
-        for each in separate(given.value, type, self._notation):
-            self._put(slot, each, type, given)
+        for written in separate(given.value, type, self._notation):
+            self._put(slot, written, type, given)
 
     def _is_described(self, classes: tuple[NamedNode, ...]) -> bool:
         return all(self._index.applicable((each,)) for each in classes)
@@ -270,7 +272,7 @@ class _Mapper:
         return node
 
     def _implied_class(self, slot: _Slot, type: ValueType) -> NamedNode | None:
-        """For a block that names none: the class that a controlling value selects, or the property's."""
+        """The class of a block that names none: what a controlling value selects, else the property's."""
         graph = self._graph
         controls = {str(each) for each in graph.nodes(slot.property, "chosenBy")}
         selected = {
@@ -300,7 +302,7 @@ class _Mapper:
     def _term(self, slot: _Slot, text: Text, type: ValueType) -> NamedNode | None:
         choices = type.choices
         if text.term:
-            listed = [each for each in self._index.find("V", text.term) if choices and each in choices.codes]
+            listed = [node for node in self._index.find("V", text.term) if choices and node in choices.codes]
             if found := next(iter(listed), None) or (choices and choices.find(text.text)):
                 return found
             # A file may name a term beside a value whose property has no list. The value is what counts then.
@@ -313,15 +315,16 @@ class _Mapper:
             return choices.find(str(int(text.text)) if is_number else text.text) or self._listed_by_irdi(
                 text, type
             )
-        lists = (
-            (self._index.types.choices(each) for each in self._suggestions(slot))
-            if type.kind == "string"
-            else ()
-        )
-        return next(filter(None, (each.find(text.text) for each in lists)), None)
+        if type.kind == "string":
+            for suggestion in self._suggestions(slot):
+                if suggested := self._index.types.choices(suggestion).find(text.text):
+                    return suggested
+        return None
 
     def _listed_by_irdi(self, text: Text, type: ValueType) -> NamedNode | None:
-        found = self._index.find("V", text.text) if "#" in text.text else []
+        if "#" not in text.text:
+            return None
+        found = self._index.find("V", text.text)
         return next((each for each in found if type.choices and each in type.choices.codes), None)
 
     def _suggestions(self, slot: _Slot) -> list[NamedNode]:
@@ -329,10 +332,10 @@ class _Mapper:
         if not self._index.has_suggestions:
             return []
         return [
-            each
+            suggestion
             for of_class in slot.holder.classes
-            for each in graph.nodes(of_class, "valueSuggestion")
-            if graph.has(each, "suggestedFor", slot.property)
+            for suggestion in graph.nodes(of_class, "valueSuggestion")
+            if graph.has(suggestion, "suggestedFor", slot.property)
         ]
 
 

@@ -57,7 +57,10 @@ def scalar(value: Text, type: ValueType, notation: Notation, index: Index) -> Sc
 
 
 def _may_be(value: Text, kind: Kind) -> bool:
-    """Part 21 writes dates and addresses as strings, and a whole number is a real too."""
+    """Whether the type that the value declares allows this kind.
+
+    Part 21 writes dates and addresses as strings, and a whole number is a real too.
+    """
     textual = ("string", "uri", "date", "time", "dateTime")
     declared = value.declared
     return (
@@ -70,12 +73,11 @@ def _may_be(value: Text, kind: Kind) -> bool:
 def _own_kind(value: Text) -> Kind:
     if value.declared:
         return value.declared
-    number = (
-        None if value.language else _SURELY_A_NUMBER.fullmatch(value.text.replace(",", ".", bool(value.unit)))
-    )
-    return (
-        "real" if (number and number[1]) or (value.unit and not number) else "integer" if number else "string"
-    )
+    text = value.text.replace(",", ".", 1) if value.unit else value.text
+    number = None if value.language else _SURELY_A_NUMBER.fullmatch(text)
+    if number:
+        return "real" if number[1] else "integer"
+    return "real" if value.unit else "string"
 
 
 def _moment(text: str, kind: str) -> str | None:
@@ -115,13 +117,10 @@ def _number(value: Text, kind: Kind, type: ValueType, notation: Notation, index:
     wanted = type.unit.size if type.unit else None
     if (type.unit and _is_same(unit, type.unit, index)) or (size and wanted and _is_equal(size, wanted)):
         return Scalar(_amount(amount, spelling, kind), None if value.is_stored_number else spelling or text)
-    if (
-        size
-        and wanted
-        and size.exponents == wanted.exponents
-        and math.isfinite(converted := _converted(amount, size, wanted))
-    ):
-        return Scalar(_amount(converted, None, kind), original=original)
+    if size and wanted and size.exponents == wanted.exponents:
+        converted = _converted(amount, size, wanted)
+        if math.isfinite(converted):
+            return Scalar(_amount(converted, None, kind), original=original)
     doubt = f"{unit!r} does not convert to {type.unit.text}, so it stays in the text" if type.unit else None
     return Scalar(f"{literal(' '.join(original))}^^{term('unconverted')}", doubt=doubt)
 
@@ -133,7 +132,7 @@ def _amount(amount: float, spelling: str | None, kind: Kind) -> str:
 
 
 def _converted(amount: float, given: Size, wanted: Size) -> float:
-    """Tables round their factors, so 32 °F would come out a hair beside 0 °C."""
+    """Convert and round. Unit tables round their factors, so 32 °F would otherwise just miss 0 °C."""
     result = (amount * given.factor + (given.offset - wanted.offset)) / wanted.factor
     return float(f"{round(result, 9) + 0.0 if given.offset != wanted.offset else result:.14g}")
 
@@ -154,7 +153,7 @@ def _is_same(text: str, unit: Unit, index: Index) -> bool:
 
 
 def _defined(text: str, index: Index) -> list[NamedNode]:
-    """A unit keeps its size from version to version."""
+    """The loaded units with this IRDI. Its version is ignored, as all versions have the same size."""
     return index.find("U", re.sub(r"#+[0-9]+$", "", text)) if "#" in text else []
 
 

@@ -41,7 +41,7 @@ class Choices:
     by_spelling: dict[str, NamedNode]
 
     def find(self, text: str) -> NamedNode | None:
-        """By code, or else by name or as `code: name`, in any letter case."""
+        """The term that the text names: by code, or else by name or `code: name`, in any letter case."""
         return self.by_spelling.get(text) or self.by_spelling.get(" ".join(text.casefold().split()))
 
 
@@ -49,7 +49,7 @@ class Choices:
 class ValueType:
     kind: Kind
     node: NamedNode | None = None
-    # Of a level type or an aggregate.
+    # The type of the members of a level type or an aggregate.
     member: "ValueType | None" = None
     levels: tuple[str, ...] = ()
     unit: Unit | None = None
@@ -86,9 +86,9 @@ class ValueTypes:
             if not graph.is_a(node, "NamedType"):
                 return self._plain_type(node, constraints, depth)
             definitions = (
-                each
+                definition
                 for named in graph.nodes(node, "referredType")
-                for each in graph.nodes(named, "typeDefinition")
+                for definition in graph.nodes(named, "typeDefinition")
             )
             node, depth = next(definitions, None), depth + 1
         return UNKNOWN
@@ -102,7 +102,7 @@ class ValueTypes:
                 kind, node, self._type(node, "valueType", depth + 1), levels, constraints=constraints
             )
         lists = [*graph.nodes(node, "valueDomain"), *graph.nodes(node, "valueList")]
-        lists += [each for each in constraints if graph.nodes(each, "namedValue")]
+        lists += [constraint for constraint in constraints if graph.nodes(constraint, "namedValue")]
         choices = self.choices(lists[0]) if lists else None
         is_code = kind in ("string", "reference", "unknown") or graph.is_a(node, "NonQuantitativeIntType")
         others = [*graph.nodes(node, "alternativeUnit"), *graph.nodes(node, "alternativeUnitId")]
@@ -110,10 +110,10 @@ class ValueTypes:
             kind,
             node,
             unit=self._default_unit(node),
-            other_units=tuple(filter(None, (self.unit([each]) for each in others))),
+            other_units=tuple(filter(None, (self.unit([other]) for other in others))),
             choices=choices,
             is_coded=is_code and choices is not None,
-            constraints=[each for each in constraints if each not in lists[:1]],
+            constraints=[constraint for constraint in constraints if constraint not in lists[:1]],
         )
 
     def _default_unit(self, node: NamedNode) -> Unit | None:
@@ -122,22 +122,20 @@ class ValueTypes:
         return self.unit([*self._graph.nodes(node, "unit"), *self._graph.nodes(node, "unitId")])
 
     def unit(self, nodes: list[NamedNode]) -> Unit | None:
-        """From the nodes that stand for one unit."""
+        """The unit that these nodes describe together, or None if none of them names it."""
         graph, size = self._graph, None
         names = [
             text
             for name in ("unitText", "eceCode", "irdi", "name", "qudtUnit")
-            for each in nodes
-            for text in graph.texts(each, name)
+            for node in nodes
+            for text in graph.texts(node, name)
         ]
-        for each in reversed(nodes):
-            exponents, factor = (
-                exponents_of(graph.text(each, "dimension") or ""),
-                graph.number(each, "siFactor"),
-            )
+        for node in reversed(nodes):
+            exponents = exponents_of(graph.text(node, "dimension") or "")
+            factor = graph.number(node, "siFactor")
             if exponents and factor:
-                size = Size(exponents, factor, graph.number(each, "siOffset") or 0.0)
-        return Unit(names[0], frozenset([*names, *(each.value for each in nodes)]), size) if names else None
+                size = Size(exponents, factor, graph.number(node, "siOffset") or 0.0)
+        return Unit(names[0], frozenset([*names, *(node.value for node in nodes)]), size) if names else None
 
     def choices(self, node: NamedNode) -> Choices:
         if node not in self._lists:
@@ -151,7 +149,7 @@ class ValueTypes:
         return self._lists[node]
 
     def _spellings(self, codes: dict[NamedNode, str | None]) -> dict[str, NamedNode]:
-        """A code beats a name, and a loose spelling that fits two terms fits none."""
+        """The term for each spelling. A code beats a name; a loose spelling of two terms is left out."""
         names = [(name, term) for term in codes for name in self._graph.texts(term, "skos:prefLabel")]
         coded = [(code.strip(), term) for term, code in codes.items() if code is not None]
         spellings: dict[str, NamedNode] = {}
