@@ -41,7 +41,7 @@ def _index() -> str:
 
 
 def _catalog() -> str:
-    """Lets Protégé find the imported modules in the same folder."""
+    """The XML catalog that lets Protégé find the imported modules in the same folder."""
     entries = "".join(f'  <uri name="{_ONTOLOGY}/{module}" uri="{module}.ttl"/>\n' for module in _modules())
     namespace = "urn:oasis:names:tc:entity:xmlns:xml:catalog"
     return f'<?xml version="1.0"?>\n<catalog xmlns="{namespace}">\n{entries}</catalog>\n'
@@ -64,7 +64,9 @@ def _module(module: str, title: str, uses: dict[str, list[Attribute]]) -> str:
 def _defining_use(uses: list[Attribute]) -> Attribute:
     """Of the attributes that share a term, the one that says what it means."""
     defining = [use for use in uses if use.means]
-    if len(defining) != (":" not in uses[0].term):
+    # A term with a prefix is defined by another vocabulary.
+    expected = 0 if ":" in uses[0].term else 1
+    if len(defining) != expected:
         raise ValueError(f"{uses[0].term} is defined {len(defining)} times in the schema")
     return (defining or uses)[0]
 
@@ -94,7 +96,9 @@ def _property(attribute: Attribute, uses: list[Attribute]) -> Iterator[str]:
         "plib:expressName " + ", ".join(literal(f"{use.declared_in}.{use.name}") for use in uses),
         "plib:expressType " + ", ".join(dict.fromkeys(literal(_written(use.type)) for use in uses)),
         "plib:clause "
-        + ", ".join(dict.fromkeys(literal(clause_of(*each)) for each in zip(owners, uses, strict=True))),
+        + ", ".join(
+            dict.fromkeys(literal(clause_of(owner, use)) for owner, use in zip(owners, uses, strict=True))
+        ),
     ]
     if attribute.means is None:
         yield block(attribute.term, ["a owl:AnnotationProperty", *citations])
@@ -124,11 +128,11 @@ def _property(attribute: Attribute, uses: list[Attribute]) -> Iterator[str]:
 
 def _kind_and_range(uses: list[Attribute]) -> list[str]:
     ranges = [range_of(use.type.member) for use in uses]
-    classes = {name for each in ranges for name in each.classes}
-    datatypes = {name for each in ranges for name in each.datatypes}
+    classes = {name for values in ranges for name in values.classes}
+    datatypes = {name for values in ranges for name in values.datatypes}
     names_concept = any(
-        each.takes_identifier and use.name != SCHEMA.entities[use.declared_in].identifier
-        for use, each in zip(uses, ranges, strict=True)
+        values.takes_identifier and use.name != SCHEMA.entities[use.declared_in].identifier
+        for use, values in zip(uses, ranges, strict=True)
     )
     if names_concept or uses[0].source_only:
         return ["a owl:ObjectProperty"]
@@ -136,10 +140,11 @@ def _kind_and_range(uses: list[Attribute]) -> list[str]:
         # OWL 2 lets only annotation properties lead to nodes and literals alike.
         return ["a owl:AnnotationProperty"]
     options = classes or datatypes
-    return [
-        f"a owl:{'Object' if classes else 'Datatype'}Property",
-        *(f"rdfs:range {name}" for name in options if len(options) == 1),
-    ]
+    statements = ["a owl:ObjectProperty" if classes else "a owl:DatatypeProperty"]
+    if len(options) == 1:
+        (only,) = options
+        statements.append(f"rdfs:range {only}")
+    return statements
 
 
 def _type(defined: DefinedType) -> str:
@@ -166,7 +171,9 @@ def _type(defined: DefinedType) -> str:
 
 def _written(spec: TypeSpec) -> str:
     aggregate = f"{spec.aggregate} [{spec.low}:{spec.high or '?'}] of " if spec.aggregate else ""
-    return "optional " * spec.optional + aggregate + "unique " * spec.unique + spec.member
+    optional = "optional " if spec.optional else ""
+    unique = "unique " if spec.unique else ""
+    return f"{optional}{aggregate}{unique}{spec.member}"
 
 
 def _naming(name: str, means: str) -> list[str]:

@@ -50,8 +50,10 @@ def _section(group: list[Rule]) -> str:
 
 def _text(rule: Rule) -> str:
     text = rule.description or ""
-    text += f" Same condition as `{rule.same_as}`." if rule.same_as else ""
-    text += f"<br>*Reading:* {rule.reading}" if rule.reading else ""
+    if rule.same_as:
+        text += f" Same condition as `{rule.same_as}`."
+    if rule.reading:
+        text += f"<br>*Reading:* {rule.reading}"
     return text.replace("|", "\\|")
 
 

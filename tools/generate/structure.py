@@ -67,7 +67,8 @@ def _subtype_shapes(entity: Entity) -> Iterator[str]:
         message = f"{{$this}} is only a {entity.name}, which is abstract. Use one of: {', '.join(names)}."
         subtypes = [f"sh:class {prefixed(SCHEMA.entities[name].term)}" for name in names]
         body = [_any_of([*subtypes, *map(_in_dialect, entity.concrete_in)])]
-        body += ["plib:severityInEdition1 sh:Info"] if entity.concrete_in_edition_1 else []
+        if entity.concrete_in_edition_1:
+            body.append("plib:severityInEdition1 sh:Info")
         yield _shape(entity, "abstract", "", [entity], message, body)
     if entity.oneof:
         message = (
@@ -100,7 +101,7 @@ def _attribute_shapes(entity: Entity, attribute: Attribute) -> Iterator[str]:
 
 
 def _hosts(entity: Entity) -> list[tuple[Entity, Attribute]]:
-    """Where the attributes of a folded entity stand."""
+    """The entities on whose nodes a folded entity's attributes stand, each with the attribute holding it."""
     return [
         (host, attribute)
         for host in SCHEMA.entities.values()
@@ -121,7 +122,8 @@ def _obligation(entity: Entity, attribute: Attribute) -> Iterator[str]:
     always = [] if _excuses(entity, attribute, None) or attribute.optional_in else [entity]
     for host, holder in [(entity, None), *_hosts(entity)]:
         excuses = _excuses(host, holder or attribute, entity if holder else None)
-        if excuses := [*excuses, *map(_in_dialect, attribute.optional_in)]:
+        excuses += map(_in_dialect, attribute.optional_in)
+        if excuses:
             body = [_any_of([" ; ".join(present), *excuses])]
             yield _shape(entity, attribute.name, f"-required-in-{host.name}", [host], message, body)
         elif holder:
@@ -139,31 +141,34 @@ def _in_dialect(name: str) -> str:
 
 
 def _excuses(host: Entity, attribute: Attribute, folded: Entity | None) -> list[str]:
-    """When `host` may lack what `attribute` brings: a subtype derives it, or it is optional as a whole."""
+    """The constraints under which `host` may lack what `attribute` brings.
+
+    Either a subtype derives the attribute, or it is a folded entity that is optional as a whole.
+    """
     excuses = [
-        f"sh:class {prefixed(each.term)}"
-        for each in SCHEMA.entities.values()
-        if each.is_a(host.name) and attribute.name in each.computes
+        f"sh:class {prefixed(subtype.term)}"
+        for subtype in SCHEMA.entities.values()
+        if subtype.is_a(host.name) and attribute.name in subtype.computes
     ]
     if folded and attribute.type.optional:
-        predicates = " ".join(prefixed(each.term) for each in folded.own if not each.added_by)
+        predicates = " ".join(prefixed(part.term) for part in folded.own if not part.added_by)
         excuses.append(f"sh:path [ sh:alternativePath ( {predicates} ) ] ; sh:maxCount 0")
     return excuses
 
 
 def _value_constraints(spec: TypeSpec) -> list[str]:
     values = range_of(spec.member)
-    options = [f"sh:datatype {each}" for each in values.datatypes] + [
-        f"sh:class {each}" for each in values.classes
-    ]
+    options = [f"sh:datatype {name}" for name in values.datatypes]
+    options += [f"sh:class {name}" for name in values.classes]
     if values.takes_identifier:
         options.append("sh:path plib:irdi ; sh:minCount 1")
     if values.enumeration:
         options = [f"sh:in ( {' '.join(map(literal, values.enumeration))} )"]
     constraints = [_any_of(options)]
+    most = spec.high if spec.aggregate or spec.member == "present_translations" else 1
     if "rdf:langString" in values.datatypes and not spec.aggregate:
         constraints.append("sh:uniqueLang true")
-    elif most := spec.high if spec.aggregate or spec.member == "present_translations" else 1:
+    elif most:
         constraints.append(f"sh:maxCount {most}")
     return constraints
 

@@ -35,7 +35,8 @@ def range_of(type_name: str) -> Range:
     )
     datatypes = {datatype for name in reach for datatype in _DATATYPES.get(name, ())}
     datatypes |= {_LITERAL_DATATYPES[entity.literal] for entity in entities if entity.literal}
-    datatypes |= {"xsd:string"} if enumeration else set()
+    if enumeration:
+        datatypes.add("xsd:string")
     classes = tuple(prefixed(entity.term) for entity in entities if not entity.literal)
     return Range(
         tuple(sorted(datatypes)), classes, enumeration, SCHEMA.identifier_kind(type_name) is not None

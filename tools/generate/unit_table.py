@@ -84,16 +84,15 @@ def unit_table(folder: Path) -> str:
     spellings = _spellings(current, rec_20, unece, coded=set().union(*iec.values(), *unece.values()))
     names = _names(labels, rec_20, unece, spellings)
 
-    keys = [_by_unit(each) for each in (iec, unece, spellings, names)]
+    keys = [_by_unit(claims) for claims in (iec, unece, spellings, names)]
     lines = ["\t".join(COLUMNS)]
     for name in sorted(set().union(*keys)):
         unit = units[name]
         size, exponents = unit.size, unit.exponents
         cells = [name, _symbol(name, unit), dimension_text(exponents) if exponents else ""]
-        cells += [
-            f"{number:.14g}" if number else "" for number in ((size.factor, size.offset) if size else (0, 0))
-        ]
-        lines.append("\t".join(cells + [SEPARATOR.join(sorted(each[name])) for each in keys]))
+        factor, offset = (size.factor, size.offset) if size else (0, 0)
+        cells += [f"{number:.14g}" if number else "" for number in (factor, offset)]
+        lines.append("\t".join(cells + [SEPARATOR.join(sorted(column[name])) for column in keys]))
     return _HEADER + "\n".join(lines) + "\n"
 
 
@@ -135,7 +134,10 @@ def _by_unit(claims: _Claims) -> defaultdict[str, set[str]]:
 
 
 def _codes(units: dict[str, _Unit], predicate: str) -> _Claims:
-    """A deprecated unit keeps a code only if no current unit has it, and none replaces that unit."""
+    """The units that claim each code under this predicate.
+
+    A deprecated unit keeps a code only if no current unit has it, and none replaces that unit.
+    """
     claims = _claims(
         (code, name) for name, unit in units.items() for code in unit.keys(_last_word, predicate)
     )
@@ -150,7 +152,10 @@ def _codes(units: dict[str, _Unit], predicate: str) -> _Claims:
 def _reconciled(
     claimants: set[str], row: dict[str, str], units: dict[str, _Unit], labels: _Claims, symbols: _Claims
 ) -> set[str]:
-    """Recommendation 20 owns its codes, so its name, symbol and factor say which units of QUDT are meant."""
+    """The units of QUDT that a row of Recommendation 20 means.
+
+    Recommendation 20 owns its codes, so its name, symbol and factor decide.
+    """
     named = set() if row["Name"] in _UNCLEAR else labels.get(name_key(row["Name"]), set())
     written = symbols.get(symbol_key(row["Symbol"]), set())
     if named & written:
@@ -169,7 +174,7 @@ def _reconciled(
 
 
 def _stated_size(row: dict[str, str]) -> Size | None:
-    """From a symbol in SI units, or else from a factor such as `2,649 79 x 10⁻³ m³/s`."""
+    """The size that a row states, by a symbol in SI units or else a factor such as `2,649 79 x 10⁻³ m³/s`."""
     if row["Symbol"] and (size := size_of_symbol(row["Symbol"])):
         return size
     match = _FACTOR.fullmatch(" ".join(row["ConversionFactor"].split()))

@@ -12,7 +12,10 @@ _MOST_NAMED = 3
 
 @dataclass(frozen=True)
 class ConformanceClasses:
-    """`obstacles` are what keeps the content out of the declared class or, if it fits none, out of all."""
+    """The classes that a file fits, and the class that it declares.
+
+    `obstacles` are what keeps the content out of the declared class or, if it fits none, out of all.
+    """
 
     fits: tuple[int, ...]
     declared: str | None
@@ -20,15 +23,18 @@ class ConformanceClasses:
 
     @property
     def agrees(self) -> bool | None:
-        """None if the file declares no class."""
+        """Whether the content fits the declared class. None if the file declares no class."""
         return None if self.declared is None else self.declared in map(str, self.fits)
 
     def describe(self) -> str:
-        classes = (
-            f"class{'es' * (len(self.fits) > 1)} {', '.join(map(str, self.fits))}" if self.fits else "class"
-        )
-        fits = f"fits {'' if self.fits else 'no '}conformance {classes} of IEC 61360-5"
-        named = ", ".join(self.obstacles[:_MOST_NAMED]) + ", ..." * (len(self.obstacles) > _MOST_NAMED)
+        if self.fits:
+            noun = "classes" if len(self.fits) > 1 else "class"
+            fits = f"fits conformance {noun} {', '.join(map(str, self.fits))} of IEC 61360-5"
+        else:
+            fits = "fits no conformance class of IEC 61360-5"
+        named = ", ".join(self.obstacles[:_MOST_NAMED])
+        if len(self.obstacles) > _MOST_NAMED:
+            named += ", ..."
         if self.declared is None:
             return f"{fits} (it uses {named})" if named else f"{fits} and declares none"
         if self.agrees:

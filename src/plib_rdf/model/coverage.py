@@ -5,7 +5,10 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Completeness:
-    """`given` counts the pairs of a product and an applicable property that have a value."""
+    """How completely the products of one class are described.
+
+    `given` counts the pairs of a product and an applicable property that have a value.
+    """
 
     iri: str
     code: str

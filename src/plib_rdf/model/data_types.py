@@ -13,7 +13,7 @@ _NAMES = {
 
 
 def type_text(data_type: Record | None) -> str:
-    """For example `LIST(1,?) OF LEVEL(MIN,MAX) OF REAL_MEASURE`. A missing part is a question mark."""
+    """The type as text, such as `LIST(1,?) OF LEVEL(MIN,MAX) OF REAL_MEASURE`. A missing part is `?`."""
     if data_type is None:
         return "?"
     if structure := data_type.record("type_structure"):

@@ -11,7 +11,7 @@ _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()
 
 
 def iso_date(text: str) -> str:
-    """Year, month and day if the spelling leaves no doubt. Any other text stays, for the rules to report."""
+    """The date as YYYY-MM-DD if its spelling leaves no doubt. Other text stays, for the rules to report."""
     text = text.strip()
     readings = {day for parts in _readings(text) if (day := _day(*parts))}
     return readings.pop() if len(readings) == 1 else text
@@ -25,8 +25,9 @@ def _readings(text: str) -> list[tuple[str, str, str]]:
     if match := _YEAR_FIRST.fullmatch(text):
         return [(match[1], match[3], match[4])]
     if match := _YEAR_LAST.fullmatch(text):
-        # Only dots are always written with the day first.
-        return [(match[4], match[3], match[1])] + [(match[4], match[1], match[3])] * (match[2] != ".")
+        day_first, month_first = (match[4], match[3], match[1]), (match[4], match[1], match[3])
+        # Only dates with dots are always written with the day first.
+        return [day_first] if match[2] == "." else [day_first, month_first]
     if (match := _MONTH_NAME.fullmatch(text)) and match[2].lower() in _MONTHS:
         return [(match[4], str(_MONTHS.index(match[2].lower()) + 1), match[1] or match[3] or "0")]
     return []

@@ -50,7 +50,7 @@ class Size:
 
 
 def dimension_text(exponents: Sequence[float]) -> str:
-    """Such as `m**-3.kg`, or `1` for a pure number."""
+    """The powers of the base units as text, such as `m**-3.kg`, or `1` for a pure number."""
     powers = zip(_BASE_UNITS, exponents, strict=True)
     return ".".join(unit if power == 1 else f"{unit}**{power:g}" for unit, power in powers if power) or "1"
 
@@ -63,8 +63,10 @@ def exponents_of(dimension: str) -> tuple[float, ...] | None:
 
 
 def size_of(unit: Record | None) -> Size | None:
-    """None for a unit that the file does not tie to the SI, or whose structure is faulty."""
-    for part in (unit, *unit.also) if unit else ():
+    """The size of a unit, or None if the file does not tie it to the SI or its structure is faulty."""
+    if unit is None:
+        return None
+    for part in (unit, *unit.also):
         if part.entity == "si_unit":
             return si_size(part.text("prefix"), part.text("name"))
         if part.entity == "derived_unit":
@@ -81,7 +83,9 @@ def si_size(prefix: str, name: str) -> Size | None:
     if prefix not in _POWERS_OF_TEN or name not in _EXPONENTS:
         return None
     exponents = (*_EXPONENTS[name], *[0] * len(_BASE_UNITS))[: len(_BASE_UNITS)]
-    power = _POWERS_OF_TEN[prefix] - 3 * (name == "gram")
+    power = _POWERS_OF_TEN[prefix]
+    if name == "gram":
+        power -= 3  # the base unit is the kilogram
     return Size(exponents, float(f"1e{power}"), _ZERO_CELSIUS if name == "degree_celsius" else 0.0)
 
 

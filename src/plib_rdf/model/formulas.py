@@ -34,7 +34,7 @@ def parse_constraint(
     class_reference: Callable[[str], Record],
     value: Callable[[str], Value] = str,
 ) -> Record | None:
-    """The constraint that a formula states, or None if the text is none of the seven.
+    """The constraint that a formula states, or None if the text is none of the seven kinds of formula.
 
     A formula does not give the type of its enumerated values. They stay text unless `value` converts them.
     """

@@ -53,7 +53,10 @@ class Irdi:
 
 @dataclass(frozen=True)
 class Identity:
-    """What makes a concept itself, free of spelling. `scope` keeps apart edition 1 namesakes."""
+    """What identifies a concept, however its IRDI is spelled.
+
+    `scope` keeps apart the concepts of edition 1 that have the same code.
+    """
 
     kind: str
     supplier: str
@@ -105,7 +108,7 @@ class Identity:
 
 
 def canonical_supplier(code: str) -> str:
-    """`112/2///61360_4` and `0112-2---61360_4` are one supplier."""
+    """The one spelling of a supplier code, so that `112/2///61360_4` and `0112-2---61360_4` are equal."""
     code = code.replace("/", "-").rstrip("-")
     return _SHORT_ICD.sub(lambda icd: icd[0].zfill(4), code, count=1) if _SHORT_ICD.match(code) else code
 
@@ -124,7 +127,7 @@ def _from_hex(match: re.Match[str]) -> str:
 
 
 def checked_base(base: str) -> str:
-    """The base with its final slash."""
+    """The base IRI with a final slash. Raises PlibError if it is no usable address."""
     if not _BASE.fullmatch(base) or re.search(r"%(?![0-9A-Fa-f]{2})", base):
         raise PlibError(
             f"the base {base!r} is not usable: give an address like https://example.com/dictionary/"

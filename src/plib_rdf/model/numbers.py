@@ -14,13 +14,19 @@ _QUANTITY = re.compile(r"([+\u2212-]?[0-9][0-9.,]*(?:[eE][+-]?[0-9]+)?)\s*([^0-9
 
 
 def is_ambiguous_number(text: str, decimal_mark: str | None) -> bool:
-    """`1,234` is, unless the file writes decimal commas. `1.234` is only if it does."""
+    """Whether the mark in a number could be a decimal mark or a thousands separator.
+
+    `1,234` is ambiguous unless the file writes decimal commas. `1.234` is ambiguous only if it does.
+    """
     match = _EITHER_WAY.fullmatch(text)
     return match is not None and match[1] != (decimal_mark or ".")
 
 
 def plain_spelling(text: str, decimal_mark: str | None) -> str | None:
-    """The number with a point, a capital E and no grouping; otherwise as written. None if it is none."""
+    """The number with a point, a capital E and no grouping, and otherwise as written.
+
+    None if the text is no number, or an ambiguous one.
+    """
     if len(text) > _MAX_LENGTH:
         return None
     text = text.replace("\u2212", "-").replace("e", "E")
@@ -34,19 +40,19 @@ def plain_spelling(text: str, decimal_mark: str | None) -> str | None:
 
 
 def fraction_value(text: str) -> float | None:
-    """Of `3/4` or `1 3/4`."""
+    """The value of a fraction such as `3/4` or `1 3/4`, or None for any other text."""
     if len(text) > _MAX_LENGTH / 2 or not (match := _FRACTION.fullmatch(text)):
         return None
     return (int(match[2] or 0) + int(match[3]) / int(match[4])) * (-1 if match[1] == "-" else 1)
 
 
 def split_quantity(text: str) -> tuple[str, str] | None:
-    """`4,7 µF` as its number and what follows."""
+    """Split a text such as `4,7 µF` into its number and what follows."""
     match = _QUANTITY.fullmatch(text)
     return (match[1], match[2]) if match else None
 
 
 def decimal_mark_of(text: str) -> str | None:
-    """The mark of a number that can be read in only one way."""
+    """The decimal mark of a number, or None unless the number can be read in only one way."""
     match = _DECIMAL.fullmatch(text)
     return match[1] if match and not _EITHER_WAY.fullmatch(text) else None

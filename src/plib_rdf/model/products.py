@@ -19,11 +19,11 @@ Declared: TypeAlias = Literal["integer", "real", "boolean", "string", "uri", "da
 
 @dataclass(frozen=True, slots=True)
 class Notation:
-    """The habits of a format or file."""
+    """The conventions by which a format or file writes its values."""
 
     # Whether a value of another declared type than its property's is a fault.
     is_typed: bool = False
-    # None where the file gives no evidence.
+    # None if the file does not show which decimal mark it uses.
     decimal_mark: str | None = "."
     # A table names concepts as people do, and may hold a list in one cell.
     is_table: bool = False
@@ -53,7 +53,7 @@ class Members:
 
     values: list["Written | None"]
     is_collection: bool = False
-    # Of a value that is an instance of a STEP entity: that entity and its supertypes.
+    # If the value is an instance of a STEP entity, these are that entity and its supertypes.
     entities: tuple[str, ...] = ()
 
 
@@ -85,7 +85,7 @@ class Product:
     classes: list[Citation] = field(default_factory=list)
     values: list[Given] = field(default_factory=list)
     id: str | None = None
-    # Whose number the id is, where the format says so.
+    # The organisation that issued the id, where the format says so.
     issuer: str | None = None
     names: list[tuple[str, str | None]] = field(default_factory=list)
     classifications: list[str] = field(default_factory=list)
@@ -98,7 +98,7 @@ Written: TypeAlias = Text | Levels | Members | Product | Link
 
 @dataclass
 class Account:
-    """What became of one file's product data."""
+    """The counts and notices from reading one file's product data."""
 
     file: str
     products: int = 0
@@ -118,7 +118,9 @@ class Account:
 
     def notices(self) -> list[str]:
         listed = [f"{place(self.file, line)}: {text}" for text, line in self._notices.items()]
-        return listed + [f"{self.file}: there are more notices like these"] * bool(self._unlisted)
+        if self._unlisted:
+            listed.append(f"{self.file}: there are more notices like these")
+        return listed
 
     def add(self, other: "Account") -> None:
         self.products += other.products
@@ -132,7 +134,7 @@ class Account:
 
 @dataclass(frozen=True)
 class Catalogue:
-    """`read` goes through the file anew each time, so a large one is never held whole."""
+    """A file of products. `read` goes through it anew each time, so a large one is never held whole."""
 
     file: str
     format: str
@@ -141,7 +143,7 @@ class Catalogue:
 
 
 def level_named(word: str) -> str | None:
-    """`min` for `MIN`, `min.` and `Minimum`."""
+    """The level that a word names, such as `min` for `MIN`, `min.` and `Minimum`."""
     word = word.strip().lower().removesuffix(".")
     names = (*LEVELS, "minimum", "nominal", "typical", "maximum")
     return word[:3] if word in names else None

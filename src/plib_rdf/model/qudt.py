@@ -37,7 +37,7 @@ def find_unit(text: str) -> Unit | None:
 
 
 def settled(rivals: Sequence[Unit]) -> Unit | None:
-    """The only unit, or else what units of one size have in common."""
+    """The only unit that fits or, if several of one size do, what they have in common. Otherwise None."""
     if len(rivals) <= 1:
         return rivals[0] if rivals else None
     first = rivals[0]
@@ -48,7 +48,7 @@ def settled(rivals: Sequence[Unit]) -> Unit | None:
 
 
 def by_iec_code(text: str) -> list[Unit]:
-    """`UAA862`, or its IRDI in any spelling and version."""
+    """The units with an IEC 62720 code such as `UAA862`, which may be an IRDI in any spelling and version."""
     code = _IEC_CODE.fullmatch(unquote(text.strip()))
     return _find("iec", code[1].upper()) if code else []
 
@@ -62,7 +62,7 @@ def by_symbol(text: str) -> list[Unit]:
 
 
 def by_spelling(key: str) -> list[Unit]:
-    """`key` is made by `symbol_key` or `factors_key`."""
+    """The units whose symbol has this key, as made by `symbol_key` or `factors_key`."""
     return _find("spellings", key)
 
 

@@ -27,7 +27,7 @@ class Record:
     line: int
     # The further entities of an instance that belongs to several at once.
     also: tuple["Record", ...] = ()
-    # Of a BSU that the file writes as one text: the concept, and that text.
+    # If the file writes a BSU as one text, these are the concept that it identifies and that text.
     identity: Identity | None = None
     spelling: str | None = None
 
@@ -39,7 +39,7 @@ class Record:
         return value if isinstance(value, Record) else None
 
     def text(self, name: str) -> str:
-        """The attribute as text, or nothing if it is unset or has parts."""
+        """The attribute as text, which is empty if it is unset or has parts."""
         value = self.attributes.get(name)
         return "" if value is None or isinstance(value, Record | Localized | list) else str(value)
 

@@ -34,14 +34,16 @@ class InputSummary:
         )
 
     def describe(self) -> str:
-        """`(Part 21, edition 2): 9 classes, 1 supplier; skipped nothing`."""
+        """The summary on one line, such as `(Part 21, edition 2): 9 classes, 1 supplier; skipped nothing`."""
         read = ", ".join(
             counted(self.read[plural], one, plural) for _, one, plural in COUNTED_KINDS if plural in self.read
         )
         skipped = ", ".join(f"{number:,} {kind}" for kind, number in self.skipped.items())
-        outside = f"{counted(sum(self.skipped.values()), 'instance')}: {skipped}"
-        left = [f"skipped {outside}"] * bool(skipped)
-        left += [f"not mapped: {', '.join(self.unmapped)}"] * bool(self.unmapped)
+        left = []
+        if skipped:
+            left.append(f"skipped {counted(sum(self.skipped.values()), 'instance')}: {skipped}")
+        if self.unmapped:
+            left.append(f"not mapped: {', '.join(self.unmapped)}")
         return f"({self.format}): {read or 'references only'}; {'; '.join(left) or 'skipped nothing'}"
 
 

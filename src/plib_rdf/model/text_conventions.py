@@ -58,7 +58,7 @@ def segments(text: str, line_breaks: bool = True) -> list[Segment]:
 
 
 def plain_text(text: str, line_breaks: bool = True) -> str:
-    """For terminals. An index that Unicode cannot lower or raise is written `U_(CE)` or `x^(Q)`."""
+    """The decoded text, for terminals. An index that Unicode cannot shift is written `U_(CE)` or `x^(Q)`."""
     return "".join(map(_on_the_line, segments(text, line_breaks)))
 
 
@@ -86,7 +86,7 @@ def _characters(text: str, line_breaks: bool) -> str:
 
 
 def _code_units(text: str) -> str:
-    """UTF-16, so two units may make one character. What names nothing printable, such as #0001, stays."""
+    """Decode UTF-16 units, two of which may make one character. Unprintable ones, such as #0001, stay."""
     units = bytes.fromhex(text.replace("#", "")).decode("utf-16-be", "surrogatepass")
     return "".join(
         character

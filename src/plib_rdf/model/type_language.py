@@ -18,7 +18,7 @@ class Basic:
     entity: str
     # What stands in brackets: a class, a named type, a currency, or the parts of a large object.
     arguments: tuple[str, ...] = ()
-    # CLASS_INSTANCE as against CLASS_REFERENCE.
+    # True for CLASS_INSTANCE and ENUM_INSTANCE, as against CLASS_REFERENCE and ENUM_REFERENCE.
     is_owned: bool = False
 
 
@@ -37,7 +37,10 @@ class Level:
 
 @dataclass(frozen=True)
 class Aggregate:
-    """`bounds` are the lower and the upper one, and for a constrained set those of its subsets too."""
+    """A list, set, bag or array.
+
+    `bounds` are the lower and the upper bound, and for a constrained set those of its subsets too.
+    """
 
     entity: str
     bounds: tuple[int | None, ...]
@@ -110,12 +113,12 @@ _MARK = re.compile(rf"(?:^|(?<=[,({{\[]))\s*+{_QUOTED}(?=\s*(?:[,)}}\]]|$))|[,()
 
 
 def parse_type(text: str) -> DataType:
-    """Letter case and blanks do not count, and `_TYPE` may be left out. Raises TypeSyntaxError."""
+    """Parse a data type, or raise TypeSyntaxError. Case and blanks do not count; `_TYPE` is optional."""
     return _parse(text.strip(), 0)
 
 
 def innermost(data_type: DataType) -> Basic | Enumeration:
-    """The type of a single value."""
+    """The type of a single value, inside any levels and aggregates."""
     while isinstance(data_type, Level | Aggregate):
         data_type = data_type.value_type
     return data_type
@@ -128,15 +131,23 @@ def split_members(text: str) -> list[str]:
         if mark[0] == "," and depth == 0:
             members.append(text[start : mark.start()].strip())
             start = mark.end()
-        depth = max(0, depth + (mark[0] in _CLOSING) - (mark[0] in _CLOSING.values()))
+        elif mark[0] in _CLOSING:
+            depth += 1
+        elif mark[0] in _CLOSING.values() and depth > 0:
+            depth -= 1
     return [*members, text[start:].strip()]
 
 
 def bracketed(text: str) -> tuple[str, str] | None:
     """What the bracket at the start of the text holds, and what follows it. None if it does not close."""
+    if text[:1] not in _CLOSING:
+        return None
     depth = 0
-    for mark in _MARK.finditer(text) if text[:1] in _CLOSING else ():
-        depth += (mark[0] in _CLOSING) - (mark[0] in _CLOSING.values())
+    for mark in _MARK.finditer(text):
+        if mark[0] in _CLOSING:
+            depth += 1
+        elif mark[0] in _CLOSING.values():
+            depth -= 1
         if depth == 0:
             is_pair = mark[0] == _CLOSING[text[0]]
             return (text[1 : mark.start()].strip(), text[mark.end() :].strip()) if is_pair else None
@@ -197,7 +208,8 @@ def _single(name: str, arguments: list[str]) -> Basic | Enumeration:
         return Basic(_REFERENCES[name], tuple(arguments), is_owned=name == "CLASS_INSTANCE")
     if name not in _SIMPLE:
         raise TypeSyntaxError(f"{name[:40]} is no type of IEC 61360-1")
-    if len(arguments) > name.endswith("_CURRENCY"):
+    most_arguments = 1 if name.endswith("_CURRENCY") else 0
+    if len(arguments) > most_arguments:
         raise TypeSyntaxError(f"{name} does not take what stands in its brackets")
     return Basic(_SIMPLE[name], tuple(arguments))
 
@@ -221,7 +233,7 @@ def _levels(arguments: list[str]) -> tuple[str, ...]:
 
 
 def _bounds(name: str, inside: str) -> tuple[int | None, ...]:
-    """Bounds that are in the wrong order or wrongly open are for the rules to report."""
+    """Parse the bounds of an aggregate. A wrong order or a wrongly open end is for the rules to report."""
     most = 4 if _AGGREGATES[name] == "set_with_subset_constraint_type" else 2
     # EXPRESS writes LIST[1:?], and people copy that.
     bounds = [each.strip() for each in re.split("[,:]", inside)] if inside else []

@@ -27,7 +27,7 @@ _SPELLINGS = [
         (r"(?:° |\bdeg_?)F\b", "°F"),
         (r"\b([hdcmunpkM]?)l\b", r"\1L"),
         (r" \(((?:US|UK)[a-z ]*)\)", r"{\1}"),
-        # Products that are commonly run together. Nm is one only alone: Nm³ is a volume of gas.
+        # Products that are commonly run together. Nm is a product only on its own: Nm³ is a volume of gas.
         (r"\b([TGMkmu]?(?:W|A|VA|var))h\b(?!\^)", r"(\1.h)"),
         (r"^([Mkdcmu]?N)m$", r"\1.m"),
         (r"\s*([./^])\s*", r"\1"),
@@ -39,7 +39,10 @@ _POWER = re.compile(r"(?:\^|(?!1))(-?[1-9])|\^\((-?[1-9])\)")
 
 
 def factors_of(text: str) -> Factors | None:
-    """None for what is no product of powers, or can be read in two ways, as `W/m.K` can."""
+    """The symbols of a unit with their powers.
+
+    None if the text is no product of powers, or can be read in two ways, as `W/m.K` can.
+    """
     if len(text) > _MAX_LENGTH:
         return None
     text = _SUPERSCRIPT.sub(r"^\g<0>", text.replace("\N{MASCULINE ORDINAL INDICATOR}", "°"))

@@ -39,7 +39,9 @@ def unit_text(dic_unit: Record) -> str | None:
 
 
 def _named_unit_text(unit: Record | None) -> str | None:
-    for part in (unit, *unit.also) if unit else ():
+    if unit is None:
+        return None
+    for part in (unit, *unit.also):
         if part.entity == "si_unit":
             return si_symbol(part.text("prefix"), part.text("name"))
         if part.text("name"):

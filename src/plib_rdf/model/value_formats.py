@@ -84,7 +84,10 @@ _FRACTION_CHARACTER = re.compile(r"[\u00bc-\u00be\u2150-\u215e\u2189]\Z")
 
 @dataclass(frozen=True)
 class ValueFormat:
-    """A format taken apart. `lengths` are in the order written; with `multiple`, the one is a factor."""
+    """A format taken apart.
+
+    `lengths` are in the order written. With `multiple`, a value's length is a multiple of the only one.
+    """
 
     text: str
     kind: str
@@ -96,7 +99,7 @@ class ValueFormat:
 
     @classmethod
     def parse(cls, text: str) -> "ValueFormat":
-        """Raises ValueError for a text that is no format."""
+        """Take a format apart. Raises ValueError for a text that is no format."""
         kind = max((name for name in _SYNTAX if text.startswith(name)), key=len, default=None)
         if kind is None or (kind == "N" and text.startswith("NR")):
             raise _refusal(text, f"it must start with one of {', '.join(_SYNTAX)}", "NR2 S..3.3")

@@ -50,23 +50,26 @@ class UndecidedError(NoDictionaryError):
 
 
 class Recognizer:
-    """Tables are held back, because the sheets of one dictionary may be in several files."""
+    """Hands each file to the reader for its format.
+
+    Tables are held back until `table_files`, because the sheets of one dictionary may be in several files.
+    """
 
     def __init__(self, notices: list[str], is_rdf: Callable[[str], object]) -> None:
         self._notices, self._is_rdf = notices, is_rdf
         self._parcels: list[Table] = []
         self._eclass_tables: list[Table] = []
-        # The sheets beside those of a dictionary.
+        # The further sheets of workbooks that hold a dictionary. They may hold products.
         self.other_sheets: list[Candidate] = []
 
     def read(self, file: InputFile) -> ParsedFile | Catalogue | str | None:
-        """The text if the file is RDF, and nothing if it holds the tables of a dictionary."""
+        """The parsed file or catalogue; the text if the file is RDF; None if it holds dictionary tables."""
         head = file.head()
         if head.startswith(_WORKBOOK_MAGIC):
             self._workbook(file)
             return None
-        if _XML_START.match(head) and (reading := _read_xml(file, head)):
-            return reading
+        if _XML_START.match(head) and (parsed := _read_xml(file, head)):
+            return parsed
         if len(head) == HEAD_BYTES and (error := self._large_table(file, head)):
             raise error
         decoded = decode(file.name, file.content())
@@ -76,19 +79,19 @@ class Recognizer:
         return result
 
     def table_files(self) -> list[ParsedFile]:
-        readings: list[ParsedFile] = []
+        parsed_files: list[ParsedFile] = []
         if self._parcels:
             from plib_rdf.readers.parcel import read_parcels
 
-            readings += read_parcels(self._parcels)
+            parsed_files += read_parcels(self._parcels)
         if self._eclass_tables:
             from plib_rdf.readers.eclass_csv import read_eclass_csv
 
-            readings += read_eclass_csv(self._eclass_tables)
-        return readings
+            parsed_files += read_eclass_csv(self._eclass_tables)
+        return parsed_files
 
     def _large_table(self, file: InputFile, head: bytes) -> UndecidedError | None:
-        """Tell a catalogue by its head, so that it is never held whole."""
+        """Recognise a possible product table by the head of the file, so that it is never held whole."""
         text = head.decode(marked_encoding(head) or "utf-8", "ignore")
         is_other = "ISO-10303-21" in text.upper() or self._is_rdf(text) or _TABLE_HINT.search(text)
         if is_other or "\0" in text or text.lstrip()[:1] in "{[#/<":
@@ -145,9 +148,10 @@ class Recognizer:
             return True
         from plib_rdf.readers.parcel import is_parcel
 
-        if fits := is_parcel(table):
+        if is_parcel(table):
             self._parcels.append(table)
-        return fits
+            return True
+        return False
 
 
 def _rows_of(table: "Table", notice: object) -> "Iterator[Row]":

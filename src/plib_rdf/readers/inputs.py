@@ -56,7 +56,7 @@ class InputFile:
 
 
 def input_files(path: Path, leave_out: Path | None = None) -> Iterator[InputFile]:
-    """Every file at `path`, in a fixed order. Hidden files and `leave_out`, our own output, are not."""
+    """Every file at `path`, in a fixed order, except hidden files and `leave_out`, our own output."""
     if not path.is_dir():
         yield from _unpacked(_on_disk(path, named=True))
         return
@@ -88,7 +88,7 @@ def _is_hidden(name: str) -> bool:
 
 
 def _printable(path: Path) -> str:
-    """File names need not be valid Unicode, but reports must be."""
+    """The path as valid Unicode. File names need not be valid, but reports must be."""
     return os.fsencode(path).decode("utf-8", "replace")
 
 
@@ -103,7 +103,7 @@ def file_content(path: Path) -> bytes:
 
 
 def _piped(path: Path) -> bytes:
-    """A pipe has no size to check beforehand, so it goes to disk first."""
+    """Read a pipe. It has no size to check beforehand, so it goes to disk first."""
     with path.open("rb") as pipe, tempfile.SpooledTemporaryFile(_PIPED_IN_MEMORY) as copy:
         while chunk := pipe.read(HEAD_BYTES):
             copy.write(chunk)
@@ -140,11 +140,14 @@ def _unpacked(file: InputFile, is_inner: bool = False) -> Iterator[InputFile]:
             inner = InputFile(
                 f"{file.name}/{member.filename}", partial(_member, file, archive, member), named=False
             )
-            yield from [inner] if is_inner else _unpacked(inner, is_inner=True)
+            if is_inner:
+                yield inner
+            else:
+                yield from _unpacked(inner, is_inner=True)
 
 
 def _member(outer: InputFile, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]:
-    """A catalogue is read again after its archive has been closed."""
+    """Open a member, reopening the archive if need be: a catalogue is read again after it was closed."""
     if archive.fp is None or archive.fp.closed:
         stream = outer.opener()
         opened = zipfile.ZipFile(stream).open(member)  # noqa: SIM115

@@ -109,7 +109,7 @@ class Entity:
 
     @property
     def is_express(self) -> bool:
-        """Whether Part 21 can write it."""
+        """Whether a Part 21 file can hold instances of the entity."""
         return self.citation.standard in ("IEC 61360-2", "IEC 61360-5")
 
     def is_a(self, name: str) -> bool:
@@ -140,17 +140,18 @@ class Schema:
         if name not in self._reached:
             reached = {name}
             if defined := self.types.get(name):
-                for part in (defined.underlying,) if defined.underlying else defined.select:
+                parts = (defined.underlying,) if defined.underlying else defined.select
+                for part in parts:
                     reached |= self.reach(part)
             self._reached[name] = frozenset(reached)
         return self._reached[name]
 
     def identifier_kind(self, name: str) -> str | None:
         """The kind letter of the concept that a text of this type identifies, if it is an IRDI."""
-        return next(
-            (kind for part in self.reach(name) if part in self.types and (kind := self.types[part].kind)),
-            None,
-        )
+        for part in self.reach(name):
+            if part in self.types and self.types[part].kind:
+                return self.types[part].kind
+        return None
 
     def subtypes(self, name: str) -> list[Entity]:
         return [entity for entity in self.entities.values() if self.entities[name] in entity.supertypes]

@@ -1,4 +1,4 @@
-"""Python's cycle collector walks every live object again and again while millions are being made."""
+"""Pauses the cycle collector, which would walk every live object again and again while millions are made."""
 
 import gc
 from collections.abc import Iterator

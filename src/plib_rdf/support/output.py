@@ -35,7 +35,10 @@ def check_replaceable(path: Path) -> None:
 
 
 def signed_archive(content: io.BytesIO) -> bytes:
-    """A spreadsheet program drops this mark when it saves, so a filled sheet is never replaced."""
+    """The ZIP archive with our signature as its comment, which marks it as replaceable.
+
+    A spreadsheet program drops the comment when it saves, so a filled sheet is never replaced.
+    """
     with zipfile.ZipFile(content, "a") as archive:
         archive.comment = SIGNATURE.encode()
     return content.getvalue()
@@ -63,11 +66,12 @@ def write_files(contents: Mapping[Path, bytes | Iterable[bytes]]) -> None:
 
 
 def write_parts(folder: Path, parts: Iterable[bytes]) -> None:
-    """A folder of numbered N-Quads files, which appears whole or not at all."""
+    """Write a folder of numbered N-Quads files, which appears whole or not at all."""
     draft = folder.with_name(f".{folder.name}.{os.getpid()}.part")
     try:
-        for earlier in folder.iterdir() if folder.exists() else ():
-            check_replaceable(earlier)
+        if folder.exists():
+            for earlier in folder.iterdir():
+                check_replaceable(earlier)
         draft.mkdir(parents=True)
         for number, content in enumerate(parts, 1):
             (draft / f"part-{number:06}.nq").write_bytes(f"# {SIGNATURE}\n".encode() + content)

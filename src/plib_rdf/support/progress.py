@@ -1,4 +1,4 @@
-"""Long work says where it is. Nothing is shown unless the command line listens."""
+"""Reports the progress of long work. Nothing is shown unless the command line sets a listener."""
 
 from collections.abc import Callable
 from contextvars import ContextVar

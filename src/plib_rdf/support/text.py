@@ -11,11 +11,11 @@ def printable(text: str) -> str:
 
 
 def counted(number: int, singular: str, plural: str | None = None) -> str:
-    """`1 class`, `1,200 classes`."""
+    """A number with its noun, such as `1 class` or `1,200 classes`."""
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
 
 
 def first_few(items: list[str], most: int = 5) -> str:
-    """`a, b, c and 7 more`."""
+    """The first items and a count of the rest, such as `a, b, c and 7 more`."""
     rest = len(items) - most
     return ", ".join(items[:most]) + (f" and {rest:,} more" if rest > 0 else "")

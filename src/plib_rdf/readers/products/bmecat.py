@@ -78,16 +78,19 @@ def _product(element: Element, issuer: str | None, account: Account) -> Product:
         key=lambda each: not (_text(each, "REFERENCE_FEATURE_SYSTEM_NAME") or "").upper().startswith("ECL")
     )
     for number, system in enumerate(systems):
-        holder = Product(line_of(system)) if number else product
-        _fill(holder, system, product, account)
-        if number:
-            product.values.append(Given(None, holder, holder.line))
+        if number == 0:
+            _fill(product, system, product, account)
+        else:
+            block = Product(line_of(system))
+            _fill(block, system, product, account)
+            product.values.append(Given(None, block, block.line))
     return product
 
 
 def _fill(holder: Product, group: Element, product: Product, account: Account) -> None:
     first, second = _text(group, "REFERENCE_FEATURE_GROUP_ID"), _text(group, "REFERENCE_FEATURE_GROUP_ID2")
-    if cited := second if second and Irdi.parse(second) else first:
+    cited = second if second and Irdi.parse(second) else first
+    if cited:
         holder.classes.append(cited)
     if first and (system := _text(group, "REFERENCE_FEATURE_SYSTEM_NAME")):
         holder.classifications.append(f"{system} {first}")
@@ -99,7 +102,10 @@ def _fill(holder: Product, group: Element, product: Product, account: Account) -
 
 
 def _nest(holder: Product, features: list[Element], product: Product, account: Account) -> None:
-    """A feature belongs to the block whose FID is its FPARENT_ID: the latest before it, or else the first."""
+    """Add each feature to the block whose FID is its FPARENT_ID.
+
+    Of several blocks with that FID, this is the latest before the feature, or else the first.
+    """
     givens = [(feature, given) for feature in features if (given := _given(feature, account))]
     blocks = {
         _text(feature, "FID"): given.value
@@ -122,7 +128,7 @@ def _nest(holder: Product, features: list[Element], product: Product, account: A
 
 
 def _is_within(block: Product | None, outer: Written, above: dict[int, Product]) -> bool:
-    """Also true if the block is nested too deeply to hold more."""
+    """Whether `block` is `outer` or lies within it, or is nested too deeply to hold more."""
     for _ in range(MAX_NESTING // 2):
         if block is None or block is outer:
             return block is outer

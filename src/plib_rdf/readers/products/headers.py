@@ -18,7 +18,7 @@ _ROLES: dict[str, Role] = {
     "id": "id", "productid": "id", "itemid": "id", "class": "class", "classid": "class", "classcode": "class",
     "classirdi": "class", "productclass": "class",
 }  # fmt: skip
-# These have a role only if no property has that name.
+# These headers have a role only if no property has that name.
 _LIKELY_ROLES: dict[str, Role] = {
     "product": "id", "item": "id", "sku": "id", "identifier": "id", "articlenumber": "id", "partnumber": "id",
     "artikelnummer": "id", "klasse": "class", "name": "name", "productname": "name", "label": "name",
@@ -40,13 +40,14 @@ class Column:
 
 
 def column_of(header: str, knows: Knows) -> Column:
-    """Such as `capacitance (nom) [µF]`, `name @de` or `engine #2 > thrust`."""
+    """Parse a header such as `capacitance (nom) [µF]`, `name @de` or `engine #2 > thrust`."""
     text = " ".join(header.split())
     steps = [text] if knows("P", text) else text.split(" > ")
     name, parts = steps.pop(), dict[str, str]()
-    while (
-        not knows("P", name) and (suffix := _SUFFIX.search(name)) and (rest := name[: suffix.start()].strip())
-    ):
+    while not knows("P", name) and (suffix := _SUFFIX.search(name)):
+        rest = name[: suffix.start()].strip()
+        if not rest:
+            break
         if suffix[3]:
             parts["language"] = language_tag(suffix[3])[0]
         elif suffix[1] is not None and (level := level_named(suffix[1])):
@@ -67,6 +68,6 @@ def column_of(header: str, knows: Knows) -> Column:
 
 
 def is_irdi(text: str) -> bool:
-    """Stricter than `Irdi.parse`, which would take `part#2`."""
+    """Whether the text is an IRDI. This is stricter than `Irdi.parse`, which would take `part#2`."""
     irdi = Irdi.parse(text)
     return irdi is not None and re.match(r"[0-9]{1,4}[-/]", irdi.supplier) is not None

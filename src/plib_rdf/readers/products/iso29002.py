@@ -46,9 +46,9 @@ def _children(element: Element, name: str) -> list[Element]:
 
 
 def _texts(element: Element) -> Iterator[tuple[str, str | None]]:
-    for each in element.iter("{*}local_string"):
-        written = " ".join(each.findtext("{*}" + part, "") for part in ("language_code", "country_code"))
-        if text := each.findtext("{*}content", "").strip():
+    for string in element.iter("{*}local_string"):
+        written = " ".join(string.findtext("{*}" + part, "") for part in ("language_code", "country_code"))
+        if text := string.findtext("{*}content", "").strip():
             yield text, language_tag(written.strip())[0] if written.strip() else None
 
 
@@ -76,11 +76,16 @@ class _Reader:
 
     @cached_property
     def _links(self) -> dict[str | None, Link | None]:
-        """A reference may point forwards, so the first one costs a pass through the file."""
+        """The link to each item, by its local id.
+
+        A reference may point forwards, so the first one costs a pass through the file.
+        """
         return {piece.get("local_id"): self._link(piece) for piece in self._pieces() if piece.get("local_id")}
 
     def _item(self, item: Element) -> Product:
-        product = Product(line_of(item), [each for each in [item.get("class_ref")] if each])
+        product = Product(line_of(item))
+        if class_ref := item.get("class_ref"):
+            product.classes.append(class_ref)
         if link := self._link(item):
             product.id, product.issuer = link.id, link.issuer
         blocks: dict[tuple[str, ...], Product] = {(): product}
@@ -102,8 +107,8 @@ class _Reader:
         conditions = tuple(
             given
             for environment in _children(holder, "environment")
-            for each in environment
-            for given in self._givens(each, product)
+            for condition in environment
+            for given in self._givens(condition, product)
         )
         givens = [
             Given(property, value, line, None, conditions, qualifiers)
@@ -120,13 +125,13 @@ class _Reader:
         self, element: Element, product: Product
     ) -> Iterator[tuple[Written | None, tuple[tuple[str, str], ...]]]:
         if local(element) == "one_of":
-            for place, each in enumerate(element, 1):
-                yield self._value(each, product), (("alternative", str(place)),)
+            for place, alternative in enumerate(element, 1):
+                yield self._value(alternative, product), (("alternative", str(place)),)
         elif local(element) == "measure_qualified_number_value":
             levels: dict[str, Written] = {}
-            for each in element:
-                qualifier = each.get("qualifier_code") or each.get("qualifier_ref") or ""
-                number, level = self._measure(each, element, product), level_named(qualifier)
+            for qualified in element:
+                qualifier = qualified.get("qualifier_code") or qualified.get("qualifier_ref") or ""
+                number, level = self._measure(qualified, element, product), level_named(qualifier)
                 if number and level and level not in levels:
                     levels[level] = number
                 else:
@@ -172,7 +177,9 @@ class _Reader:
                 fields = [given for each in element for given in self._givens(each, product)]
                 return Product(line_of(element), values=fields)
             case "item_reference_value":
-                if (link := self._links.get(local_id := element.get("item_local_ref"))) is None:
+                local_id = element.get("item_local_ref")
+                link = self._links.get(local_id)
+                if link is None:
                     product.faults.append(
                         f"line {line_of(element)} refers to the local_id {local_id}, which no item has"
                     )

@@ -41,7 +41,8 @@ class Candidate:
             for row in sample[:at]
             if (found := _CLASS_IN_TITLE.fullmatch(" ".join(row.cells).strip()))
         ]
-        classes += [self.sheet] if self.sheet and knows("C", self.sheet) else []
+        if self.sheet and knows("C", self.sheet):
+            classes.append(self.sheet)
         last_header_line = sample[at].line
         if sample[at + 1 :] and (with_units := _with_units(columns, sample[at + 1])):
             columns, last_header_line = with_units, sample[at + 1].line
@@ -59,16 +60,25 @@ class Candidate:
 
 
 def _score(columns: list[Column]) -> int:
-    """Zero unless the row can be a header: a class column or two signs, and a property beside them."""
+    """How much a row looks like a header, or zero if it cannot be one.
+
+    A sign is a column with a role or a known property. A header needs more than one named column, and
+    either a class or a known property with enough signs.
+    """
     named = [each for each in columns if each.path[-1][0]]
-    signs = sum(each.role != "value" or each.is_known for each in named)
+    signs = sum(1 for each in named if each.role != "value" or each.is_known)
     has_class = any(each.role == "class" or (each.role == "id" and each.unit) for each in named)
     is_enough = has_class or (any(each.is_known for each in named) and signs >= min(2, len(named) / 2))
-    return signs + has_class if is_enough and len(named) > 1 else 0
+    if not is_enough or len(named) <= 1:
+        return 0
+    return signs + 1 if has_class else signs
 
 
 def _with_units(columns: list[Column], row: Row) -> list[Column] | None:
-    """A row beneath the header that names no product and holds no number gives the units."""
+    """The columns with the units from the row beneath the header, or None if it is no row of units.
+
+    A row of units names no product and holds no number.
+    """
     pairs = list(
         zip(columns, [cell.strip("[]()-") for cell in row.cells] + [""] * len(columns), strict=False)
     )

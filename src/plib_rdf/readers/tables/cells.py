@@ -11,7 +11,7 @@ _INVISIBLE = "\u200b\ufeff"
 
 @dataclass
 class Row:
-    """`line` is where the row starts: a line of a text file, or a row number of a sheet."""
+    """A row of cells. `line` is where it starts: a line of a text file, or a row number of a sheet."""
 
     line: int
     cells: list[str]
@@ -21,7 +21,7 @@ class Row:
     fault: str | None = None
 
     def cell(self, index: int) -> str:
-        """Rows may be shorter than their header."""
+        """The text of a cell, which is empty past the end: rows may be shorter than their header."""
         return self.cells[index] if index < len(self.cells) else ""
 
 
@@ -37,18 +37,18 @@ class Table:
 
 
 def trimmed(cell: str) -> str:
-    """Without the blanks, visible or not, that pasting leaves, and with one kind of line break."""
+    """The cell without the blanks, visible or not, that pasting leaves, and with one kind of line break."""
     cell = cell.strip().strip(_INVISIBLE).strip()
     return cell.replace("\r\n", "\n").replace("\r", "\n") if "\r" in cell else cell
 
 
 def header_key(text: str) -> str:
-    """`Preferred name`, `PreferredName` and `PREFERRED_NAME` are one header."""
+    """The key by which `Preferred name`, `PreferredName` and `PREFERRED_NAME` are one header."""
     return _HEADER_FILLERS.sub("", unicodedata.normalize("NFKC", text)).casefold()
 
 
 def plain_number(text: str) -> str:
-    """`4,00` is `4` and `1,5` is `1.5`. Leading zeros and all other text stay."""
+    """Tidy a decimal: `4,00` becomes `4` and `1,5` becomes `1.5`. Leading zeros and other text stay."""
     if not (match := _DECIMAL.fullmatch(text)):
         return text
     fraction = match[2].rstrip("0")

@@ -13,7 +13,7 @@ _ODS_REPEATS = re.compile(rb"""number-(?:rows|columns)-repeated=["']([0-9]{1,10}
 
 
 def declared_extents(archive: zipfile.ZipFile) -> Iterator[tuple[int, int]]:
-    """The rows and columns of each sheet."""
+    """The numbers of rows and columns of each sheet."""
     for name in archive.namelist():
         if name == "content.xml":
             yield from _ods_extents(archive.read(name))

@@ -24,7 +24,7 @@ _UNCLOSED = "a quote is not closed at the end of its cell; within a quoted cell,
 
 
 def text_table(file: str, text: str) -> Table:
-    """The rows that are not empty."""
+    """Parse CSV text into a table of the rows that are not empty."""
     rows = []
     for row in text_rows(io.StringIO(text, newline=""), longest_row=len(text)):
         if row.fault:
@@ -62,7 +62,10 @@ def text_rows(lines: Iterator[str], longest_row: int) -> Iterator[Row]:
 
 @contextmanager
 def _long_cells_allowed(length: int) -> Iterator[None]:
-    """One cell may list thousands of identifiers. The limit is the whole process's, so it is put back."""
+    """Raise the csv module's limit on a cell, since one cell may list thousands of identifiers.
+
+    The limit holds for the whole process, so it is put back afterwards.
+    """
     before = csv.field_size_limit()
     csv.field_size_limit(max(before, length + 1))
     try:
@@ -72,7 +75,7 @@ def _long_cells_allowed(length: int) -> Iterator[None]:
 
 
 def _separator(text: str) -> str:
-    """The one that splits most rows, and most evenly. So titles and decimal commas do not mislead."""
+    """The separator that splits most rows, and most evenly, so titles and decimal commas do not mislead."""
 
     def evidence(separator: str) -> tuple[int, int]:
         sample = io.StringIO(text[:_SNIFFED_CHARACTERS], newline="")
@@ -85,7 +88,7 @@ def _separator(text: str) -> str:
 
 
 def _rows(lines: Iterator[str], separator: str, first_line: int, longest_row: int) -> Iterator[Row]:
-    """A row whose quotes do not close costs one line, so those after it are still read."""
+    """Split lines into rows. A row whose quotes do not close costs one line, so later ones are still read."""
     # Only a lenient reader accepts blanks after a closing quote, so the quotes are checked here.
     inside, other = r' *"[^"]*+(?:""[^"]*+)*+', re.escape(separator)
     cell = rf'(?:{inside}"[^\S{other}]*+|(?! *")[^{other}]*+)'

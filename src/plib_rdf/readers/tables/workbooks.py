@@ -25,7 +25,10 @@ _DIGITS = 15
 
 
 def is_workbook(head: bytes) -> bool:
-    """From the first few kilobytes. Given the whole file, a ZIP archive is judged by its list of members."""
+    """Whether a file is a workbook, judged from its first few kilobytes.
+
+    Given the whole file, a ZIP archive is judged by its list of members.
+    """
     if not head.startswith(_ZIP):
         return head.startswith(_COMPOUND_FILE)
     if head.startswith(_ODS, 30):
@@ -56,7 +59,10 @@ def workbook_tables(file: str, content: bytes) -> list[Table]:
 
 
 def _check_size(file: str, content: bytes) -> None:
-    """Before the library sees the file: it fills the whole rectangle, and aborts if memory runs out."""
+    """Refuse a workbook that is too large, before calamine sees it.
+
+    That library fills the whole rectangle of a sheet, and aborts if memory runs out.
+    """
     if not content.startswith(_ZIP):
         return
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
@@ -68,7 +74,10 @@ def _check_size(file: str, content: bytes) -> None:
 
 
 def _with_errors_as_text(content: bytes) -> bytes:
-    """The library gives a cell with #NAME? or #N/A as empty, which would hide that its text was lost."""
+    """The workbook with its error cells, such as #NAME? or #N/A, turned into text cells.
+
+    Calamine gives an error cell as empty, which would hide that its text was lost.
+    """
     if not content.startswith(_ZIP):
         return content
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
