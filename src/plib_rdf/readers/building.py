@@ -69,7 +69,7 @@ class Builder:
 
     def __init__(self, file: str, format: str, dialect: Dialect | None) -> None:
         self.file = file
-        self._reading = ParsedFile(file, format, None, [], [], dialect=dialect)
+        self._parsed = ParsedFile(file, format, None, [], [], dialect=dialect)
         self._references: dict[Identity, Record] = {}
         self._elements: dict[Record, list[Record]] = {}
         self._noticed: set[str] = set()
@@ -117,7 +117,7 @@ class Builder:
         return self._references[identity]
 
     def element(self, entity: str, bsu: Record, line: int, /, **attributes: Value) -> Record:
-        """Describe a concept. A repeat that is alike is one; any other is left for validation to report."""
+        """Describe a concept. An exact repeat is merged; one that differs stays for validation to report."""
         if scope := attributes.pop("name_scope", None):
             bsu.attributes.setdefault("name_scope", scope)
         element = record(entity, line, identified_by=bsu, **attributes)
@@ -132,7 +132,7 @@ class Builder:
 
     def add(self, root: Record) -> None:
         """Keep a record that stands on its own and has no identifier."""
-        self._reading.roots.append(root)
+        self._parsed.roots.append(root)
 
     def language(self, written: str, line: int) -> str | None:
         if not written.strip():
@@ -143,7 +143,7 @@ class Builder:
         return tag
 
     def text(self, pairs: Iterable[tuple[str, str]], line: int) -> Localized | None:
-        """From pairs of a text and its language as written. Empty texts are left out."""
+        """A localized text from pairs of a text and its language as written. Empty texts are left out."""
         texts = [
             (unicodedata.normalize("NFC", text.strip()), self.language(language, line))
             for text, language in pairs
@@ -152,32 +152,32 @@ class Builder:
         return Localized(tuple(dict.fromkeys(texts))) if texts else None
 
     def notice(self, line: int | None, text: str) -> None:
-        """Each text is given once for the file."""
+        """Add a notice, unless the file already has one with the same text."""
         if text not in self._noticed:
             self._noticed.add(text)
-            self._reading.notices.append(f"{place(self.file, line)}: {text}")
+            self._parsed.notices.append(f"{place(self.file, line)}: {text}")
 
     def skip(self, kind: str, count: int = 1) -> None:
         """Count things that are no part of a dictionary, such as products."""
-        self._reading.skipped[kind] += count
+        self._parsed.skipped[kind] += count
 
     def unmapped(self, name: str) -> None:
         """Name a filled column or element that the model has no place for."""
-        self._reading.unmapped[name] += 1
+        self._parsed.unmapped[name] += 1
 
     def count_links(self, count: int) -> None:
         """Count rows that only connect the elements of other files."""
-        self._reading.links += count
+        self._parsed.links += count
 
     @property
     def is_empty(self) -> bool:
-        return not (self._elements or self._reading.roots)
+        return not (self._elements or self._parsed.roots)
 
     def reading(self) -> ParsedFile:
         if self._repeats:
             self.notice(None, f"{counted(self._repeats, 'repeated element')}, alike in all, read as one")
         elements = [element for group in self._elements.values() for element in group]
-        return replace(self._reading, roots=[*self._references.values(), *elements, *self._reading.roots])
+        return replace(self._parsed, roots=[*self._references.values(), *elements, *self._parsed.roots])
 
 
 def _alike(one: Value, other: Value) -> bool:

@@ -23,7 +23,7 @@ _KINDS = {
     "values": ("IrdiVA",),
     "units": ("IrdiUN",),
 }
-# These say again what the IRDIs or the other tables say.
+# Columns that only repeat what the IRDIs or the other tables say.
 _REDUNDANT = {
     header_key(name)
     for name in "Supplier SupplierIdCC SupplierIdPR SupplierKW/SupplierSY IdCC IdPR IdVA IdCC/IdPR "
@@ -46,8 +46,8 @@ def is_eclass_table(table: Table) -> bool:
 
 
 def read_eclass_csv(tables: list[Table]) -> list[ParsedFile]:
-    """One reading for each file. The tables that only link are read into those of classes and properties."""
-    return _Release(tables).readings()
+    """One result for each file. The tables that only link are read into those of classes and properties."""
+    return _Release(tables).parsed_files()
 
 
 def _header(table: Table) -> tuple[int, str] | None:
@@ -64,7 +64,7 @@ class _Row:
     builder: Builder
     line: int
     cells: dict[str, str]
-    # Shared by the rows of a table, so that what no row was asked for can be named.
+    # The columns that were read. All rows of a table share the set, so the others can be named as not mapped.
     asked: set[str]
 
     def get(self, *names: str) -> str:
@@ -128,7 +128,7 @@ class _Release:
         self._used.add((kind, irdi))
         return self._links[kind].get(irdi, [])
 
-    def readings(self) -> list[ParsedFile]:
+    def parsed_files(self) -> list[ParsedFile]:
         by_position = {
             plain_number(row.get("CodedName")): row.irdi("IrdiCC") for row in self._rows["classes"]
         }
@@ -149,11 +149,12 @@ class _Release:
 
     def _account(self) -> None:
         for kind, groups in self._links.items():
-            for row in (
-                row for irdi, rows in groups.items() if (kind, irdi) not in self._used for row in rows
-            ):
-                row.builder.skip("rows about a class or property that is in no loaded table")
-                row.asked.update(row.cells)
+            for irdi, rows in groups.items():
+                if (kind, irdi) in self._used:
+                    continue
+                for row in rows:
+                    row.builder.skip("rows about a class or property that is in no loaded table")
+                    row.asked.update(row.cells)
         for rows, names in self._columns:
             for row in rows:
                 for key in row.cells.keys() - row.asked:
@@ -190,11 +191,11 @@ class _Release:
     def _class(self, row: _Row, by_position: dict[str, str], root: str | None) -> None:
         builder, irdi, position = row.builder, row.irdi("IrdiCC"), plain_number(row.get("CodedName"))
         # The segments stand beneath the class that is the name scope of all properties.
-        above = next((by_position[each] for each in _positions_above(position) if each in by_position), root)
-        listed = dict.fromkeys(each.irdi("IrdiPR") for each in self._linked("class properties", irdi))
+        above = next((by_position[code] for code in _positions_above(position) if code in by_position), root)
+        listed = dict.fromkeys(link.irdi("IrdiPR") for link in self._linked("class properties", irdi))
         suggested: defaultdict[str, list[str]] = defaultdict(list)
-        for each in self._linked("class values", irdi):
-            suggested[each.irdi("IrdiPR")].append(each.irdi("IrdiVA"))
+        for link in self._linked("class values", irdi):
+            suggested[link.irdi("IrdiPR")].append(link.irdi("IrdiVA"))
         builder.element(
             "item_class",
             builder.reference("C", irdi, row.line),
@@ -203,15 +204,15 @@ class _Release:
             its_superclass=builder.reference("C", above, row.line) if above else None,
             hierarchical_position=position,
             keywords=self._further_names(row, irdi),
-            described_by=[builder.reference("P", each, row.line) for each in listed],
+            described_by=[builder.reference("P", property_irdi, row.line) for property_irdi in listed],
             value_suggestions=[
                 record(
                     "value_suggestion",
                     row.line,
-                    property=builder.reference("P", each, row.line),
+                    property=builder.reference("P", property_irdi, row.line),
                     values=self._choices(row, values),
                 )
-                for each, values in suggested.items()
+                for property_irdi, values in suggested.items()
             ],
         )
 
@@ -270,14 +271,17 @@ class _Release:
 
 
 def _positions_above(position: str) -> Iterator[str]:
-    """Each level of the tree has two digits, and those of the levels below a class are zero."""
+    """The positions above one, nearest first. Each level has two digits, which are zero below a class."""
     for kept in range(len(position) - 2, 0, -2):
         if (above := position[:kept].ljust(len(position), "0")) != position:
             yield above
 
 
 def _value_code(row: _Row, bsu: Record) -> str:
-    """A number or truth value is its own code. A text has only that of its IRDI, which catalogues cite."""
+    """The code of a value.
+
+    A number or truth value is its own code. A text takes the code of its IRDI, which catalogues cite.
+    """
     name, data_type = row.get("PreferredName"), row.get("DataType").upper()
     if data_type == "BOOLEAN":
         return _TRUTH_VALUES.get(bsu.text("code"), name.lower())

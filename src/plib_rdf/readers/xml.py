@@ -103,13 +103,16 @@ def _events(file: InputFile, notice: Callable[[int | None, str], None]) -> Itera
 
 
 def _has_own_dtd(root: Element) -> bool:
-    """BMEcat names a DTD by custom. It is not loaded, and so can hide nothing."""
+    """Whether the file has a DTD that could hide content. The one BMEcat names by custom is never loaded."""
     dtd = root.getroottree().docinfo.internalDTD
     return dtd is not None and (local(root) != "BMECAT" or bool(dtd.entities()))  # type: ignore[attr-defined]
 
 
 def _texts(file: InputFile, notice: Callable[[int | None, str], None]) -> Iterator[str]:
-    """Editors change the encoding and keep the declaration, so the bytes have the first say."""
+    """The decoded file, in chunks.
+
+    The bytes decide the encoding before the declaration does, since editors change one and keep the other.
+    """
     head = file.head()
     encoding = marked_encoding(head) or "utf-8"
     if encoding == "utf-8" and (line := first_line_not_utf8(file)):

@@ -75,7 +75,7 @@ class DataTypes:
         return record(entity.name, line, **attributes)
 
     def _unit_id(self, content: Specification) -> Value:
-        """Of several keys, one that names a unit is best, and then any IRDI."""
+        """The id of the unit. Of several keys, one that names a unit is best, and then any IRDI."""
         id = min(content.unit_id, key=lambda id: (spelt_kind(id) != "U", not irdi_of(id)), default=None)
         if id is None or irdi_of(id):
             return id
@@ -83,7 +83,7 @@ class DataTypes:
         return self._identifiers.bsu(id, content.line, "U") if is_unit else None
 
     def _value(self, choice: Choice, is_integer: bool) -> Record:
-        """The description of the value itself, if the file has one with the same code."""
+        """A member of a value list: the file's own term if that has the same code, or else a bare value."""
         code: str | int | None = choice.value
         if is_integer and choice.value and _INTEGER.fullmatch(choice.value):
             code = int(choice.value)

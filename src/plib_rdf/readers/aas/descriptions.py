@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from plib_rdf.readers.aas.tree import Node
 
-# Language and wording. The language is None where the version has none, as in the short name of V1.
+# Pairs of language and text. The language is None where the version has none, as in the short name of V1.
 Texts: TypeAlias = tuple[tuple[str | None, str], ...]
 # The values of the keys of a reference.
 Keys: TypeAlias = tuple[str, ...]
@@ -89,8 +89,8 @@ def description_of(node: Node) -> Description:
         revision=administration.value("revision"),
         creator=_keys(administration.first("creator")),
         template_id=administration.value("templateId"),
-        is_case_of=tuple(key for each in cases for key in _keys(each)),
-        specifications=tuple(found for each in embedded if (found := _specification(each, is_v3))),
+        is_case_of=tuple(key for case in cases for key in _keys(case)),
+        specifications=tuple(filter(None, (_specification(each, is_v3) for each in embedded))),
         is_before_v3=not is_v3,
         line=node.line,
     )
@@ -123,7 +123,7 @@ def _specification(embedded: Node, is_v3: bool) -> Specification | None:
 
 
 def _iec_61360_content(embedded: Node) -> Node | None:
-    """The template that a file names is often wrong, so the content itself has to say what it is."""
+    """The IEC 61360 content, if any. It is told by its form, since files often name the wrong template."""
     content = next(iter(embedded.all("dataSpecificationContent")), None)
     if content is None:
         return None
@@ -160,17 +160,18 @@ def _keys(reference: Node | None) -> Keys:
 
 
 def _levels(content: Node) -> tuple[str, ...]:
-    """V3 has a truth value for each level, and V2 lists the names."""
+    """The levels that are set. V3 has a truth value for each level, and V2 lists their names."""
     written: list[str] = []
-    for each in content.all("levelType"):
-        written += each.text.lower().split()
-        for flag in each.all(*LEVELS):
+    for level_type in content.all("levelType"):
+        written += level_type.text.lower().split()
+        for flag in level_type.all(*LEVELS):
             truth = flag.text.strip().lower()
             flag.is_used = truth in _TRUE + _FALSE
-            written += [flag.name.lower()] if truth in _TRUE else []
+            if truth in _TRUE:
+                written.append(flag.name.lower())
     return (
         *(level for level in LEVELS if level in written),
-        *(each for each in written if each not in LEVELS),
+        *(name for name in written if name not in LEVELS),
     )
 
 

@@ -23,8 +23,9 @@ class Elements:
 
     def build(self) -> None:
         # Values come first, because the lists of properties hold them.
-        for each in sorted(self._descriptions, key=lambda each: self._identifiers.kind(each.id) != "V"):
-            self._element(each)
+        values_first = sorted(self._descriptions, key=lambda each: self._identifiers.kind(each.id) != "V")
+        for description in values_first:
+            self._element(description)
 
     def _element(self, description: Description) -> None:
         line, kind = description.line, self._identifiers.kind(description.id)
@@ -71,7 +72,7 @@ class Elements:
         return {"unit_in_text": unit_text, "value_code": content.value if kind == "V" else None}
 
     def _merged(self, description: Description) -> Specification:
-        """Some tools write a specification for each language. The first to give an attribute has the say."""
+        """Merge the specifications, as some tools write one per language. The first to set a field wins."""
         merged, *others = description.specifications or (Specification(line=description.line),)
         for other in others:
             changes = {}
@@ -93,7 +94,9 @@ class Elements:
         return merged
 
     def _names(self, description: Description, content: Specification) -> Record:
-        """Without a preferred name, an element goes by the next best, so that people can find it."""
+        """The names of an element. Its display name or id stands in for a missing preferred name, so
+        that people can find it.
+        """
         line = description.line
         id_short: Texts = ((None, description.id_short or description.id),)
         preferred = content.preferred_name or description.display_name or id_short

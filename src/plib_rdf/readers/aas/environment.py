@@ -19,7 +19,7 @@ class Environment:
     descriptions: list[Node] = field(default_factory=list)
     submodels: list[Node] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
-    # The sections that no version has.
+    # The names of sections and elements that no version of the AAS defines.
     unknown: list[str] = field(default_factory=list)
 
     def skip(self, section: str, members: int) -> None:

@@ -25,7 +25,10 @@ _KIND_OF_CATEGORY = {
 
 
 def irdi_of(id: str) -> Irdi | None:
-    """Stricter than elsewhere: `example.com/terms#size` and `0173-1#02-AAO677#002*01` are no IRDIs."""
+    """The id as an IRDI, if it is one.
+
+    This is stricter than `Irdi.parse`: `example.com/terms#size` and `0173-1#02-AAO677#002*01` are no IRDIs.
+    """
     irdi = Irdi.parse(id)
     if irdi is None or not _REGISTERED_SUPPLIER.fullmatch(irdi.supplier):
         return None
@@ -33,7 +36,7 @@ def irdi_of(id: str) -> Irdi | None:
 
 
 def spelt_kind(id: str) -> str | None:
-    """The kind that the id itself gives away."""
+    """The kind of concept (C, P, U or V) that the spelling of the id shows, if it shows one."""
     irdi = irdi_of(id)
     if irdi is None:
         return None
@@ -44,7 +47,7 @@ def spelt_kind(id: str) -> str | None:
 
 
 def _key(id: str, kind: str | None = None) -> Identity:
-    """Without a kind, the code space keeps namesakes apart."""
+    """The identity of an id. Without a kind, the code space keeps concepts of the same code apart."""
     irdi = irdi_of(id) or Irdi(FREE_SUPPLIER, id)
     return Identity.from_irdi(kind or irdi.space or "", irdi)
 
@@ -54,10 +57,10 @@ class Identifiers:
 
     def __init__(self, builder: Builder, descriptions: Sequence[Description]) -> None:
         self._builder = builder
-        specifications = [each for description in descriptions for each in description.specifications]
-        self._used_as = {_key(id): "U" for each in specifications for id in each.unit_id}
+        specifications = [spec for description in descriptions for spec in description.specifications]
+        self._used_as = {_key(id): "U" for spec in specifications for id in spec.unit_id}
         self._used_as |= {
-            _key(id): "V" for each in specifications for choice in each.choices for id in choice.id
+            _key(id): "V" for spec in specifications for choice in spec.choices for id in choice.id
         }
         self._described: dict[Identity, Description] = {}
         for description in descriptions:
@@ -67,7 +70,7 @@ class Identifiers:
         return _key(id) in self._described
 
     def kind(self, id: str, default: str = "P") -> str:
-        """`default` is for a concept that the file only refers to."""
+        """The kind of concept (C, P, U or V). `default` is for one that the file only refers to."""
         description = self._described.get(_key(id))
         if description is None:
             return spelt_kind(id) or default
@@ -76,7 +79,7 @@ class Identifiers:
 
     def bsu(self, id: str, line: int, default: str = "P") -> Record:
         identity, name = _key(id, self.kind(id, default)), None
-        # The description has the say on spelling, even if a reference comes first.
+        # The id is spelt as in its description, even if a reference comes first.
         if description := self._described.get(_key(id)):
             id, name = description.id, description.id_short
         irdi = irdi_of(id) or Irdi(FREE_SUPPLIER, _short_code(name or id))

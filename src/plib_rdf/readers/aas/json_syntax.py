@@ -21,7 +21,7 @@ _LONE_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 class _Members(list[tuple[str, object]]):
-    """An object. Unlike a dict it keeps a key that is written twice."""
+    """The members of a JSON object. Unlike a dict, this keeps a key that is written twice."""
 
 
 # Numbers stay as written, so that a version 1.10 does not become 1.1.
@@ -119,13 +119,13 @@ class _Reader:
             line = next(self._object_lines, line)
             children = [
                 child
-                for key, each in value
-                for child in self._nodes(self._checked(key, line), each, line, depth + 1)
+                for key, member in value
+                for child in self._nodes(self._checked(key, line), member, line, depth + 1)
             ]
             yield Node(name, line, children=children)
         elif isinstance(value, list):
-            for each in value:
-                yield from self._nodes(name, each, line, depth + 1)
+            for member in value:
+                yield from self._nodes(name, member, line, depth + 1)
         elif value is not None:
             yield Node(
                 name, line, self._checked(value, line) if isinstance(value, str) else json.dumps(value)
@@ -148,7 +148,7 @@ class _Reader:
         return text
 
     def _values(self, start: int) -> Iterator[tuple[object, int]]:
-        """The members of the sound array that opens at `start`, or the keys and values of the object."""
+        """Each member of the valid array at `start`, or each key and value of an object, with its offset."""
         position = self._skip(start + 1)
         while self._text[position] not in "]}":
             value, end = _DECODER.raw_decode(self._text, position)

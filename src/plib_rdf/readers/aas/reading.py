@@ -28,13 +28,16 @@ def read_aas_xml(file: InputFile) -> ParsedFile:
 
 def _read(builder: Builder, environment: Environment) -> ParsedFile:
     descriptions = _distinct(builder, environment)
-    submodels = [each for each in environment.submodels if not is_template(each)]
+    submodels = [submodel for submodel in environment.submodels if not is_template(submodel)]
     if templates := len(environment.submodels) - len(submodels):
         environment.skipped["submodel template"] += templates
     if not descriptions and not submodels:
         others = ", ".join(counted(count, kind) for kind, count in environment.skipped.items())
         cause = "this AAS file has no concept description"
-        cause += " with an id" if environment.descriptions else f", only {others}" if others else ""
+        if environment.descriptions:
+            cause += " with an id"
+        elif others:
+            cause += f", only {others}"
         raise NoDictionaryError(builder.file, cause)
     if bare := [each for each in descriptions if not each.specifications]:
         builder.notice(
@@ -53,7 +56,7 @@ def _read(builder: Builder, environment: Environment) -> ParsedFile:
 
 
 def _distinct(builder: Builder, environment: Environment) -> list[Description]:
-    """A repeat that is alike is dropped. One that differs is kept, for validation to report."""
+    """The descriptions without exact repeats. A repeat that differs stays, for validation to report."""
     found: dict[Description, None] = {}
     for node in environment.descriptions:
         description = description_of(node)

@@ -29,8 +29,10 @@ def submodel_products(submodels: list[Node], account: Account) -> Iterator[Produ
         old = submodel.first("identification")
         id = (old.own_text() or old.value("id")) if old else submodel.value("id")
         product = Product(submodel.line, id=id, issuer=FREE_SUPPLIER)
-        product.classes += [_cited(each) for each in _keys(submodel, "semanticId")[:1]]
-        product.names += [(name, None) for name in [submodel.value("idShort")] if name]
+        if semantic_ids := _keys(submodel, "semanticId"):
+            product.classes.append(_cited(semantic_ids[0]))
+        if name := submodel.value("idShort"):
+            product.names.append((name, None))
         product.values = _givens(_elements(submodel, "submodelElements"), account)
         yield product
 
@@ -45,7 +47,10 @@ def _keys(node: Node, name: str) -> list[str]:
 
 
 def _elements(holder: Node, *lists: str) -> list[tuple[str, Node]]:
-    """Each with its kind. JSON names that in modelType, and XML in a tag, which before V3 has a wrapper."""
+    """The submodel elements in the named lists, each with its kind.
+
+    JSON names the kind in modelType, and XML in a tag, which before V3 has a wrapper.
+    """
     found = []
     for member in holder.all(*lists):
         if model_type := member.first("modelType"):
@@ -72,9 +77,9 @@ def _givens(elements: list[tuple[str, Node]], account: Account) -> list[Given]:
 
 def _attached(id: str | None, value: Written, element: Node) -> list[Given]:
     qualifiers = tuple(
-        (type, each.value("value", "qualifierValue") or "")
-        for each in element.members(("qualifiers", "qualifier"), "qualifier", "qualifiers")
-        if (type := each.value("type", "qualifierType"))
+        (type, qualifier.value("value", "qualifierValue") or "")
+        for qualifier in element.members(("qualifiers", "qualifier"), "qualifier", "qualifiers")
+        if (type := qualifier.value("type", "qualifierType"))
     )
     if id and (both := _PROPERTY_AND_CLASS.fullmatch(id)) and irdi_of(both[1]):
         id = both[1]
@@ -90,7 +95,7 @@ def _value(kind: str, element: Node, account: Account) -> Written | None:
     if kind in _GROUPS:
         return _block(element, account)
     if kind == "submodelelementlist":
-        members = [_value(*each, account) for each in _elements(element, "value")]
+        members = [_value(member_kind, node, account) for member_kind, node in _elements(element, "value")]
         return Members([each for each in members if each], is_collection=True)
     if kind == "property":
         value = _text(element, "value", _keys(element, "valueId"))
@@ -114,10 +119,13 @@ def _value(kind: str, element: Node, account: Account) -> Written | None:
 
 def _block(element: Node, account: Account) -> Product:
     block = Product(element.line, values=_givens(_elements(element, "value", "statements"), account))
-    block.names += [(name, None) for name in [element.value("idShort")] if name]
-    for id in _keys(element, "semanticId")[:1]:
-        last = both[2] if (both := _PROPERTY_AND_CLASS.fullmatch(id)) else id
-        block.classes += [_cited(last)] * (spelt_kind(last) == "C")
+    if name := element.value("idShort"):
+        block.names.append((name, None))
+    if semantic_ids := _keys(element, "semanticId"):
+        both = _PROPERTY_AND_CLASS.fullmatch(semantic_ids[0])
+        class_id = both[2] if both else semantic_ids[0]
+        if spelt_kind(class_id) == "C":
+            block.classes.append(_cited(class_id))
     return block
 
 
@@ -132,7 +140,7 @@ def _text(element: Node, name: str, terms: list[str]) -> Text | None:
 
 
 def _translations(element: Node) -> Iterator[Text]:
-    for each in element.members(("value",), "langStringTextType", "langString"):
-        language = each.value("language", "lang")
-        if text := each.own_text() or each.value("text"):
+    for translation in element.members(("value",), "langStringTextType", "langString"):
+        language = translation.value("language", "lang")
+        if text := translation.own_text() or translation.value("text"):
             yield Text(text, "string", language_tag(language)[0] if language else None)

@@ -33,7 +33,7 @@ class Node:
         return [member for each in self.all(*names) for member in each.all(*wrapped) or [each]]
 
     def first(self, *names: str) -> "Node | None":
-        """The first such child that holds something. Any later one stays unused."""
+        """The first child of one of these names that holds something. Any later one stays unused."""
         wanted = {name.lower() for name in names}
         for child in self.children:
             if child.name.lower() in wanted and not child.is_empty():

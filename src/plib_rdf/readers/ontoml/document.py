@@ -74,8 +74,8 @@ class _Document:
             if (language := piece.find("{*}global_language")) is not None:
                 self._parts.set_default_language(language)
         else:
-            for each in list(piece) if name == "extensions" else [piece]:
-                self._builder.unmapped(local(each))
+            for element in list(piece) if name == "extensions" else [piece]:
+                self._builder.unmapped(local(element))
 
     def _entry(self, piece: Element, kind: str, supertype: str, default: str) -> None:
         builder, line = self._builder, line_of(piece)

@@ -109,18 +109,18 @@ class Parts:
             # As in Part 21, an empty text satisfies an attribute that is mandatory.
             return texts or (Localized((("", None),)) if attribute.type.min_count and len(element) else None)
         if member == "level":
-            return [*sorted((local(each).lower() for each in element), key=_level_order)]
+            return [*sorted((local(child).lower() for child in element), key=_level_order)]
         if member == "derived_unit_element":
             return [self.record(member, element)]
         if not attribute.type.aggregate:
             return self._value(member, element)
         children = list(element)
-        if all(each.get("order_number", "").isdecimal() for each in children):
-            children.sort(key=lambda each: int(each.get("order_number", "")))
+        if all(child.get("order_number", "").isdecimal() for child in children):
+            children.sort(key=lambda child: int(child.get("order_number", "")))
         if member == "property_pair":
-            return [pair for each in children if (pair := self._pair(each))]
-        read = self._values.of if member == "primitive_value" else lambda each: self._value(member, each)
-        return [value for each in children if (value := read(each)) is not None]
+            return [pair for child in children if (pair := self._pair(child))]
+        read = self._values.of if member == "primitive_value" else lambda child: self._value(member, child)
+        return [value for child in children if (value := read(child)) is not None]
 
     def _value(self, member: str, element: Element) -> Value:
         text, reach = (element.text or "").strip(), SCHEMA.reach(member)
@@ -176,7 +176,8 @@ class Parts:
             constraints = self.attributes("data_type", element, leave=_places(structure)).get("constraints")
             attributes = self.attributes(structure, element, leave=("constraints",))
             data_type = aggregate(record(structure, line_of(element), **attributes))
-            data_type.attributes |= {"constraints": constraints} if constraints else {}
+            if constraints:
+                data_type.attributes["constraints"] = constraints
             return data_type
         entity = entity_of(element, "data_type")
         if entity is None:
@@ -185,12 +186,13 @@ class Parts:
         if (unit := element.find("{*}unit")) is not None and (identifier := reference_text(unit)):
             data_type.attributes.setdefault("unit_id", identifier)
         constraints = data_type.members("constraints")
-        for each in constraints if "own_values" in SCHEMA.entities[entity].attributes else ():
-            if isinstance(each, Record) and each.get("named_values"):
-                values = each.get("named_values")
-                data_type.attributes["own_values"] = record("value_domain", each.line, its_values=values)
-                constraints.remove(each)
-                break
+        if "own_values" in SCHEMA.entities[entity].attributes:
+            for constraint in constraints:
+                if isinstance(constraint, Record) and (values := constraint.get("named_values")):
+                    domain = record("value_domain", constraint.line, its_values=values)
+                    data_type.attributes["own_values"] = domain
+                    constraints.remove(constraint)
+                    break
         return data_type
 
     def _pair(self, mapping: Element) -> Record | None:
@@ -201,13 +203,13 @@ class Parts:
             return None
         line = line_of(mapping)
         first, second = (
-            self._builder.reference("P", each, line) for each in (*sources, reference_text(target))
+            self._builder.reference("P", irdi, line) for irdi in (*sources, reference_text(target))
         )
         return record("property_pair", line, first_property=first, second_property=second)
 
 
 def _joined(one: Value, other: Value) -> Value:
-    """The values of a tag that stands twice. If it may not, the structural rules say so."""
+    """Join the values of a tag that stands twice. If it may not repeat, the structural rules say so."""
     if isinstance(one, Localized) and isinstance(other, Localized):
         return Localized(one.texts + other.texts)
     return [*(one if isinstance(one, list) else [one]), *(other if isinstance(other, list) else [other])]
@@ -218,7 +220,7 @@ def _level_order(name: str) -> int:
 
 
 def _complete_range(constraint: Record) -> None:
-    """OntoML has one type for all bounds, and they are included unless it says otherwise."""
+    """Make both bounds real if one is, and inclusive unless the file says otherwise, as OntoML means them."""
     has_real = any(isinstance(value, float) for value in constraint.attributes.values())
     for end in ("min", "max"):
         if (bound := constraint.get(f"{end}_value")) is not None:

@@ -15,7 +15,7 @@ _AS_TEXT = ("date_value", "date_time_value", "time_value", "year_value", "year_m
 
 
 def number(text: str) -> int | float | str:
-    """Text that is no number stays text, for the rules to report."""
+    """The number that a text spells. Any other text is returned as it is, for the rules to report."""
     if _INTEGER.fullmatch(text):
         return int(text)
     return float(text) if _REAL.fullmatch(text) and math.isfinite(float(text)) else text

@@ -20,7 +20,7 @@ _DAY_ZERO = date(1899, 12, 30)
 
 
 def written_members(text: str) -> list[str]:
-    """Of `{a,b}`, `(a,b)` or `a,b`, with their quotes."""
+    """The members of `{a,b}`, `(a,b)` or `a,b`, with their quotes."""
     inside, rest = bracketed(text) or (text, "")
     return [member for member in split_members(text if rest else inside) if member not in ("", "()")]
 
@@ -30,10 +30,12 @@ def members(text: str) -> list[str]:
 
 
 def pairs(text: str) -> list[tuple[str, str]] | None:
-    """Of `{(a,b),(c,d)}` or `(a,b)`. None if the text has another form."""
+    """The pairs in `{(a,b),(c,d)}` or `(a,b)`. None if the text has another form."""
     written = written_members(text)
+    if not all(member.startswith("(") for member in written):
+        written = [text]  # a single pair
     found = []
-    for member in written if all(each.startswith("(") for each in written) else [text]:
+    for member in written:
         inside, rest = bracketed(member) or ("", "")
         parts = split_members(inside)
         if rest or len(parts) != 2:
@@ -63,7 +65,7 @@ def typed(text: str, entity: str | None) -> Value:
 
 
 def has_day_first(texts: Iterable[str]) -> bool | None:
-    """All days of a sheet are in one order, which 20/3/2017 gives away. None if nothing does."""
+    """Whether a sheet's dates have the day before the month, as 20/3/2017 shows. None if it is unclear."""
     days = [(int(match[1]), int(match[2])) for text in texts if (match := _YEAR_LAST.fullmatch(text))]
     orders = {first > 12 for first, second in days if max(first, second) > 12}
     return orders.pop() if len(orders) == 1 else None
@@ -74,15 +76,17 @@ def day(text: str, is_day_first: bool | None) -> tuple[str, str | None]:
     if _DAY_NUMBER.fullmatch(plain_number(text)):
         counted = (_DAY_ZERO + timedelta(int(plain_number(text)))).isoformat()
         return counted, "dates are plain numbers; read as days since 1900, as Excel counts them"
-    if (read := iso_date(text)) != text or not (match := _YEAR_LAST.fullmatch(text)):
-        return read, None
+    iso, match = iso_date(text), _YEAR_LAST.fullmatch(text)
+    if iso != text or not match:
+        return iso, None
     if is_day_first is None:
         return text, "a date does not show whether day or month comes first; write dates as 2017-03-09"
     month, day_of_month = (match[2], match[1]) if is_day_first else (match[1], match[2])
     spelt = f"{match[3]}/{month}/{day_of_month}"
-    if (read := iso_date(spelt)) == spelt:
+    iso = iso_date(spelt)
+    if iso == spelt:
         return text, None
     return (
-        read,
+        iso,
         f"dates are read with the {'day' if is_day_first else 'month'} first, as others in the sheet show",
     )

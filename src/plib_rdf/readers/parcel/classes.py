@@ -74,7 +74,10 @@ def _imports(entry: Entry, index: Index) -> dict[str, Value]:
 
 
 def _constraints(entry: Entry, index: Index, field: str) -> list[Value]:
-    """Each is an identifier, or `(property,formula,id)`, or `(property,(condition,formula),...,id)`."""
+    """The constraints in a cell.
+
+    Each is an identifier, or `(property,formula,id)`, or `(property,(condition,formula),...,id)`.
+    """
     found = [
         _constraint(entry, index, field, each, 0) if each.startswith("(") else unquoted(each)
         for each in cells.written_members(entry.text(field))

@@ -9,7 +9,10 @@ from plib_rdf.schema import SCHEMA
 
 @dataclass(frozen=True)
 class Kind:
-    """`letter` is that of the IRIs. `signs` are fields that give a sheet away when nothing else does."""
+    """A kind of sheet.
+
+    `letter` stands for the kind in IRIs. `signs` are fields that identify such a sheet if nothing else does.
+    """
 
     name: str
     letter: str
@@ -136,7 +139,7 @@ def headers_of(field: str) -> tuple[str, str]:
 
 
 def bare_code(text: str) -> str:
-    """A column or a kind of sheet may be named by its full identifier."""
+    """The code of a column or a kind of sheet, which may be named by its full identifier."""
     parts = [part for part in text.split("#") if part]
     return header_key(parts[1] if len(parts) > 1 else text)
 

@@ -63,7 +63,7 @@ def texts(entry: Entry) -> dict[str, Value]:
 
 
 def labels(entry: Entry, field: str) -> Localized | None:
-    """From `a, b` in the language of the column, or from `{(a,en),(b,de)}`."""
+    """The labels in a cell: `a, b` in the language of the column, or `{(a,en),(b,de)}`."""
     found: list[tuple[str, str]] = []
     for text, column in entry.take(field):
         tagged = cells.pairs(text) if text.startswith(("{(", "((", "{ (", "( (")) else None

@@ -24,9 +24,9 @@ def data_type(entry: Entry, index: Index) -> Record | None:
         entry.notice(f"the data type {written[:60]!r} cannot be read: {parsed}")
         return record("unreadable_type", entry.line, written=written)
     outermost = _record(entry, index, _with_levels(entry, parsed))
-    for each in _constraints(entry, index):
-        holder = outermost if each.entity == "cardinality_constraint" else _innermost(outermost)
-        holder.attributes["constraints"] = [*holder.members("constraints"), each]
+    for demand in _constraints(entry, index):
+        holder = outermost if demand.entity == "cardinality_constraint" else _innermost(outermost)
+        holder.attributes["constraints"] = [*holder.members("constraints"), demand]
     return outermost
 
 
@@ -42,7 +42,7 @@ def constraint(entry: Entry, index: Index, field: str, text: str, entity: str | 
 
 def _constraints(entry: Entry, index: Index) -> list[Record]:
     field, entity = "constraints", index.value_entity(entry)
-    found = [constraint(entry, index, field, each, entity) for each in entry.members(field)]
+    found = [constraint(entry, index, field, text, entity) for text in entry.members(field)]
     if not all(found):
         entry.leave(field, "it holds what is no constraint formula of IEC 61360-1, 22.4")
         return []
@@ -56,7 +56,7 @@ def _innermost(found: Record) -> Record:
 
 
 def _with_levels(entry: Entry, parsed: DataType) -> DataType:
-    """Older exports give the levels in a column of their own, and newer ones repeat them there."""
+    """Add the levels to a type. Older exports give them in a column of their own; newer ones repeat them."""
     if not (written := entry.text("levels")):
         return parsed
     match = _LEVELS.fullmatch(re.sub(r"[\W_]", "", written).lower())
@@ -122,7 +122,7 @@ def _attributes(entry: Entry, index: Index, basic: Basic) -> dict[str, Value]:
 
 
 def _unit_text(entry: Entry) -> str:
-    """The IEC CDD puts the symbol where the structure belongs."""
+    """The symbol of the unit, which the IEC CDD puts in the column for the unit's structure."""
     text = entry.text("unit_text")
     return entry.text("unit_structure") if text in ("", entry.peek("unit_structure")) else text
 
@@ -132,7 +132,8 @@ def _units(entry: Entry, index: Index) -> dict[str, Value]:
         return [spelt(index.irdi(entry, field, "U", text)) for text in identifiers(entry, field)]
 
     unit, unit_ids = named_unit(_unit_text(entry), entry.line), ids("unit_id")
-    if unit and (symbol := unit.record("string_representation")) and (markup := entry.text("unit_markup")):
+    symbol = unit.record("string_representation") if unit else None
+    if symbol and (markup := entry.text("unit_markup")):
         symbol.attributes["mathml_representation"] = markup
     return {
         "unit": unit,

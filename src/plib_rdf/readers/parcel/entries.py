@@ -19,8 +19,9 @@ _ERROR_VALUE = re.compile(r"#(?:N/A|NV|(?:NAME|REF|VALUE|DIV/0|NUM|NULL|WERT|BEZ
 
 
 def written_irdi(text: str) -> Irdi:
-    """The supplier is empty for a bare code, such as `AAA001` or `AAA001##002`."""
-    if (bare := _BARE.fullmatch(text)) and not (bare[2] and _SUPPLIER_CODE.fullmatch(bare[1])):
+    """An identifier as written. Its supplier is empty for a bare code, such as `AAA001` or `AAA001##002`."""
+    bare = _BARE.fullmatch(text)
+    if bare and not (bare[2] and _SUPPLIER_CODE.fullmatch(bare[1])):
         return (None if bare[2] else Irdi.parse(text)) or Irdi("", bare[1], bare[2])
     return Irdi.parse(text) or Irdi("", text)
 
@@ -38,7 +39,7 @@ class Entry:
         self.builder.notice(self.line, text if sheet is None else f"sheet {sheet}: {text}")
 
     def cells(self, field: str) -> list[tuple[str, Column]]:
-        """The filled ones. Looking does not count as reading."""
+        """The filled cells of a field, with their columns. Unlike `take`, this does not mark them as read."""
         columns = self.sheet.fields.get(field, ())
         return [(text, column) for column in columns if (text := self._row.cell(column.index))]
 

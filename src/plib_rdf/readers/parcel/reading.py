@@ -21,7 +21,7 @@ FORMAT = "IEC 62656-1 parcel"
 
 
 def read_parcels(tables: list[Table]) -> list[ParsedFile]:
-    """One reading for each file. The tables are read together, since a code in one names a row in another."""
+    """Parse the tables together, since a code in one names a row in another. Gives one result per file."""
     builders = {table.file: Builder(table.file, FORMAT, "iec61360-1") for table in tables}
     sheets = [sheet for table in tables for sheet in sheets_of(table)]
     entries = [entry for sheet in sheets for entry in _entries(builders[sheet.table.file], sheet)]
@@ -73,9 +73,8 @@ def _entries(builder: Builder, sheet: Sheet) -> Iterator[Entry]:
     dated = [column.index for column in sheet.columns if column.field and column.field.endswith("_date")]
     is_day_first = cells.has_day_first(row.cell(index) for row in sheet.rows for index in dated)
     *earlier, last = sheet.rows
-    if len({len(row.cells) for row in earlier}) == 1 < len(earlier) and len(last.cells) < len(
-        earlier[0].cells
-    ):
+    widths = {len(row.cells) for row in earlier}
+    if len(earlier) > 1 and len(widths) == 1 and len(last.cells) < min(widths):
         builder.notice(last.line, "the last row has fewer cells than all others; the file may be cut short")
     for row in sheet.rows:
         entry = Entry(builder, sheet, sheet.kind, row, is_day_first)

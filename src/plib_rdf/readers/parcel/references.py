@@ -29,7 +29,7 @@ def bsu(entry: Entry, kind: str, irdi: Irdi) -> Record:
 
 
 class Index:
-    """In each method, `entry` and `field` say in which cell the code stands."""
+    """The rows of all sheets by code. In each method, `entry` and `field` say in which cell a code stands."""
 
     def __init__(self, entries: Iterable[Entry]) -> None:
         self._by_code: defaultdict[str, list[Entry]] = defaultdict(list)
@@ -37,7 +37,7 @@ class Index:
             self._by_code[entry.irdi.code].append(entry)
 
     def find(self, entry: Entry, field: str, kind: str | None, text: str) -> Entry | None:
-        """The row that defines it; of several versions the latest."""
+        """The row that defines the identifier `text`. Of several versions, the latest is taken."""
         irdi = self._written(entry, field, text)
         found = [each for each in self._by_code.get(irdi.code, ()) if kind in (None, each.kind.letter)]
         supplier = canonical_supplier(irdi.supplier or entry.irdi.supplier)
@@ -70,7 +70,7 @@ class Index:
         return [self.reference(entry, field, kind, text) for text in identifiers(entry, field)]
 
     def single(self, entry: Entry, field: str, kind: str) -> Value:
-        """Several where one belongs are passed on, for the rules to report."""
+        """The one reference in a cell. If there are several, all are passed on for the rules to report."""
         found = self.references(entry, field, kind)
         return found[0] if len(found) == 1 else found or None
 
@@ -104,7 +104,9 @@ def single_type(entry: Entry) -> Basic | Enumeration | None:
 
 def identifiers(entry: Entry, field: str) -> list[str]:
     """The members of a set of identifiers. People also part them by semicolons and line breaks."""
-    written = [part.strip() for each in entry.members(field) for part in each.replace("\n", ";").split(";")]
+    written = [
+        part.strip() for member in entry.members(field) for part in member.replace("\n", ";").split(";")
+    ]
     usable = [each for each in written if set(each).isdisjoint(" \t\xa0(){}=<>")]
     if len(usable) < len(written):
         odd = next(each for each in written if each not in usable)

@@ -35,7 +35,10 @@ def read_relation(entry: Entry, index: Index) -> None:
 
 
 def _members(entry: Entry, index: Index, field: str, kind_field: str, role: str) -> list[Value]:
-    """An identifier does not show what it names. One that is not loaded is taken for a unit or property."""
+    """The references in a cell.
+
+    An identifier does not show what it names. One that is not loaded is taken for a unit or property.
+    """
     stated = KIND_WORDS.get(header_key(entry.peek(kind_field)))
     if stated:
         entry.take(kind_field)
@@ -50,8 +53,11 @@ def _members(entry: Entry, index: Index, field: str, kind_field: str, role: str)
 
 def _constraints(entry: Entry, index: Index) -> list[Value]:
     found: list[Value] = []
-    field, formula = "domain" if entry.peek("domain") else "function_domain", entry.peek("formula")
-    for text in identifiers(entry, field) if formula else ():
+    field = "domain" if entry.peek("domain") else "function_domain"
+    formula = entry.peek("formula")
+    if not formula:
+        return []
+    for text in identifiers(entry, field):
         if index.kind_of(entry, field, text) not in (None, "P"):
             continue
         entity = index.value_entity(index.find(entry, field, "P", text))

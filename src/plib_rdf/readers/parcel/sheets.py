@@ -18,7 +18,7 @@ _INSTRUCTION = re.compile(r"#([\w\s]*)(?:\.[\w\s-]*)?(?::=(.*))?", re.DOTALL)
 @dataclass(frozen=True)
 class Column:
     index: int
-    # As a message names it.
+    # The name by which messages refer to the column.
     title: str
     field: str | None
     language: str
@@ -46,7 +46,7 @@ class Sheet:
 
     @cached_property
     def kind(self) -> Kind | None:
-        """None for a sheet of something else, such as suppliers or products."""
+        """The kind of element that the rows describe. None for anything else, such as products."""
         if self.meta_class:
             return next((k for k in KINDS if header_key(k.meta_class) == bare_code(self.meta_class)), None)
         codes = set(map(bare_code, self.header[_CODES].cells)) if _CODES in self.header else set()
@@ -135,7 +135,7 @@ def sheets_of(table: Table) -> Iterator[Sheet]:
             _add_instruction(sheet, row, name, value)
         elif not has_header:
             continue  # a title
-        elif mark.startswith("#") or (mark and sum(map(bool, row.cells)) == 1):
+        elif mark.startswith("#") or (mark and sum(1 for cell in row.cells if cell) == 1):
             sheet.comments.append(row)
         elif mark:
             raise sheet.error(
@@ -160,7 +160,7 @@ def _add_instruction(sheet: Sheet, row: Row, name: str, value: str | None) -> No
 
 
 def _checked(sheet: Sheet) -> Sheet:
-    """In a text file one separator too many moves all later cells under the wrong columns."""
+    """Refuse a text row wider than its header: a stray separator moves later cells to the wrong columns."""
     if sheet.table.sheet is not None or not sheet.header:
         return sheet
     width = max(len(row.cells) for row in sheet.header.values())

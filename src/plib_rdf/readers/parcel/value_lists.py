@@ -14,7 +14,9 @@ from plib_rdf.schema import SCHEMA
 
 
 class ValueLists:
-    """A term does not say that its code is an integer, and may leave the code to its list."""
+    """Reads lists and terms together: a term does not say if its code is an integer, and may leave the
+    code to its list.
+    """
 
     def __init__(self, entries: Iterable[Entry], index: Index) -> None:
         self._index = index
@@ -56,7 +58,7 @@ class ValueLists:
         return listed if not own or (own.isdigit() and listed.lstrip("0") == own.lstrip("0")) else own
 
     def _bare_value(self, entry: Entry, code: str, irdi: str) -> Value:
-        """A code that no term describes is its own name."""
+        """The value for a code that no term describes. The code serves as its name."""
         name = entry.builder.text([(code, entry.source_language)], entry.line)
         meaning = record("item_names", entry.line, preferred_name=name)
         value = self._value(entry, code)
@@ -79,8 +81,11 @@ class ValueLists:
         describe(entry, "value_list", names=names(entry), definition_class=scope, **texts(entry), **own)
 
     def read_term(self, entry: Entry, index: Index) -> None:
-        if not (code := self._code(entry)) and (code := entry.peek("short_name") or entry.peek("name")):
-            entry.notice("a term without a letter symbol has its short or preferred name as its code")
+        code = self._code(entry)
+        if not code:
+            code = entry.peek("short_name") or entry.peek("name")
+            if code:
+                entry.notice("a term without a letter symbol has its short or preferred name as its code")
         if (entity := index.value_entity(entry)) and entry not in self._is_integer:
             self._note_use(entry, entity)
         describe(

@@ -51,7 +51,7 @@ def _require_dictionary(file: str, exchange: ExchangeFile) -> None:
 
 
 def _edition(exchange: ExchangeFile) -> int:
-    """Headers do not name the edition, so the argument counts vote. A file that fits both is edition 2."""
+    """The edition that most argument counts fit, since headers do not name it. A tie means edition 2."""
     forms = Counter(
         (name, len(arguments), instance.is_complex)
         for instance in exchange.instances.values()
@@ -73,7 +73,7 @@ class _Binder:
         self._instances = exchange.instances
         edition = self._edition = _edition(exchange)
         notices = [str(problem) for problem in exchange.problems]
-        self._reading = ParsedFile(file, f"Part 21, edition {edition}", edition, [], [], notices=notices)
+        self._parsed = ParsedFile(file, f"Part 21, edition {edition}", edition, [], [], notices=notices)
         # Records exist before they are filled, because references point forwards too.
         self._records = {number: Record("", {}, each.line) for number, each in self._instances.items()}
         self._used_by_known: set[int] = set()
@@ -81,22 +81,22 @@ class _Binder:
         self._computed_but_written: list[int] = []
 
     def bind(self) -> ParsedFile:
-        reading = self._reading
+        parsed = self._parsed
         known = [number for number, instance in self._instances.items() if self._fill(instance)]
         in_products = self._read_library()
         known = [number for number in known if self._is_of_dictionary(number, in_products)]
-        reading.records = [self._records[number] for number in known]
-        reading.roots = [self._records[number] for number in known if self._stands_alone(number)]
+        parsed.records = [self._records[number] for number in known]
+        parsed.roots = [self._records[number] for number in known if self._stands_alone(number)]
         if lines := self._computed_but_written:
-            reading.notices.append(
-                f"{place(reading.file, lines[0])}: {counted(len(lines), 'attribute')} that the schema "
+            parsed.notices.append(
+                f"{place(parsed.file, lines[0])}: {counted(len(lines), 'attribute')} that the schema "
                 "derives should be written as *; the values given there were not used"
             )
-        return reading
+        return parsed
 
     def _read_library(self) -> set[Record]:
         """Put the file's products in its catalogue, and return the records that went into them."""
-        reading, records = self._reading, self._records
+        parsed, records = self._parsed, self._records
         extensions = [record for record in records.values() if "population" in record.attributes]
         used = self._used_by_known | self._used_by_skipped
         loose = [
@@ -104,14 +104,14 @@ class _Binder:
             for number, record in records.items()
             if products.is_instance(record) and number not in used
         ]
-        library = products.Library(reading.file, extensions, loose)
+        library = products.Library(parsed.file, extensions, loose)
         if not (found := list(library.products())):
             return set()
-        reading.catalogue = Catalogue(
-            reading.file, reading.format, Notation(is_typed=True), lambda _: iter(found)
+        parsed.catalogue = Catalogue(
+            parsed.file, parsed.format, Notation(is_typed=True), lambda _: iter(found)
         )
-        reading.skipped -= Counter(record.entity for record in library.used)
-        reading.product_entities = frozenset(record.entity for record in library.used)
+        parsed.skipped -= Counter(record.entity for record in library.used)
+        parsed.product_entities = frozenset(record.entity for record in library.used)
         return library.used
 
     def _is_of_dictionary(self, number: int, in_products: set[Record]) -> bool:
@@ -130,35 +130,35 @@ class _Binder:
         parts = {name: self._named(instance, name, arguments) for name, arguments in _known_parts(instance)}
         for name, arguments in instance.parts:
             if layout.EDITION_1_NAMES.get(name, name) not in parts:
-                self._reading.skipped[name] += 1
+                self._parsed.skipped[name] += 1
                 self._value(arguments, self._used_by_skipped)
         if not parts:
             name = instance.parts[0][0]
             # Some other schema may use a name that ours has outside Part 21.
             record.entity = f"foreign {name}" if name in SCHEMA.entities else name
             if names := products.ARGUMENTS.get(name):
-                values = (self._value(each, self._used_by_skipped) for each in instance.parts[0][1])
+                values = (self._value(argument, self._used_by_skipped) for argument in instance.parts[0][1])
                 record.attributes = dict(zip(names, values, strict=False))
             return False
         first, *others = _leaves(parts, instance.line)
         record.entity, record.attributes, record.also = first.entity, first.attributes, tuple(others)
-        for each in (record, *others):
-            self._reshape(each)
+        for leaf in (record, *others):
+            self._reshape(leaf)
         return True
 
     def _named(self, instance: Instance, entity: str, arguments: list[Argument]) -> dict[str, Value]:
         edition = self._edition
         names = _expected(instance.is_complex, entity, edition)
         if len(arguments) != len(names):
-            differs = len({_expected(instance.is_complex, entity, each) for each in layout.EDITIONS}) > 1
+            differs = len({_expected(instance.is_complex, entity, other) for other in layout.EDITIONS}) > 1
             where = f" in edition {edition}, which this file follows" if differs else ""
             cause = (
                 f"#{instance.number}={entity.upper()} has {counted(len(arguments), 'argument')} "
                 f"but needs {len(names)}{where}: {', '.join(names) or 'none'}"
             )
-            raise InputError(self._reading.file, cause, instance.line)
+            raise InputError(self._parsed.file, cause, instance.line)
         used, pairs = self._used_by_known, zip(names, arguments, strict=True)
-        return {name: None if each is None else self._value(each, used) for name, each in pairs}
+        return {name: None if argument is None else self._value(argument, used) for name, argument in pairs}
 
     def _value(self, argument: Argument, used: set[int]) -> Value:
         if isinstance(argument, Reference):
@@ -175,12 +175,12 @@ class _Binder:
         return argument
 
     def _reshape(self, record: Record) -> None:
-        """Bring the file's form to the schema's."""
+        """Rearrange the attributes that Part 21 writes in another form than our schema has."""
         entity, attributes = SCHEMA.entities[record.entity], record.attributes
         for name in entity.computed:
             if attributes.pop(name, None) not in (None, []):
                 self._computed_but_written.append(record.line)
-        if entity.is_a("item_class") and self._reading.edition == 1:
+        if entity.is_a("item_class") and self._parsed.edition == 1:
             attributes["instance_sharable"] = next(
                 (is_so for name, is_so in _SHARABLE.items() if entity.is_a(name)), None
             )
@@ -188,7 +188,7 @@ class _Binder:
             levels = record.members("values")
             if len(levels) > len(_LEVEL_ATTRIBUTES):
                 cause = f"{record.entity.upper()} has {len(levels)} values, but there are only four levels"
-                raise InputError(self._reading.file, cause, record.line)
+                raise InputError(self._parsed.file, cause, record.line)
             record.attributes = dict(zip(_LEVEL_ATTRIBUTES, levels, strict=False))
         elif entity.is_a("translated_string_value"):
             texts = {"texts": record.get("string_values"), "languages": record.get("languages")}
@@ -213,8 +213,8 @@ def _leaves(parts: dict[str, dict[str, Value]], line: int) -> list[Record]:
             leaf.name,
             {
                 name: value
-                for each in leaf.lineage
-                for name, value in parts.get(each.name, {}).items()
+                for ancestor in leaf.lineage
+                for name, value in parts.get(ancestor.name, {}).items()
                 if name not in computed
             },
             line,

@@ -8,7 +8,7 @@ EDITIONS = (1, 2)
 ENTITIES = frozenset(name for name, entity in SCHEMA.entities.items() if entity.is_express)
 EDITION_1_NAMES = {"class_instance_type": "class_reference_type"}
 
-# Where the file's form is not the schema's. binding.py converts these.
+# The entities that Part 21 writes with other attributes than our schema has. binding.py converts them.
 _WRITTEN_OTHERWISE = {
     "level_spec_value": "values",
     "translated_string_value": "string_values languages",

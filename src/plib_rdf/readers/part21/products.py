@@ -69,7 +69,7 @@ def _translations(value: Value) -> Iterator[tuple[str, str | None]]:
 
 
 class Library:
-    """`used` is every record that went into a product."""
+    """Turns the instances of a file into products. `used` collects every record that went into one."""
 
     def __init__(self, file: str, extensions: list[Record], loose: list[Record]) -> None:
         self._file, self._values = file, 0
@@ -89,7 +89,7 @@ class Library:
 
     @staticmethod
     def _link(instance: Record, keys: list[Record]) -> Link | None:
-        """Without the maker's number, the class and the values of its key properties identify an instance."""
+        """The id of an instance: the maker's number, or else its class and its key properties' values."""
         of_class = _cited(instance.record("class_def"))
         id = instance.text("supplier_identification")
         values = {
@@ -101,27 +101,28 @@ class Library:
 
     def _product(self, instance: Record, depth: int) -> Product:
         self.used.add(instance)
-        classes: list[Citation] = [*filter(None, [_cited(instance.record("class_def"))])]
+        of_class = _cited(instance.record("class_def"))
+        classes: list[Citation] = [of_class] if of_class else []
         product = Product(instance.line, classes, self._givens(_records(instance, "properties"), depth))
         product.names += _translations(instance.get("supplier_designation"))
         product.classifications += [
-            f"{each.supplier}#{each.code}" for each in map(_cited, _records(instance, "case_of")) if each
+            f"{irdi.supplier}#{irdi.code}" for irdi in map(_cited, _records(instance, "case_of")) if irdi
         ]
-        if len(instance.members("properties")) > sum(
-            _cited(each.record("prop_def")) is not None for each in _records(instance, "properties")
-        ):
+        usable = [value for value in _records(instance, "properties") if _cited(value.record("prop_def"))]
+        if len(instance.members("properties")) > len(usable):
             product.faults.append("one of its properties is not a PROPERTY_VALUE of a PROPERTY_BSU")
         return product
 
     def _givens(self, records: list[Record], depth: int) -> list[Given]:
         givens = []
-        for each in records:
-            self.used.add(each)
-            self._check(each, depth)
-            property, value = _cited(each.record("prop_def")), self._value(each.get("its_value"), depth + 1)
+        for record in records:
+            self.used.add(record)
+            self._check(record, depth)
+            property = _cited(record.record("prop_def"))
+            value = self._value(record.get("its_value"), depth + 1)
             if property and value:
-                conditions = self._givens(_records(each, "the_context"), depth + 1)
-                givens.append(Given(property, value, each.line, conditions=tuple(conditions)))
+                conditions = self._givens(_records(record, "the_context"), depth + 1)
+                givens.append(Given(property, value, record.line, conditions=tuple(conditions)))
         return givens
 
     def _check(self, record: Record, depth: int) -> None:
@@ -167,5 +168,10 @@ class Library:
         if entity and entity.is_a("level_spec_value"):
             numbers = {level: self._value(record.get(f"{level}_value"), depth) for level in LEVELS}
             return Levels({level: number for level, number in numbers.items() if number})
-        names = tuple(each.name.upper() for each in entity.lineage) if entity else (record.entity.upper(),)
-        return Members([self._value(each, depth + 1) for each in record.attributes.values()], entities=names)
+        names = (
+            tuple(ancestor.name.upper() for ancestor in entity.lineage)
+            if entity
+            else (record.entity.upper(),)
+        )
+        members = [self._value(value, depth + 1) for value in record.attributes.values()]
+        return Members(members, entities=names)

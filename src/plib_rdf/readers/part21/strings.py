@@ -21,7 +21,7 @@ _ESCAPE = re.compile(
 
 
 def decode_string(body: str, report: Callable[[str], None]) -> str:
-    """The text between the quotes. A malformed escape is passed to `report` and kept as written."""
+    """Decode the text between the quotes. A malformed escape is passed to `report` and kept as written."""
     if not _SPECIAL.search(body):
         return body
     # Writers wrap lines anywhere, even inside a word, so a line break stands for nothing.

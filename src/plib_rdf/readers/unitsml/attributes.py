@@ -15,6 +15,6 @@ def attribute(element: Element, name: str) -> str:
 
 
 def irdi_in(text: str) -> str:
-    """From the spelling in an xml:id or in a URL attribute."""
+    """The IRDI that an xml:id or a URL attribute spells in escaped form."""
     match = _IRDI_AS_ID.fullmatch(text)
     return "#".join(match.groups()) if match else unquote(text)

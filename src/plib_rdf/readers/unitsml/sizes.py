@@ -21,7 +21,7 @@ _PURE_NUMBERS = {"PlaneAngle", "1", "sr"}
 
 @dataclass
 class Conversion:
-    # The symbol and the code of the unit that it leads to.
+    # The symbol and the code of the unit that the conversion leads to.
     symbol: str
     code: str
     factor: float
@@ -31,16 +31,16 @@ class Conversion:
 class Sizes:
     def __init__(self, builder: Builder) -> None:
         self._builder = builder
-        # By the code of each unit.
+        # The symbol of each unit, by its code.
         self.symbols: dict[str, str] = {}
-        # None for a dimension that the SI does not have, such as that of the bit.
+        # The exponents of each dimension, or None for one that the SI lacks, such as that of the bit.
         self._dimensions: dict[str, tuple[float, ...] | None] = {}
 
     def read_dimension(self, element: Element) -> None:
         powers: defaultdict[str, float] = defaultdict(float)
-        for each in element:
-            power = self._ratio(each, "powerNumerator", "powerDenominator")
-            powers[attribute(each, "itemSymbol") or local(each)] += power
+        for base in element:
+            power = self._ratio(base, "powerNumerator", "powerDenominator")
+            powers[attribute(base, "itemSymbol") or local(base)] += power
         is_si = powers.keys() <= {*_BASE_QUANTITIES, *_PURE_NUMBERS} and all(
             map(math.isfinite, powers.values())
         )
@@ -48,35 +48,39 @@ class Sizes:
         self._dimensions[irdi_in(attribute(element, XML + "id"))] = exponents
 
     def conversions(self, group: Element) -> Iterator[Conversion]:
-        """ECLASS gives the way to `initialUnit`, where UnitsML means the way from it."""
-        for each in group:
-            if local(each) != "Float64ConversionFrom":
-                self._builder.unmapped(local(each))
+        """The usable conversions of a group. ECLASS converts to `initialUnit`; UnitsML means from it."""
+        for element in group:
+            if local(element) != "Float64ConversionFrom":
+                self._builder.unmapped(local(element))
                 continue
-            factor = self._ratio(each, "multiplicand", "divisor")
-            offset = self._number(each, "initialAddend", 0) * factor + self._number(each, "finalAddend", 0)
+            factor = self._ratio(element, "multiplicand", "divisor")
+            offset = self._number(element, "initialAddend", 0) * factor
+            offset += self._number(element, "finalAddend", 0)
             # A factor of 0 stands for one that is not known.
             if factor > 0 and math.isfinite(factor + offset):
-                code = attribute(each, XML + "id").rpartition("-to-")[2]
-                yield Conversion(unquote_plus(attribute(each, "initialUnit")), code, factor, offset)
+                code = attribute(element, XML + "id").rpartition("-to-")[2]
+                yield Conversion(unquote_plus(attribute(element, "initialUnit")), code, factor, offset)
 
     def attributes(
         self, code: str, line: int, dimension: str, conversions: list[Conversion]
     ) -> dict[str, Value]:
-        """From the conversions that lead to an SI unit of the right dimension. Others are to namesakes."""
+        """The dimension, factor and offset of a unit, as far as they are known.
+
+        Only conversions to an SI unit of the right dimension count. Others lead to a unit of the same symbol.
+        """
         exponents = self._dimensions.get(dimension)
         if dimension and dimension not in self._dimensions:
             self._builder.notice(line, "some units refer to a dimension that the file does not define")
         elif dimension and exponents is None:
             return {}
-        sizes = [
-            Size(to.exponents, each.factor * to.factor, each.offset * to.factor + to.offset)
-            for each in conversions
-            if (to := size_of_symbol(each.symbol) or size_of_symbol(self.symbols.get(each.code, "")))
-            and exponents in (None, to.exponents)
-            and 0 < each.factor * to.factor < math.inf
-            and math.isfinite(each.offset * to.factor)
-        ]
+        sizes = []
+        for conversion in conversions:
+            to = size_of_symbol(conversion.symbol) or size_of_symbol(self.symbols.get(conversion.code, ""))
+            if not to or exponents not in (None, to.exponents):
+                continue
+            factor, offset = conversion.factor * to.factor, conversion.offset * to.factor
+            if 0 < factor < math.inf and math.isfinite(offset):
+                sizes.append(Size(to.exponents, factor, offset + to.offset))
         if sizes and all(each.agrees_with(sizes[0]) for each in sizes):
             factor, offset = (float(f"{number:.14g}") for number in (sizes[0].factor, sizes[0].offset))
             return {"dimension": sizes[0].dimension, "si_factor": factor, "si_offset": offset or None}

@@ -67,11 +67,11 @@ class _Reader:
 
     def run(self) -> ParsedFile:
         builder = self._builder
-        read = {"Unit": self._unit, "eClassUnit": self._unit, "Quantity": self._quantity}
-        read["Dimension"] = self._sizes.read_dimension
+        readers = {"Unit": self._unit, "eClassUnit": self._unit, "Quantity": self._quantity}
+        readers["Dimension"] = self._sizes.read_dimension
         for piece in pieces(self._file, _is_piece, builder.notice):
-            if local(piece) in read:
-                read[local(piece)](piece)
+            if local(piece) in readers:
+                readers[local(piece)](piece)
             else:
                 builder.unmapped(local(piece))
         for unit in self._units:
@@ -95,13 +95,13 @@ class _Reader:
     def _unit(self, element: Element) -> None:
         parts, line = _Parts(element), line_of(element)
         codes = {
-            attribute(each, "codeListName"): attribute(each, "unitCodeValue")
-            for each in parts.take("CodeListValue")
+            attribute(entry, "codeListName"): attribute(entry, "unitCodeValue")
+            for entry in parts.take("CodeListValue")
         }
         if not (bsu := self._identifier("U", element, codes.pop("IRDI", ""))):
             return
         names, preferred = parts.take("UnitName"), self._texts(parts.take("preferred_name"))
-        notations = [("UnitSymbol", _text(each)) for each in parts.take("UnitSymbol")]
+        notations = [("UnitSymbol", _text(child)) for child in parts.take("UnitSymbol")]
         ece_code = codes.pop("ECE code", "")
         notations += [(f"CodeListValue {name}", code) for name, code in codes.items()]
         # Where ECLASS adds a preferred name, UnitName holds the symbol.
@@ -133,7 +133,7 @@ class _Reader:
 
     def _quantity(self, element: Element) -> None:
         parts, line = _Parts(element), line_of(element)
-        symbols = {attribute(each, "type"): _text(each) for each in parts.take("QuantitySymbol")}
+        symbols = {attribute(symbol, "type"): _text(symbol) for symbol in parts.take("QuantitySymbol")}
         if not (bsu := self._identifier("R", element, symbols.pop("IRDI", ""))):
             return
         quantity = self._quantities.setdefault(bsu, _Quantity(line, None))
@@ -163,7 +163,7 @@ class _Reader:
         return None
 
     def _texts(self, elements: list[Element]) -> Localized | None:
-        """UnitsML repeats an element for each language; ECLASS puts labels inside one."""
+        """A text in all its languages. UnitsML repeats an element for each; ECLASS nests labels in one."""
         pairs = [
             (_text(each), _language(each)) for element in elements for each in list(element) or [element]
         ]
