@@ -12,7 +12,8 @@ Step: TypeAlias = Literal["nothing", "revision", "version", "code"]
 STEPS: tuple[Step, ...] = ("nothing", "revision", "version", "code")
 
 _STEP_OF: dict[str, Step] = {"0": "nothing", "R": "revision", "V": "version", "X": "code"}
-# For adding, modifying and deleting. Several letters leave the choice to a person; a dash is no rule.
+# Each entry has the letters of `_STEP_OF` for adding, for modifying and for deleting the attribute.
+# Several letters leave the choice to a person; a dash is no rule.
 _OF_BOTH = {
     "note": "V RV VX",
     "remark": "R R R",
@@ -68,7 +69,7 @@ _TRANSLATED = ("preferred_name", "short_name", "definition", "note", "remark")
 
 @dataclass(frozen=True)
 class Demand:
-    """Without steps, the tables say nothing. With several, a person has to choose."""
+    """The steps that a change demands: none if the tables say nothing, several if a person has to choose."""
 
     steps: tuple[Step, ...] = ()
     reason: str | None = None
@@ -101,11 +102,16 @@ def demand_of(
 
 
 def _is_of_translation(change: Difference, old: Element, new: Element) -> bool:
-    """Without a stated source language, only a language that comes or goes is known to be a translation."""
+    """Whether a change touches only translations.
+
+    Without a stated source language, only a language that comes or goes is known to be a translation.
+    """
     if change.attribute not in _TRANSLATED:
         return False
-    forms = (each.values[change.of_value] if change.of_value else each.attributes for each in (old, new))
-    before, after = ({tag for _, tag in each.get(change.attribute, ())} for each in forms)
+    forms = (
+        element.values[change.of_value] if change.of_value else element.attributes for element in (old, new)
+    )
+    before, after = ({tag for _, tag in form.get(change.attribute, ())} for form in forms)
     changed, source = (
         {tag for _, tag in change.lost | change.gained},
         {text for text, _ in old.attributes.get("source_language", ())},
@@ -164,13 +170,12 @@ def step_taken(old: Element, new: Element) -> Step:
 
 
 def numbering_faults(old: Element, new: Element) -> Iterator[tuple[Difference, Demand]]:
-    """Numbers only go up, and never go away. A revision may start again with a new version."""
+    """Finds numbers that went down or went away. A revision may start again with a new version."""
     if old.identity.kind not in _TABLES:
         return
     numbers = [("version_number", old.version, new.version)]
-    numbers += [("revision_number", old.revision, new.revision)] * (
-        step_taken(old, new) != "version" or not new.revision
-    )
+    if step_taken(old, new) != "version" or not new.revision:
+        numbers.append(("revision_number", old.revision, new.revision))
     for name, before, after in numbers:
         if before and _order(after) < _order(before):
             change = Difference(name, frozenset([(before, "")]), frozenset([(after, "")] if after else []))
@@ -178,4 +183,7 @@ def numbering_faults(old: Element, new: Element) -> Iterator[tuple[Difference, D
 
 
 def _order(number: str | None) -> tuple[int, str]:
-    return (len(digits := number.lstrip("0")), digits) if number else (-1, "")
+    if not number:
+        return -1, ""
+    digits = number.lstrip("0")
+    return len(digits), digits

@@ -26,7 +26,7 @@ _VERDICT_WORDS = {"kept": "ok", "broken": "BROKEN", "open": "to be judged", "unc
 
 @dataclass(frozen=True)
 class Change:
-    """One attribute. With several steps in `needs`, the tables leave the choice to a person."""
+    """A change to one attribute. With several steps in `needs`, the tables leave the choice to a person."""
 
     attribute: str
     operation: Operation
@@ -44,7 +44,10 @@ class Change:
 
 @dataclass(frozen=True)
 class ChangedElement:
-    """`got` is the step that its numbers took. `gained` and `lost` are applicable properties of a class."""
+    """An element that differs between two releases.
+
+    `got` is the step that its numbers took. `gained` and `lost` are applicable properties of a class.
+    """
 
     kind: str
     supplier: str
@@ -73,7 +76,7 @@ class ChangedElement:
 
 @dataclass(frozen=True)
 class Comparison:
-    """`products` are the new violations of those that conformed before."""
+    """How two releases differ. `products` are the new violations of products that conformed before."""
 
     elements: tuple[ChangedElement, ...]
     products: tuple[Result, ...] = ()
@@ -89,15 +92,16 @@ class Comparison:
 
     @property
     def summary(self) -> str:
-        statuses, verdicts = Counter(each.status for each in self.elements), self._verdicts
+        statuses, verdicts = Counter(element.status for element in self.elements), self._verdicts
         parts = [
-            ", ".join(f"{statuses[each]:,} {each}" for each in STATUSES if statuses[each]) or "No changes"
+            ", ".join(f"{statuses[status]:,} {status}" for status in STATUSES if statuses[status])
+            or "No changes"
         ]
         if self.elements:
             parts.append(counted(verdicts["broken"], "broken change rule"))
         if verdicts["open"]:
             parts.append(f"{counted(verdicts['open'], 'change')} to be judged by a person")
-        if failing := len({(each.file, each.code) for each in self.products}):
+        if failing := len({(result.file, result.code) for result in self.products}):
             parts.append(counted(failing, "product no longer conforms", "products no longer conform"))
         return "; ".join(parts)
 
@@ -125,25 +129,29 @@ class Comparison:
         """Without a format, the extension decides: .json, .html, and text for any other."""
         by_suffix: dict[str, Format] = {".json": "json", ".html": "html", ".htm": "html"}
         format = format or by_suffix.get(Path(path).suffix.lower(), "text")
-        write_files({Path(path): (f"{SIGNATURE}\n\n" * (format == "text") + self.render(format)).encode()})
+        heading = f"{SIGNATURE}\n\n" if format == "text" else ""
+        write_files({Path(path): (heading + self.render(format)).encode()})
 
     def _lines(self) -> Iterator[str]:
-        for each in self.elements:
-            yield (
-                f"{each.status} {each.kind} {each.code}{f' ({each.name})' if each.name else ''}  "
-                f"{each.numbers}"
-            ).rstrip()
-            for change in each.changes:
+        for element in self.elements:
+            name = f" ({element.name})" if element.name else ""
+            yield f"{element.status} {element.kind} {element.code}{name}  {element.numbers}".rstrip()
+            for change in element.changes:
                 verdict = ": ".join(filter(None, (_VERDICT_WORDS[change.verdict], change.needs_text)))
                 yield f"  {change.attribute}, {change.operation}  [{verdict}]"
                 yield from (f"    - {text}" for text in change.old)
                 yield from (f"    + {text}" for text in change.new)
-                yield from [f"    {change.reason}"] * (change.verdict in ("broken", "open"))
-            for word, properties in (("gains", each.gained), ("loses", each.lost)):
-                yield from [f"  {word} {', '.join(properties)}"] * bool(properties)
-            yield from [""] * (each.status not in ("added", "removed"))
+                if change.verdict in ("broken", "open"):
+                    yield f"    {change.reason}"
+            for word, properties in (("gains", element.gained), ("loses", element.lost)):
+                if properties:
+                    yield f"  {word} {', '.join(properties)}"
+            if element.status not in ("added", "removed"):
+                yield ""
         if self.products:
             yield "Products that conformed before:"
-            yield from (f"  {place(each.file or '', each.line)}: {each.message}" for each in self.products)
+            yield from (
+                f"  {place(result.file or '', result.line)}: {result.message}" for result in self.products
+            )
             yield ""
         yield self.summary

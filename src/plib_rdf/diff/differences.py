@@ -1,4 +1,4 @@
-"""In which attributes two forms of one element differ."""
+"""Finds the attributes in which two forms of one element differ."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ class Difference:
     attribute: str
     lost: frozenset[Fact]
     gained: frozenset[Fact]
-    # The code of the listed value, if the attribute is one of that.
+    # The code of the listed value, if the attribute belongs to a value and not to the element.
     of_value: str | None = None
 
     @property
@@ -27,10 +27,10 @@ class Difference:
 
 
 def differences(before: Outline, old: Element, after: Outline, new: Element) -> Iterator[Difference]:
-    for each in _of_attributes(old.attributes, new.attributes):
-        link = _UNIT_LINKS.get(each.attribute)
+    for difference in _of_attributes(old.attributes, new.attributes):
+        link = _UNIT_LINKS.get(difference.attribute)
         if not (link and before.same_units(old, link) == after.same_units(new, link) != set()):
-            yield each
+            yield difference
     lost, gained = (
         frozenset((code, "") for code in one.values.keys() - other.values.keys())
         for one, other in ((old, new), (new, old))
@@ -51,7 +51,7 @@ def _of_attributes(old: Attributes, new: Attributes, of_value: str | None = None
 
 
 def _unmatched(facts: frozenset[Fact], others: frozenset[Fact]) -> frozenset[Fact]:
-    """A text without a language is the same as that text in any."""
+    """The facts that `others` lacks. A text without a language matches that text in any language."""
     texts = {text for text, _ in others}
     return frozenset(
         (text, tag) for text, tag in facts - others if (text, "") not in others and (tag or text not in texts)

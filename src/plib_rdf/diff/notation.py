@@ -14,14 +14,14 @@ from plib_rdf.schema import Entity
 
 def leaf_entities(graph: Graph, node: NamedNode) -> list[Entity]:
     entities = [
-        entity for each in graph.objects(node, "rdf:type") if (entity := ENTITY_OF_TYPE.get(str(each)))
+        entity for type in graph.objects(node, "rdf:type") if (entity := ENTITY_OF_TYPE.get(str(type)))
     ]
-    above = {each for entity in entities for each in entity.lineage[:-1]}
-    return [each for each in entities if each not in above]
+    above = {ancestor for entity in entities for ancestor in entity.lineage[:-1]}
+    return [entity for entity in entities if entity not in above]
 
 
 def quoted(text: str) -> str:
-    """As a member of a set or an argument of a formula."""
+    """Quotes a text, if that is needed for a member of a set or an argument of a formula."""
     return (
         text
         if re.fullmatch(r"""[^\s,(){}\[\]"']+(?: +[^\s,(){}\[\]"']+)*""", text)
@@ -37,14 +37,14 @@ def braced(members: Iterable[str]) -> str:
 def type_notation(
     graph: Graph, type: NamedNode, single: Callable[[NamedNode, str], str], depth: int = 0
 ) -> str:
-    """`single` finishes the innermost type, which it gets with its name."""
+    """The notation of a data type. `single` writes the innermost type, given that type and its name."""
     entities = leaf_entities(graph, type)
     members = graph.nodes(type, "valueType") if depth < MAX_NESTING else []
     held = type_notation(graph, members[0], single, depth + 1) if members else "?"
     if structure := next((each for each in entities if each.is_a("aggregate_type")), None):
         bounds = [graph.text(type, "bound1") or "0", graph.text(type, "bound2") or "?"]
         if structure.name == "set_with_subset_constraint_type":
-            bounds += [graph.text(type, each) or "?" for each in ("cardinalMin", "cardinalMax")]
+            bounds += [graph.text(type, link) or "?" for link in ("cardinalMin", "cardinalMax")]
         marks = [
             word
             for link, word in (("uniqueness", "UNIQUE_"), ("areOptional", "OPTIONAL_"))
@@ -53,7 +53,7 @@ def type_notation(
         return f"{''.join(marks)}{type_name(structure.name)}({','.join(bounds)}) OF {held}"
     if graph.is_a(type, "LevelType"):
         return (
-            f"LEVEL({','.join(each.upper() for each in LEVELS if each in graph.texts(type, 'level'))}) OF "
+            f"LEVEL({','.join(level.upper() for level in LEVELS if level in graph.texts(type, 'level'))}) OF "
             f"{held}"
         )
     entity = next((each for each in entities if each.is_a("data_type")), None)
@@ -66,7 +66,7 @@ def type_notation(
 
 
 def formula(graph: Graph, limit: NamedNode, cite: Callable[[NamedNode], str]) -> str | None:
-    """None for an enumeration of values with parts, which the notation cannot write."""
+    """The formula of a constraint, or None for an enumeration of values with parts, which has none."""
 
     def call(name: str, arguments: Iterable[str]) -> str:
         return f"{name}_constraint({','.join(arguments)})"
@@ -76,7 +76,8 @@ def formula(graph: Graph, limit: NamedNode, cite: Callable[[NamedNode], str]) ->
 
     if graph.is_a(limit, "RangeConstraint"):
         flags = [str(graph.text(limit, each) != "false").upper() for each in ("minInclusive", "maxInclusive")]
-        flags += ["TRUE"] * (graph.text(limit, "complement") == "true")
+        if graph.text(limit, "complement") == "true":
+            flags.append("TRUE")
         return call("range", bounds("minValue", "maxValue") + (flags if flags != ["TRUE"] * 2 else []))
     if graph.is_a(limit, "StringSizeConstraint"):
         return call("string_range", bounds("minLength", "maxLength"))

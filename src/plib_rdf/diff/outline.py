@@ -66,7 +66,8 @@ _OF_TYPES = {
     "alternativeUnit": "alternative_unit",
     "constraint": "constraints",
 }
-# Identity, what only tells of the format, and what is taken apart on its own.
+# Predicates that are not compared as attributes: they identify the element, only tell of its format,
+# or are taken apart separately.
 _LEFT_OUT = (
     "code irdi version revision definedBy dialect edition typeText domain typeDefinition dataSpecification "
     "qudtUnit dimension siFactor siOffset constraintId valueMeaningId ofAttribute aasIdShort aasCategory "
@@ -107,7 +108,7 @@ def _attribute_names() -> dict[NamedNode, str]:
 
 
 class Outline:
-    """`elements` has the latest version of each, by supplier and code."""
+    """A dictionary ready for comparison. `elements` has the latest version of each, by supplier and code."""
 
     def __init__(self, graph: WorkingGraph) -> None:
         self.graph = CachedGraph(graph)
@@ -131,14 +132,12 @@ class Outline:
                 self.elements[key] = self._element(identity, node)
 
     def cite(self, node: NamedNode, with_version: bool = False) -> str:
-        """By code, and by supplier too if that is not the one of the element at hand."""
+        """Names a node by its code, and by its supplier too if the element being outlined has another."""
         identity = Identity.from_iri(node.value, self.graph.base)
         if identity is None:
             return self.graph.text(node, "irdi") or node.value
-        parts = [
-            identity.supplier * (identity.supplier != self._supplier or not identity.code),
-            identity.code,
-        ]
+        needs_supplier = identity.supplier != self._supplier or not identity.code
+        parts = [identity.supplier if needs_supplier else "", identity.code]
         return "#".join(filter(None, parts)) + (
             f" v{identity.version}" if with_version and identity.version else ""
         )
@@ -149,7 +148,7 @@ class Outline:
         return {key: each for each in self.graph.nodes(element.node, link) if (key := self.key_of(each))}
 
     def visible(self, element: Element) -> set[Identity | None]:
-        """What the classes above it bring into scope."""
+        """The elements that are visible in a class because a class above it is their scope."""
         above = self.graph.nodes(element.node, "knownSuperclass")
         return {self.key_of(each) for scope in above for each in self.graph.subjects("nameScope", scope)}
 
@@ -164,8 +163,9 @@ class Outline:
         facts = self._own_facts(node, 0)
         entities = (each for each in leaf_entities(graph, node) if each.is_a("dictionary_element"))
         facts["kind"] = {(_plain_kind(each.name), "") for each in entities}
-        for link in graph.subjects("source", node) if identity.kind == "C" else ():
-            facts["a_posteriori_case_of"].add(self._fact(link, "", 1))
+        if identity.kind == "C":
+            for link in graph.subjects("source", node):
+                facts["a_posteriori_case_of"].add(self._fact(link, "", 1))
         values: dict[str, Attributes] = {}
         for type in data_types_of(graph, node):
             self._add_type(type, facts, values)
@@ -197,7 +197,8 @@ class Outline:
     def _facts(self, value: Term, name: str, depth: int) -> list[Fact]:
         if isinstance(value, NamedNode) and (texts := self.graph.objects(value, "documentIdentifier")):
             return [self._fact(each, name, depth) for each in texts]
-        return [fact for fact in [self._fact(value, name, depth)] if fact[0]]
+        fact = self._fact(value, name, depth)
+        return [fact] if fact[0] else []
 
     def _fact(self, value: Term, name: str, depth: int) -> Fact:
         graph = self.graph
@@ -251,7 +252,7 @@ class Outline:
         return f"{name}({','.join(arguments)})" if arguments else name
 
     def same_units(self, element: Element, link: str) -> set[str]:
-        """The units in QUDT, by which `ohm` and `Ω` are known to be one."""
+        """The units of an element, by their QUDT IRIs where known, so that `ohm` and `Ω` compare equal."""
         units = [
             unit for type in data_types_of(self.graph, element.node) for unit in self.graph.nodes(type, link)
         ]

@@ -16,24 +16,28 @@ from plib_rdf.validation.results import result_order
 
 
 def newly_failing(old: Index, new: Index, inputs: "list[Input]") -> tuple[list[Result], list[str]]:
-    """Their violations under the new release, and notices."""
+    """Returns the violations of the products that fail only under the new release, and the notices."""
     notices: list[str] = []
     catalogues = SortedInputs(inputs, None, notices).catalogues(old.knows)
     if not catalogues:
         raise InputError(str(inputs[0]), "no products were found in it")
-    carried = [replace(each, read=partial(_Carrier(old, new).products, each)) for each in catalogues]
-    named = [replace(each, read=partial(_named, each)) for each in catalogues]
+    carried = [
+        replace(catalogue, read=partial(_Carrier(old, new).products, catalogue)) for catalogue in catalogues
+    ]
+    named = [replace(catalogue, read=partial(_named, catalogue)) for catalogue in catalogues]
     earlier = Catalogues(old, named)
-    before, after = (each.check(CheckOptions()) for each in (earlier, Catalogues(new, carried)))
-    failed = {(each.file, each.code) for each in before.results if each.severity == "violation"}
-    notices += [notice for each in earlier.accounts().values() for notice in each.notices()]
-    notices += [f"with the old release: {each.message}" for each in before.usage.unchecked(old, None)]
+    before, after = (release.check(CheckOptions()) for release in (earlier, Catalogues(new, carried)))
+    failed = {(result.file, result.code) for result in before.results if result.severity == "violation"}
+    notices += [notice for account in earlier.accounts().values() for notice in account.notices()]
+    notices += [f"with the old release: {result.message}" for result in before.usage.unchecked(old, None)]
     found = (
-        each
-        for each in after.results
-        if each.severity == "violation" and (each.file, each.code) not in failed
+        result
+        for result in after.results
+        if result.severity == "violation" and (result.file, result.code) not in failed
     )
-    return sorted(found, key=lambda each: (each.file or "", each.line or 0, result_order(each))), notices
+    return sorted(
+        found, key=lambda result: (result.file or "", result.line or 0, result_order(result))
+    ), notices
 
 
 def _named(catalogue: Catalogue, account: Account) -> Iterator[Product]:
@@ -42,7 +46,7 @@ def _named(catalogue: Catalogue, account: Account) -> Iterator[Product]:
 
 
 class _Carrier:
-    """Products cite versions and names of the old release. These become supplier and code, which last."""
+    """Carries products to the new release: cited versions and names become supplier and code, which last."""
 
     def __init__(self, old: Index, new: Index) -> None:
         self._old, self._new = old, new
@@ -58,15 +62,15 @@ class _Carrier:
         return Irdi(identity.supplier, identity.code) if identity else cited
 
     def _product(self, product: Product) -> Product:
-        classes = [self._cited("C", each) for each in product.classes]
+        classes = [self._cited("C", cited) for cited in product.classes]
         gone = [
-            f"its class {each.code} is not in the new release"
-            for each in classes
-            if isinstance(each, Irdi)
-            and self._is_described(self._old, each)
-            and not self._is_described(self._new, each)
+            f"its class {cited.code} is not in the new release"
+            for cited in classes
+            if isinstance(cited, Irdi)
+            and self._is_described(self._old, cited)
+            and not self._is_described(self._new, cited)
         ]
-        values = [self._given(each, tuple(product.classes)) for each in product.values]
+        values = [self._given(given, tuple(product.classes)) for given in product.values]
         return replace(product, classes=classes, values=values, faults=product.faults + gone)
 
     @staticmethod

@@ -14,7 +14,7 @@ from plib_rdf.model.identifiers import Identity
 from plib_rdf.pipeline.sorting import Input
 
 _LISTED = "applicable_data_element_type"
-# Every new version or revision brings these along.
+# These dates change with every new version or revision, which is expected and not reported.
 _DATES = {"version_released_on": "version", "revision_released_on": "revision"}
 
 
@@ -22,14 +22,16 @@ def compare(old: Index, new: Index, products: "list[Input]") -> Comparison:
     before, after = Outline(old.graph), Outline(new.graph)
     releases = _Releases(before, after)
     elements = [
-        _entry("added", None, each) for key, each in after.elements.items() if key not in before.elements
+        _entry("added", None, element)
+        for key, element in after.elements.items()
+        if key not in before.elements
     ]
-    for key, each in before.elements.items():
+    for key, element in before.elements.items():
         if key not in after.elements:
-            elements.append(_entry("removed", each, None))
+            elements.append(_entry("removed", element, None))
         elif changed := releases.changed(key):
             elements.append(changed)
-    elements.sort(key=lambda each: (STATUSES.index(each.status), each.kind, each.supplier, each.code))
+    elements.sort(key=lambda entry: (STATUSES.index(entry.status), entry.kind, entry.supplier, entry.code))
     results, notices = newly_failing(old, new, products) if products else ([], [])
     return Comparison(tuple(elements), tuple(results), tuple(notices))
 
@@ -89,11 +91,14 @@ class _Releases:
                 ),
                 got,
             )
-            for each in found
-            if not _is_expected_date(each, got)
-            for part, operation in self._parts(each, had.keys() - has.keys())
+            for difference in found
+            if not _is_expected_date(difference, got)
+            for part, operation in self._parts(difference, had.keys() - has.keys())
         ]
-        changes += [_judged(each, each.operation, demand, got) for each, demand in numbering_faults(old, new)]
+        changes += [
+            _judged(difference, difference.operation, demand, got)
+            for difference, demand in numbering_faults(old, new)
+        ]
         if not (changes or had.keys() != has.keys() or got != "nothing"):
             return None
         is_deprecated = "is_deprecated" in new.attributes.keys() - old.attributes.keys()
@@ -101,18 +106,21 @@ class _Releases:
             _entry("deprecated" if is_deprecated else "changed", old, new),
             got=got,
             changes=tuple(changes),
-            gained=tuple(sorted(after.describe(has[each]) for each in has.keys() - had.keys())),
-            lost=tuple(sorted(before.describe(had[each]) for each in had.keys() - has.keys())),
+            gained=tuple(sorted(after.describe(has[property]) for property in has.keys() - had.keys())),
+            lost=tuple(sorted(before.describe(had[property]) for property in had.keys() - has.keys())),
         )
 
     @staticmethod
     def _parts(change: Difference, gone: set[Identity]) -> Iterator[tuple[Difference, Operation]]:
-        """A property that a class stops listing but still inherits has moved, and is not deleted."""
+        """Splits a change to the properties that a class lists into what is added, moved and deleted.
+
+        A property that a class stops listing but still inherits has moved, and is not deleted.
+        """
         if change.attribute != _LISTED:
             yield change, change.operation
             return
-        codes = {each.code for each in gone}
-        deleted = frozenset(each for each in change.lost if each[0].rpartition("#")[2] in codes)
+        codes = {property.code for property in gone}
+        deleted = frozenset(fact for fact in change.lost if fact[0].rpartition("#")[2] in codes)
         if change.gained:
             yield replace(change, lost=frozenset()), "add"
         if change.lost - deleted:
@@ -121,7 +129,10 @@ class _Releases:
             yield replace(change, lost=deleted, gained=frozenset()), "delete"
 
     def _loses_inherited(self, old: Element, new: Element) -> bool:
-        """What a superclass loses while it stays the superclass is that class's fault."""
+        """Whether a class loses something inherited by getting another superclass.
+
+        What a superclass loses while it stays the superclass is the fault of that superclass.
+        """
         before, after = self._before, self._after
         if before.applicable(old, "itsSuperclass").keys() == after.applicable(new, "itsSuperclass").keys():
             return False
@@ -130,7 +141,7 @@ class _Releases:
             return True
         own = {key for link in ("describedBy", "importedProperty") for key in before.applicable(old, link)}
         return any(
-            before.applicable(old, each).keys() - after.applicable(new, each).keys() - own for each in links
+            before.applicable(old, link).keys() - after.applicable(new, link).keys() - own for link in links
         )
 
 

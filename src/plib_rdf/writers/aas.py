@@ -17,7 +17,7 @@ from plib_rdf.writers.notes import Notes
 _Json: TypeAlias = dict[str, object]
 
 _TEMPLATE = "https://admin-shell.io/DataSpecificationTemplates/DataSpecificationIec61360/3/0"
-# The first type that a node has decides.
+# A node has several of these types. The first one in this order gives its data type in the AAS.
 _DATA_TYPES = {
     "IntMeasureType": "INTEGER_MEASURE",
     "IntCurrencyType": "INTEGER_CURRENCY",
@@ -88,7 +88,7 @@ class _Descriptions:
         ]
 
     def _id(self, node: NamedNode) -> str:
-        """A class and a property may share an IRDI, but two descriptions may not."""
+        """A unique id for a node. A class and a property may share an IRDI, but two descriptions may not."""
         if node not in self._ids:
             irdi = self._graph.text(node, "irdi")
             if irdi in self._taken:
@@ -107,14 +107,14 @@ class _Descriptions:
             {"language": "en", "text": graph.text(node, "valueCode") or graph.text(node, "code") or "?"}
         ]
         short_names = [
-            each
-            for each in graph.objects(node, "shortName")
-            if isinstance(each, Literal) and len(each.value) <= _LONGEST_SHORT_NAME
+            name
+            for name in graph.objects(node, "shortName")
+            if isinstance(name, Literal) and len(name.value) <= _LONGEST_SHORT_NAME
         ]
         sources = [
             text
-            for each in graph.nodes(node, "sourceDocOfDefinition")
-            for text in self._labels.in_language(each, "documentIdentifier")
+            for document in graph.nodes(node, "sourceDocOfDefinition")
+            for text in self._labels.in_language(document, "documentIdentifier")
         ]
         definitions = self._texts(node, graph.objects(node, "skos:definition"), _LONGEST_TEXT)
         value = graph.text(node, "valueCode") if category == "VALUE" else None
@@ -132,13 +132,13 @@ class _Descriptions:
             }
         )
         for rule, what, texts in (("002", "name", names), ("008", "definition", definitions)):
-            if not any(each["language"].partition("-")[0] == "en" for each in texts) and (
+            if not any(text["language"].partition("-")[0] == "en" for text in texts) and (
                 rule == "002" or not value
             ):
                 self._note(f"there is no English {what}, which AASc-3a-{rule} demands", node)
         version, revision = (
-            graph.text(node, f"aas{each.title()}") or graph.text(node, each) or ""
-            for each in ("version", "revision")
+            graph.text(node, f"aas{link.title()}") or graph.text(node, link) or ""
+            for link in ("version", "revision")
         )
         numbers = {
             name: str(int(text))
@@ -151,7 +151,7 @@ class _Descriptions:
             graph.text(node, "aasIdShort") or graph.text(node, "code") or value or "",
             flags=re.ASCII,
         )
-        cases = [each for link in ("aasIsCaseOf", "isCaseOf") for each in graph.nodes(node, link)]
+        cases = [case for link in ("aasIsCaseOf", "isCaseOf") for case in graph.nodes(node, link)]
         return _filled(
             {
                 "modelType": "ConceptDescription",
@@ -160,7 +160,7 @@ class _Descriptions:
                 "category": _CATEGORIES.get(str(content.get("dataType")), category),
                 "administration": numbers if "version" in numbers else None,
                 "description": self._texts(node, graph.objects(node, "skos:note"), _LONGEST_TEXT),
-                "isCaseOf": [_reference(self._id(each)) for each in cases],
+                "isCaseOf": [_reference(self._id(case)) for case in cases],
                 "embeddedDataSpecifications": [
                     {"dataSpecification": _reference(_TEMPLATE), "dataSpecificationContent": content}
                 ],
@@ -169,13 +169,13 @@ class _Descriptions:
 
     def _texts(self, node: NamedNode, values: Iterable[Term], longest: int) -> list[dict[str, str]]:
         by_tag: dict[str, str] = {}
-        for each in values:
-            if isinstance(each, Literal) and each.value.strip():
-                if not each.language:
+        for value in values:
+            if isinstance(value, Literal) and value.value.strip():
+                if not value.language:
                     self._note("texts without a language are tagged as English", node)
-                if len(each.value) > longest:
+                if len(value.value) > longest:
                     self._note(f"a text was cut to {longest:,} characters", node)
-                by_tag.setdefault(each.language or "en", _NOT_IN_XML.sub(" ", each.value)[:longest])
+                by_tag.setdefault(value.language or "en", _NOT_IN_XML.sub(" ", value.value)[:longest])
         return [{"language": tag, "text": text} for tag, text in sorted(by_tag.items())]
 
     def _data_type(self, node: NamedNode) -> _Json:
@@ -183,19 +183,19 @@ class _Descriptions:
         if not (types := data_types_of(graph, node)):
             self._note("a property without a data type is written as STRING", node)
             return {"dataType": "STRING"}
-        single, levels = types[-1], {level for each in types for level in graph.texts(each, "level")}
+        single, levels = types[-1], {level for type in types for level in graph.texts(type, "level")}
         name = next((name for type, name in _DATA_TYPES.items() if graph.is_a(single, type)), "STRING")
         unit = next(
-            (graph.text(each, "unitText") for each in graph.nodes(single, "unit")),
+            (graph.text(unit_node, "unitText") for unit_node in graph.nodes(single, "unit")),
             graph.text(single, "currency"),
         )
-        unit_id = next((graph.text(each, "irdi") for each in graph.nodes(single, "unitId")), None)
+        unit_id = next((graph.text(unit_node, "irdi") for unit_node in graph.nodes(single, "unitId")), None)
         if name.endswith(("MEASURE", "CURRENCY")) and not (unit or unit_id):
             name = _WITHOUT_UNIT[name.partition("_")[0]]
         pairs = [
-            {"value": code, "valueId": _reference(self._id(each))}
-            for each in listed_values(graph, single)
-            if (code := graph.text(each, "valueCode"))
+            {"value": code, "valueId": _reference(self._id(value))}
+            for value in listed_values(graph, single)
+            if (code := graph.text(value, "valueCode"))
         ]
         return {
             "dataType": name,
@@ -203,5 +203,5 @@ class _Descriptions:
             "unitId": unit_id and _reference(unit_id),
             "valueFormat": graph.text(single, "valueFormat"),
             "valueList": pairs and {"valueReferencePairs": pairs},
-            "levelType": levels and {each: each in levels for each in LEVELS},
+            "levelType": levels and {level: level in levels for level in LEVELS},
         }

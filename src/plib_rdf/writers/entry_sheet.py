@@ -90,53 +90,56 @@ class _Columns:
     def of(self, of_class: NamedNode, outer: tuple[NamedNode, ...]) -> Iterator[_Column]:
         graph = self._graph
         fixed = {
-            each
+            property
             for constant in graph.nodes(of_class, "knownClassConstantValue")
-            for each in graph.nodes(constant, "owl:onProperty")
+            for property in graph.nodes(constant, "owl:onProperty")
         }
         for property in self._in_order(of_class):
             if property in fixed or graph.text(property, "isDeprecated") == "true":
                 continue
             name, type = self._name(property, of_class), self._index.types.of(property)
-            blocks = [each for each in graph.nodes(property, "blockClass") if each not in (*outer, of_class)]
+            blocks = [
+                block for block in graph.nodes(property, "blockClass") if block not in (*outer, of_class)
+            ]
             is_block = blocks and not type.member and graph.text(blocks[0], "instanceSharable") != "true"
             if is_block and len(outer) < MAX_BLOCK_DEPTH and self._index.applicable((blocks[0],)):
                 inner = self.of(blocks[0], (*outer, of_class))
-                yield from (replace(each, header=f"{name} > {each.header}") for each in inner)
+                yield from (replace(column, header=f"{name} > {column.header}") for column in inner)
             else:
                 yield from self._plain(property, of_class, name, type)
 
     def _in_order(self, of_class: NamedNode) -> list[NamedNode]:
-        """As the classes list them, from the root down."""
+        """The applicable properties in the order in which the classes list them, from the root down."""
         graph = self._graph
         above = sorted(
             graph.nodes(of_class, "knownSuperclass"),
-            key=lambda each: len(graph.nodes(each, "knownSuperclass")),
+            key=lambda superclass: len(graph.nodes(superclass, "knownSuperclass")),
         )
         listed = [
-            each
+            property
             for node in (*above, of_class)
             for link in ("importedProperty", "describedBy")
-            for each in graph.ordered(node, link)
+            for property in graph.ordered(node, link)
         ]
         applicable = self._index.applicable((of_class,))
         return [
-            each
-            for each in dict.fromkeys([*listed, *sorted(applicable, key=str)])
-            if isinstance(each, NamedNode) and each in applicable
+            property
+            for property in dict.fromkeys([*listed, *sorted(applicable, key=str)])
+            if isinstance(property, NamedNode) and property in applicable
         ]
 
     def _name(self, property: NamedNode, of_class: NamedNode) -> str:
-        """The first spelling that reads back as this very property."""
+        """The name for a header: the first spelling that is read back as this very property."""
         spellings = [
             *self._wording.in_language(property, "skos:prefLabel"),
             self._wording.code(property) or "",
         ]
-        for each in (" ".join(spelling.split()) for spelling in spellings):
-            column = column_of(each, self._index.knows)
-            is_whole = column.role == "value" and column.path == ((each, ""),) and " > " not in each
-            if is_whole and self._index.find("P", each, (of_class,)) == [property]:
-                return each
+        for spelling in spellings:
+            name = " ".join(spelling.split())
+            column = column_of(name, self._index.knows)
+            is_whole = column.role == "value" and column.path == ((name, ""),) and " > " not in name
+            if is_whole and self._index.find("P", name, (of_class,)) == [property]:
+                return name
         return self._graph.text(property, "irdi") or property.value
 
     def _plain(
@@ -144,18 +147,20 @@ class _Columns:
     ) -> Iterator[_Column]:
         graph, wording, inner = self._graph, self._wording, type.innermost
         constraints = [
-            each
-            for each in graph.nodes(of_class, "knownPropertyConstraint")
-            if graph.has(each, "constrainedProperty", property)
+            constraint
+            for constraint in graph.nodes(of_class, "knownPropertyConstraint")
+            if graph.has(constraint, "constrainedProperty", property)
         ]
         note = [
             wording.describe(property),
             *wording.lines(property, "skos:definition"),
             *graph.texts(property, "dataTypeName"),
         ]
-        note += [constraint_text(graph, wording, each) for each in constraints]
-        note += ["Separate the members with |"] * (type.kind == "aggregate")
-        note += ["The id of another product"] * (inner.kind == "reference" and not inner.choices)
+        note += [constraint_text(graph, wording, constraint) for constraint in constraints]
+        if type.kind == "aggregate":
+            note.append("Separate the members with |")
+        if inner.kind == "reference" and not inner.choices:
+            note.append("The id of another product")
         unit = f" [{inner.unit.text}]" if inner.unit and "]" not in inner.unit.text else ""
         is_single = type.kind != "aggregate"
         choices = self._choices(inner, constraints) if is_single else ()
@@ -170,23 +175,19 @@ class _Columns:
             return "true", "false"
         domains = [
             *type.constraints,
-            *(each for constraint in constraints for each in graph.nodes(constraint, "redefinedDomain")),
+            *(domain for constraint in constraints for domain in graph.nodes(constraint, "redefinedDomain")),
         ]
-        subsets = [
-            texts
-            for each in domains
-            if (
-                texts := [
-                    text_of(value) for value in graph.ordered(each, "subset") if isinstance(value, Literal)
-                ]
-            )
-        ]
+        subsets = []
+        for domain in domains:
+            texts = [
+                text_of(value) for value in graph.ordered(domain, "subset") if isinstance(value, Literal)
+            ]
+            if texts:
+                subsets.append(texts)
         if not type.choices:
-            return (
-                tuple(each for each in subsets[0] if all(each in subset for subset in subsets))
-                if subsets
-                else ()
-            )
+            if not subsets:
+                return ()
+            return tuple(text for text in subsets[0] if all(text in subset for subset in subsets))
         choices = []
         for term, code in type.choices.codes.items():
             if (

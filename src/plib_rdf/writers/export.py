@@ -31,7 +31,8 @@ def export(graph: WorkingGraph, path: Path, has_products: bool) -> tuple[bytes, 
     if has_products:
         notes.add("products are left out")
     with tempfile.TemporaryDirectory() as folder:
-        (copy := Path(folder, f"copy{path.suffix}")).write_bytes(content)
+        copy = Path(folder, f"copy{path.suffix}")
+        copy.write_bytes(content)
         try:
             _note_losses(
                 Outline(graph), Outline(read_inputs([copy], graph.base, "sparql", "default").graph), notes
@@ -44,7 +45,7 @@ def export(graph: WorkingGraph, path: Path, has_products: bool) -> tuple[bytes, 
 
 
 def _note_losses(given: Outline, written: Outline, notes: Notes) -> None:
-    """The output is read again, so that no loss depends on a writer knowing of it."""
+    """Notes what the output lacks when it is read again, so that no loss depends on a writer knowing it."""
     losses: dict[str, Counter[str]] = {"left out": Counter(), "changed": Counter()}
     for key, element in given.elements.items():
         if (copy := written.elements.get(key)) is None:
@@ -52,11 +53,11 @@ def _note_losses(given: Outline, written: Outline, notes: Notes) -> None:
             continue
         for how, attribute in {
             (
-                "changed" if each.gained else "left out",
-                each.attribute.replace("_", " ") + " of values" * bool(each.of_value),
+                "changed" if difference.gained else "left out",
+                difference.attribute.replace("_", " ") + (" of values" if difference.of_value else ""),
             )
-            for each in differences(given, element, written, copy)
-            if each.lost
+            for difference in differences(given, element, written, copy)
+            if difference.lost
         }:
             losses[how][attribute] += 1
     for how, counts in losses.items():

@@ -8,7 +8,9 @@ class Notes:
         self._codes: dict[str, dict[str, None]] = {}
 
     def add(self, text: str, code: str | None = None) -> None:
-        self._codes.setdefault(text, {}).update({code: None} if code else {})
+        codes = self._codes.setdefault(text, {})
+        if code:
+            codes[code] = None
 
     def lines(self) -> list[str]:
         return [

@@ -19,7 +19,7 @@ def parcel_workbook(graph: Graph, notes: Notes) -> bytes:
     with xlsxwriter.Workbook(content, {"in_memory": True}) as workbook:
         # A fixed date keeps the bytes the same.
         workbook.set_properties({"created": datetime(2000, 1, 1)})
-        plain, bold = (workbook.add_format({"num_format": "@", "bold": each}) for each in (False, True))
+        plain, bold = (workbook.add_format({"num_format": "@", "bold": is_bold}) for is_bold in (False, True))
         for kind, rows in Rows(graph, notes).sheets().items():
             sheet, lines = workbook.add_worksheet(kind.name.upper()), _lines(kind, rows)
             sheet.set_column(0, len(lines[-1]), 26, plain)
@@ -44,11 +44,12 @@ def _lines(kind: Kind, rows: list[Row]) -> list[list[str]]:
         **({"formula": ("MDC_P204", "Formula")} if kind is RELATION else {}),
     }
     headers = [
-        [each and each + (f".{tag}" if tag else "") for each in special.get(field) or headers_of(field)]
+        [header and header + (f".{tag}" if tag else "") for header in special.get(field) or headers_of(field)]
         for field, tag in filled
     ]
+    class_lines = [[f"#CLASS_ID:={kind.meta_class}"]] if kind.meta_class else []
     return [
-        *[[f"#CLASS_ID:={kind.meta_class}"]] * bool(kind.meta_class),
+        *class_lines,
         ["#PROPERTY_ID", *(code for code, _ in headers)],
         ["#PROPERTY_NAME.en", *(name for _, name in headers)],
         *(["", *(row.get(key, "") for key in filled)] for row in rows),

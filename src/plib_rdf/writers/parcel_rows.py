@@ -14,7 +14,7 @@ from plib_rdf.readers.parcel import columns
 from plib_rdf.schema import SCHEMA
 from plib_rdf.writers.notes import Notes
 
-# By field and language.
+# The texts of the cells of one row, by field and language.
 Row: TypeAlias = dict[tuple[str, str], str]
 
 _SHEETS = {
@@ -129,29 +129,29 @@ class Rows:
             for field, links in fields.items():
                 row[field, ""] = ""
                 row |= self._cells(
-                    field, [each for link in links.split() for each in graph.ordered(node, link)], is_set
+                    field, [value for link in links.split() for value in graph.ordered(node, link)], is_set
                 )
         sources = [
             text
-            for each in graph.nodes(node, "sourceDocOfDefinition")
-            for text in graph.objects(each, "documentIdentifier")
+            for document in graph.nodes(node, "sourceDocOfDefinition")
+            for text in graph.objects(document, "documentIdentifier")
         ]
         row |= self._cells("source", sources, False)
-        for each in graph.nodes(node, "translation"):
+        for translation in graph.nodes(node, "translation"):
             row |= {
-                (field, graph.text(each, "language") or ""): graph.text(each, link) or ""
+                (field, graph.text(translation, "language") or ""): graph.text(translation, link) or ""
                 for field, link in _TRANSLATION.items()
             }
-        for each in graph.nodes(node, "markup"):
+        for markup in graph.nodes(node, "markup"):
             for field, link in (("symbol_markup", "preferredSymbol"), ("formula_markup", "formula")):
-                if graph.has(each, "ofAttribute", named(link)):
-                    row[field, ""] = graph.text(each, "mathmlRepresentation") or ""
+                if graph.has(markup, "ofAttribute", named(link)):
+                    row[field, ""] = graph.text(markup, "mathmlRepresentation") or ""
         return row
 
     def _cells(self, field: str, values: Iterable[Term], is_set: bool) -> Row:
         by_tag: defaultdict[str, list[str]] = defaultdict(list)
-        for each in values:
-            by_tag[(isinstance(each, Literal) and each.language) or ""].append(self._cite(each))
+        for value in values:
+            by_tag[(isinstance(value, Literal) and value.language) or ""].append(self._cite(value))
         return {
             (field, tag): braced(map(quoted, texts)) if is_set else texts[0] for tag, texts in by_tag.items()
         }
@@ -171,17 +171,17 @@ class Rows:
         if kind is columns.VALUE_LIST:
             return {"codes": self._codes(node)}
         cells = {"property_kind": entity.name.upper()} if kind is columns.PROPERTY else {}
-        for type in (*graph.nodes(node, "domain"), *graph.nodes(node, "typeDefinition"))[:1]:
-            cells |= self._type_cells(node, type)
+        if types := graph.nodes(node, "domain") or graph.nodes(node, "typeDefinition"):
+            cells |= self._type_cells(node, types[0])
         return cells
 
     def _class_cells(self, node: NamedNode, entity: str) -> dict[str, str]:
         graph = self._graph
         constants = (
             f"({quoted(self._cite(property))},{quoted(value.value)})"
-            for each in graph.nodes(node, "classConstantValue")
-            for property in graph.nodes(each, "superClassDefinedProperty")
-            for value in graph.objects(each, "assignedValue")
+            for constant in graph.nodes(node, "classConstantValue")
+            for property in graph.nodes(constant, "superClassDefinedProperty")
+            for value in graph.objects(constant, "assignedValue")
             if isinstance(value, Literal)
         )
         cells = {"class_type": entity.upper(), "assignments": braced(constants)}
@@ -198,12 +198,12 @@ class Rows:
             ("imported_constraints", "importedConstraint"),
         ):
             texts = (
-                self._constraint(each)
+                self._constraint(constraint)
                 if link == "constraint"
-                or not graph.has(None, "constraint", each)
-                or not graph.has(each, "irdi")
-                else quoted(self._cite(each))
-                for each in graph.nodes(node, link)
+                or not graph.has(None, "constraint", constraint)
+                or not graph.has(constraint, "irdi")
+                else quoted(self._cite(constraint))
+                for constraint in graph.nodes(node, link)
             )
             cells[field] = braced(filter(None, texts))
             if cells[field]:
@@ -217,18 +217,18 @@ class Rows:
         graph = self._graph
         if not graph.is_a(node, "Constraint"):
             return quoted(graph.text(node, "irdi") or "")
-        formulas = (formula(graph, each, self._cite) for each in graph.nodes(node, "redefinedDomain"))
-        parts = [each and quoted(each) if each and '"' in each else each for each in formulas]
+        formulas = (formula(graph, domain, self._cite) for domain in graph.nodes(node, "redefinedDomain"))
+        parts = [text and quoted(text) if text and '"' in text else text for text in formulas]
         parts += [
-            None if is_inner else self._constraint(each, True)
-            for each in graph.nodes(node, "contextParameterConstraint")
+            None if is_inner else self._constraint(condition, True)
+            for condition in graph.nodes(node, "contextParameterConstraint")
         ]
         if not parts or not all(parts):
             return None
         ends = [
-            quoted(self._cite(each))
+            quoted(self._cite(end))
             for link in ("constrainedProperty", "constraintId")
-            for each in graph.objects(node, link)
+            for end in graph.objects(node, link)
         ]
         return f"({','.join(filter(None, [*ends[:1], *parts, *ends[1:]]))})"
 
@@ -238,31 +238,33 @@ class Rows:
             chain.append(inner[0])
         single = chain[-1]
         limits = [
-            each
+            limit
             for holder in chain
-            for each in graph.nodes(holder, "constraint")
-            if not graph.has(each, "namedValue")
+            for limit in graph.nodes(holder, "constraint")
+            if not graph.has(limit, "namedValue")
         ]
         return {
-            "data_type": type_notation(graph, type, lambda each, name: self._single_type(owner, each, name)),
+            "data_type": type_notation(
+                graph, type, lambda inner_type, name: self._single_type(owner, inner_type, name)
+            ),
             "value_format": graph.text(single, "valueFormat") or "",
             "unit_text": next(
-                (graph.text(each, "unitText") or "" for each in graph.nodes(single, "unit")), ""
+                (graph.text(unit, "unitText") or "" for unit in graph.nodes(single, "unit")), ""
             ),
             "alternative_units": braced(
-                quoted(graph.text(each, "unitText") or "?")
-                for each in graph.ordered(single, "alternativeUnit")
-                if isinstance(each, NamedNode)
+                quoted(graph.text(unit, "unitText") or "?")
+                for unit in graph.ordered(single, "alternativeUnit")
+                if isinstance(unit, NamedNode)
             ),
             "unit_id": next(map(self._cite, graph.objects(single, "unitId")), ""),
             "alternative_unit_ids": braced(
-                quoted(self._cite(each)) for each in graph.ordered(single, "alternativeUnitId")
+                quoted(self._cite(unit)) for unit in graph.ordered(single, "alternativeUnitId")
             ),
             "unit_list": next(map(self._cite, graph.objects(single, "unitList")), ""),
             "constraints": braced(
                 quoted(text) if '"' in text else text
-                for each in limits
-                if (text := formula(graph, each, self._cite))
+                for limit in limits
+                if (text := formula(graph, limit, self._cite))
             ),
         }
 
@@ -280,12 +282,12 @@ class Rows:
             texts = [self._made_list(owner, values)]
         is_listed = graph.has(type, "valueList") or listed_values(graph, type)
         name = "STRING" if name == "UNSTATED" else name
-        return f"{'ENUM_' * bool(is_listed and not name.startswith('ENUM_'))}{name}_TYPE" + (
-            f"({','.join(texts)})" if texts else ""
-        )
+        if is_listed and not name.startswith("ENUM_"):
+            name = f"ENUM_{name}"
+        return f"{name}_TYPE({','.join(texts)})" if texts else f"{name}_TYPE"
 
     def _made_list(self, owner: NamedNode, values: list[NamedNode]) -> str:
-        """A parcel gives each list and term a row with an identifier."""
+        """Adds the rows that a parcel needs for a list and its terms, and returns the list's identifier."""
         graph, irdi = self._graph, Irdi.parse(self._cite(owner)) or Irdi("unknown", "X")
         self._notes.add("the value list got an identifier made from the code of its owner", irdi.code)
         shared = {
@@ -301,7 +303,8 @@ class Rows:
         terms = []
         for position, value in enumerate(values, 1):
             has_own = graph.has(value, "irdi")
-            terms.append(code := self._cite(value) if has_own else made(str(position)))
+            code = self._cite(value) if has_own else made(str(position))
+            terms.append(code)
             if not graph.is_a(value, "Term"):
                 cells = {key: text for key, text in self._row(value, code).items() if text}
                 if not any(field == "name" for field, _ in cells):

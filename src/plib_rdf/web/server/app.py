@@ -69,7 +69,7 @@ def web_app(site: Site, catalogues: Catalogues, query_seconds: float) -> Starlet
 
 
 class _Pages:
-    """Nothing is read from disk by a path that a client gives."""
+    """Answers requests for the files of a site. Nothing is read from disk by a path that a client gives."""
 
     def __init__(self, site: Site) -> None:
         self._site, self._contents = site, site.contents
@@ -80,12 +80,16 @@ class _Pages:
         if stem in contents.aliases:
             return self._redirect(request, root + contents.aliases[stem])
         file = path
-        if is_negotiated := stem in contents.iris or stem in ("", "vocabulary", "rules"):
-            offers = [*_FORM_OF][: 2 if stem in ("vocabulary", "rules") else None]
+        is_reference = stem in ("vocabulary", "rules")
+        is_negotiated = stem in contents.iris or not stem or is_reference
+        if is_negotiated:
+            offers = ["text/html", "text/turtle"] if is_reference else [*_FORM_OF]
             if not (wanted := best_media_type(request.headers.get("accept"), offers)):
                 return PlainTextResponse(f"There is {', '.join(offers)}.\n", 406, {"Vary": "Accept"})
             file = stem + _FORM_OF[wanted] if stem else "index" + _FORM_OF[wanted].removeprefix("/index")
-        if (content := self._site.file(file, language := self._language(request), root)) is None:
+        language = self._language(request)
+        content = self._site.file(file, language, root)
+        if content is None:
             iri = self._site.graph.base + stem
             if page := contents.paths.get(iri) or (self._exists(iri) and contents.paths.get(owner_iri(iri))):
                 return self._redirect(request, root + page)
@@ -96,15 +100,19 @@ class _Pages:
             "X-Content-Type-Options": "nosniff",
             "Cache-Control": "no-cache",
         }
-        headers |= {"Vary": "Accept, Accept-Language"} if is_negotiated or media_type == "text/html" else {}
-        headers |= {"Content-Location": root + file} if is_negotiated else {}
-        headers |= {"Content-Language": language} if media_type == "text/html" else {}
+        if is_negotiated or media_type == "text/html":
+            headers["Vary"] = "Accept, Accept-Language"
+        if is_negotiated:
+            headers["Content-Location"] = root + file
+        if media_type == "text/html":
+            headers["Content-Language"] = language
         if not isinstance(content, bytes):
             return StreamingResponse(content, media_type=media_type, headers=headers)
         tag = f'"{hashlib.sha256(content).hexdigest()[:24]}"'
         # Weak, since the same content may go out compressed.
         headers["ETag"] = f"W/{tag}"
-        if tag in (known := request.headers.get("if-none-match", "")) or known == "*":
+        known = request.headers.get("if-none-match", "")
+        if tag in known or known == "*":
             return Response(status_code=304, headers=headers)
         return Response(content, media_type=media_type, headers=headers)
 
@@ -137,7 +145,7 @@ class _Pages:
         )
 
     def _redirect(self, request: Request, target: str) -> Response:
-        language = f"?lang={self._language(request)}" * ("lang" in request.query_params)
+        language = f"?lang={self._language(request)}" if "lang" in request.query_params else ""
         return RedirectResponse(target + language, 303, {"Access-Control-Allow-Origin": "*"})
 
     def _message(
@@ -149,9 +157,9 @@ class _Pages:
             )
         links = [
             Markup('<a href="resolve?id={}">{}</a>').format(
-                quote(each.partition("  ")[0], safe=""), safe(each)
+                quote(candidate.partition("  ")[0], safe=""), safe(candidate)
             )
-            for each in candidates
+            for candidate in candidates
         ]
         title = "Which one?" if status == 300 else "Not found"
         page = self._site.page(

@@ -71,8 +71,10 @@ class Endpoint:
             raise Refusal(400, "give a query; a browser gets a query page here")
         arguments = {name: given.get(name) or None for name in _PARAMETERS}
         is_stored = stored is not None and query == stored.text
-        if stored and is_stored and (missing := [each for each in stored.required if not arguments[each]]):
-            raise Refusal(400, f"the query {stored.name} needs a {missing[0]}")
+        if stored and is_stored:
+            missing = [name for name in stored.required if not arguments[name]]
+            if missing:
+                raise Refusal(400, f"the query {stored.name} needs a {missing[0]}")
         try:
             terms = as_terms(self._site.graph, arguments, given.get("lang") or self._site.language)
         except (PlibError, ValueError) as error:
@@ -96,7 +98,7 @@ class Endpoint:
         if media_type == _GRAPHS[1]:
             columns = ["subject", "predicate", "object"]
             rows = [
-                [text_of(each) for each in (quad.subject, quad.predicate, quad.object)]
+                [text_of(term) for term in (quad.subject, quad.predicate, quad.object)]
                 for quad in parse(answer, RdfFormat.N_TRIPLES, lenient=True)
             ]
         elif "boolean" in (result := json.loads(answer)):
@@ -104,7 +106,7 @@ class Endpoint:
         else:
             columns = result["head"]["vars"]
             rows = [
-                [str(row.get(each, {}).get("value", "")) for each in columns]
+                [str(row.get(column, {}).get("value", "")) for column in columns]
                 for row in result["results"]["bindings"]
             ]
         return {

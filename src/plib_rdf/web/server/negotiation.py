@@ -1,4 +1,4 @@
-"""Accept and Accept-Language, with their weights."""
+"""Picks a media type or a language by the weights in an Accept or Accept-Language header."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -33,12 +33,10 @@ def best_media_type(header: str | None, offers: Sequence[str]) -> str | None:
 
 def best_language(header: str | None, offers: Sequence[str]) -> str:
     def closeness(wanted: str, offer: str) -> int:
-        return (
-            3
-            if wanted == offer
-            else 2
-            if wanted.partition("-")[0] == offer.partition("-")[0]
-            else int(wanted == "*")
-        )
+        if wanted == offer:
+            return 3
+        if wanted.partition("-")[0] == offer.partition("-")[0]:
+            return 2
+        return 1 if wanted == "*" else 0
 
     return _best(header or "*", offers, closeness) or offers[0]

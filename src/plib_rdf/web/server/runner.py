@@ -41,7 +41,7 @@ class Runner:
         store.flush()
 
     async def run(self, query: str, rows_type: str | None, graph_type: str | None) -> tuple[str, bytes]:
-        """The media type and the answer."""
+        """Runs a query, and returns the media type and the bytes of its answer."""
         try:
             await asyncio.wait_for(self._places.acquire(), _WAITING_SECONDS)
         except TimeoutError:

@@ -1,6 +1,6 @@
 """Runs one query and ends. Oxigraph cannot be interrupted, but a process can be killed.
 
-The job comes as JSON on standard input. Out go a line with the media type, and then the answer.
+The job comes as JSON on standard input. The output is a line with the media type, then the answer.
 """
 
 import faulthandler
@@ -28,7 +28,7 @@ def _limit_memory(most: int) -> None:
 
 def main() -> None:
     job, out = json.load(sys.stdin), sys.stdout.buffer
-    # In case the server itself is gone by then.
+    # The worker ends itself after the time limit, in case the server is no longer there to kill it.
     faulthandler.dump_traceback_later(job["seconds"] + 1, exit=True)
     _limit_memory(job["memory"])
     try:

@@ -40,7 +40,7 @@ class ConceptPages:
     def context(self, node: NamedNode) -> dict[str, object]:
         graph, phrases = self._graph, self._phrases
         is_class, types = graph.is_a(node, "ClassBSU"), data_types_of(graph, node)
-        values = [value for each in (node, *types) for value in listed_values(graph, each)]
+        values = [value for holder in (node, *types) for value in listed_values(graph, holder)]
         return {
             "iri": node.value,
             "irdi": safe(graph.text(node, "irdi") or ""),
@@ -48,18 +48,18 @@ class ConceptPages:
             "name": phrases.name(node),
             "code": safe(phrases.code(node)),
             "kind": self._kind(node),
-            "trail": [phrases.anchor(each, phrases.name(each)) for each in self._trail(node)],
+            "trail": [phrases.anchor(above, phrases.name(above)) for above in self._trail(node)],
             "definition": phrases.texts(node, "skos:definition", "<br>"),
             "deprecation": graph.text(node, "isDeprecated") == "true"
             and (phrases.texts(node, "isDeprecatedInterpretation") or "It is kept for existing data."),
             "newer": self._newer(node),
             "facts": _filled(self._facts(node, types)),
             "record": _filled(
-                {heading: map(safe, graph.texts(node, each)) for heading, each in _RECORD.items()}
+                {heading: map(safe, graph.texts(node, link)) for heading, link in _RECORD.items()}
             ),
             "picture": is_class and picture_of(phrases, node),
             "properties": self._table.rows(node) if is_class else [],
-            "values": [self._value_row(each) for each in dict.fromkeys(values)],
+            "values": [self._value_row(value) for value in dict.fromkeys(values)],
             "is_suggested": graph.text(node, "suggestedValueList") == "true",
             "sheet": list(self._sheet(node, 0)) if graph.is_a(node, "Item") else [],
             "related": {
@@ -85,12 +85,12 @@ class ConceptPages:
         if homes := graph.nodes(node, "nameScope") or graph.nodes(node, "classDef"):
             return [*lineage_of(graph, homes[0]), homes[0]]
         trail = dict.fromkeys(reversed(lineage_of(graph, node)))
-        while (
-            not graph.has(node, "itsSuperclass")
-            and (above := parents(self._phrases, node))
-            and above[0] not in trail
-        ):
-            trail[node := above[0]] = None
+        while not graph.has(node, "itsSuperclass"):
+            above = parents(self._phrases, node)
+            if not above or above[0] in trail:
+                break
+            node = above[0]
+            trail[node] = None
         return list(reversed(trail))
 
     def _newer(self, node: NamedNode) -> Markup | None:
@@ -117,9 +117,7 @@ class ConceptPages:
             return phrases.anchor(holder, joined(phrases.symbols(holder, "unitText")) or phrases.name(holder))
 
         units = [*map(unit, of_types("unit") or of_types("unitId"))] or phrases.symbols(node, "unitText")
-        qudt = [
-            outside_link(each, f"QUDT {each.rpartition('/')[2]}") for each in qudt_links(graph, node, types)
-        ]
+        qudt = [outside_link(iri, f"QUDT {iri.rpartition('/')[2]}") for iri in qudt_links(graph, node, types)]
         notation = graph.text(node, "dataTypeName")
         return {
             "Data type": [
@@ -133,27 +131,27 @@ class ConceptPages:
             "Other symbols": phrases.symbols(node, "synonymousSymbol"),
             "Format": [
                 Markup("<code>{}</code>").format(safe(text))
-                for each in types
-                for text in graph.texts(each, "valueFormat")
+                for type in types
+                for text in graph.texts(type, "valueFormat")
             ],
             "Value list": map(phrases.link, of_types("valueList", "unitList")),
             "Constraints": own_limits(phrases, node)
-            + [limit_words(phrases, each) for each in graph.nodes(node, "relationConstraint")],
+            + [limit_words(phrases, limit) for limit in graph.nodes(node, "relationConstraint")],
             **{
-                heading: [phrases.texts(node, each, "<br>" if heading in ("Note", "Remark") else ", ")]
-                for heading, each in headings.TEXTS.items()
+                heading: [phrases.texts(node, predicate, "<br>" if heading in ("Note", "Remark") else ", ")]
+                for heading, predicate in headings.TEXTS.items()
                 if heading != "Definition"
             },
             **{
-                heading: map(symbol_html if each == "dimension" else safe, graph.texts(node, each))
-                for heading, each in (headings.UNIT_FACTS | headings.LITERALS).items()
+                heading: map(symbol_html if predicate == "dimension" else safe, graph.texts(node, predicate))
+                for heading, predicate in (headings.UNIT_FACTS | headings.LITERALS).items()
             },
             **{
                 heading: map(phrases.link, graph.ordered(node, link))
                 for heading, link in (headings.LINKS | {"Class": "classDef", "Supplier": "definedBy"}).items()
             },
             "About": [
-                safe(text) for each in graph.nodes(node, "org") for text in graph.texts(each, "description")
+                safe(text) for org in graph.nodes(node, "org") for text in graph.texts(org, "description")
             ],
         }
 
@@ -171,7 +169,8 @@ class ConceptPages:
         found["Products"] = [each for each in found["Products"] if graph.is_a(each, "Item")]
         owners = headings.OWNERS | {"Data type of": ("referredType",)}
         return found | {
-            heading: owners_of(graph, self._phrases.labels, node, each) for heading, each in owners.items()
+            heading: owners_of(graph, self._phrases.labels, node, owner_links)
+            for heading, owner_links in owners.items()
         }
 
     def _value_row(self, value: NamedNode) -> tuple[Markup, Markup, Markup]:
@@ -182,33 +181,35 @@ class ConceptPages:
     def _sheet(self, holder: NamedNode, depth: int) -> Iterable[tuple[Markup, Markup]]:
         graph, phrases = self._graph, self._phrases
         for property in sorted(graph.attributes(holder), key=str):
-            for value in graph.objects(holder, property) if graph.is_a(property, "PropertyBSU") else ():
+            if not graph.is_a(property, "PropertyBSU"):
+                continue
+            for value in graph.objects(holder, property):
                 name, parts = phrases.link(property), [phrases.link(value)]
                 if isinstance(value, NamedNode) and graph.is_a(value, "Block") and depth < MAX_NESTING:
                     yield from ((name + " > " + inner, text) for inner, text in self._sheet(value, depth + 1))
                     continue
                 if isinstance(value, NamedNode):
                     levels = [
-                        f"{each} " + phrases.link(number)
-                        for each in LEVELS
-                        for number in graph.objects(value, f"{each}Value")
+                        f"{level} " + phrases.link(number)
+                        for level in LEVELS
+                        for number in graph.objects(value, f"{level}Value")
                     ]
                     parts = levels or [*map(phrases.link, graph.ordered(value, "memberValue"))] or parts
                 yield name, joined([joined(parts), *phrases.symbols(property, "unitSymbol")], " ")
 
     def _translations(self, node: NamedNode) -> list[tuple[str, Markup, Markup]]:
-        """They are listed too, since the language switch needs JavaScript."""
+        """The names and definitions by language. The page lists them, since its switch needs JavaScript."""
         texts: defaultdict[str, tuple[list[Markup], list[Markup]]] = defaultdict(lambda: ([], []))
         for column, predicate in enumerate(("skos:prefLabel", "skos:definition")):
-            for each in self._graph.objects(node, predicate):
-                if isinstance(each, Literal) and each.language:
-                    texts[each.language][column].append(safe(each.value))
+            for text in self._graph.objects(node, predicate):
+                if isinstance(text, Literal) and text.language:
+                    texts[text.language][column].append(safe(text.value))
         rows = [(tag, joined(names), joined(prose)) for tag, (names, prose) in sorted(texts.items())]
         return rows if len(rows) > 1 else []
 
 
 def parents(phrases: Phrases, node: NamedNode) -> list[NamedNode]:
-    """Where a class stands in the tree. A case of a category stands under it, as ECLASS has it."""
+    """The classes above a class in the tree. A case of a category stands under it, as ECLASS has it."""
     graph = phrases.graph
     categories = [each for each in graph.nodes(node, "isCaseOf") if graph.is_a(each, "CategorizationClass")]
     above = graph.nodes(node, "categorizationClassSuperclass") or graph.nodes(node, "itsSuperclass")

@@ -33,7 +33,7 @@ def owner_iri(iri: str) -> str:
 
 
 class Contents:
-    """A path is relative to the site. It has `/index.html`, `.ttl` and `.jsonld`."""
+    """The path of each page, relative to the site. Its files add `/index.html`, `.ttl` and `.jsonld`."""
 
     def __init__(self, graph: WorkingGraph) -> None:
         self._graph, base = graph, graph.base
@@ -41,15 +41,15 @@ class Contents:
         for (subject,) in graph.query("SELECT DISTINCT ?s { ?s ?p ?o }", (ASSERTED, DERIVED)):  # type: ignore[union-attr]
             self._subjects[owner_iri(subject.value)].append(subject.value)
         identities = {iri: identity for iri in self._subjects if (identity := Identity.from_iri(iri, base))}
-        parts = {each.value for kind in _PARTS_WITH_PAGES for each in graph.subjects("rdf:type", named(kind))}
-        parts = {each for each in parts if each.startswith(base)}
+        parts = {node.value for kind in _PARTS_WITH_PAGES for node in graph.subjects("rdf:type", named(kind))}
+        parts = {iri for iri in parts if iri.startswith(base)}
         self.paths = {
             iri: self._path(iri) for iri in sorted({*identities, *parts}) if owner_iri(iri) in self._subjects
         }
         self.iris = {path: iri for iri, path in self.paths.items()}
         latest = {
             identity.versionless().iri(base): iri
-            for iri, identity in sorted(identities.items(), key=lambda each: each[1].version_order())
+            for iri, identity in sorted(identities.items(), key=lambda item: item[1].version_order())
         }
         # From the path of each versionless IRI to that of the latest version.
         self.aliases = {
@@ -61,19 +61,24 @@ class Contents:
         return path if _SAFE_PATH.fullmatch(path) else f"long/{hashlib.sha256(iri.encode()).hexdigest()[:24]}"
 
     def quads(self, iri: str | None) -> list[Quad]:
-        """Those of a node and its parts. None gives those that belong to no page."""
+        """The quads of a node and of its parts. With None, the quads that belong to no page."""
         if iri is None:
             subjects = [
-                each for owner, group in self._subjects.items() if owner not in self.paths for each in group
+                subject
+                for owner, group in self._subjects.items()
+                if owner not in self.paths
+                for subject in group
             ]
         else:
-            subjects = [each for each in self._subjects[owner_iri(iri)] if f"{each}.".startswith(f"{iri}.")]
-        quads = (quad for each in subjects for quad in self._graph.match(NamedNode(each), None, None))
+            subjects = [
+                subject for subject in self._subjects[owner_iri(iri)] if f"{subject}.".startswith(f"{iri}.")
+            ]
+        quads = (quad for subject in subjects for quad in self._graph.match(NamedNode(subject), None, None))
         return [quad for quad in quads if quad.graph_name != SOURCE]
 
     @cached_property
     def by_kind(self) -> dict[str, list[NamedNode]]:
-        """By plural."""
+        """The nodes that have a page, by the plural name of their kind."""
         found = {
             plural: [
                 each for each in self._graph.subjects("rdf:type", named(type)) if each.value in self.paths
@@ -84,7 +89,7 @@ class Contents:
 
     @cached_property
     def languages(self) -> list[str]:
-        """English first, and then by use."""
+        """The languages of the names: English first, then the most used."""
         rows = self._graph.select(
             "SELECT ?tag (COUNT(*) AS ?n) { ?s skos:prefLabel ?o BIND (LANG(?o) AS ?tag) } GROUP BY ?tag"
         )

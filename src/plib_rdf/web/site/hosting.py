@@ -79,14 +79,20 @@ def sitemap(addresses: Iterable[str], is_index: bool = False) -> str:
 def dataset_description(
     base: str, title: str, counts: Mapping[str, int], dumps: Mapping[str, str], has_endpoint: bool
 ) -> str:
-    """VoID and DCAT. `counts` are by term of the vocabulary, and `dumps` give the media type of each file."""
+    """Describes the site in VoID and DCAT.
+
+    `counts` has the number of nodes by type, and `dumps` the media type of each file.
+    """
     statements = [
         "a void:Dataset, dcat:Dataset",
         f"dcterms:title {literal(title)}",
         f"dcat:landingPage <{base}>",
         f"void:uriSpace {literal(base)}",
         f"void:vocabulary <{PLIB}>",
-        *[f"void:sparqlEndpoint <{base}sparql>"] * has_endpoint,
+    ]
+    if has_endpoint:
+        statements.append(f"void:sparqlEndpoint <{base}sparql>")
+    statements += [
         *(
             f"void:classPartition [ void:class <{PLIB}{name}> ; void:entities {count} ]"
             for name, count in counts.items()

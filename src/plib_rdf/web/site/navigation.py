@@ -41,17 +41,17 @@ class Tree:
         phrases, graph = self._phrases, self._phrases.graph
         return [
             {
-                "path": phrases.contents.paths[each.value],
-                "code": graph.text(each, "hierarchicalPosition") or phrases.code(each),
-                "name": phrases.name(each),
-                "count": len(self._children.get(each, ())),
-                "piece": self._piece_of.get(each),
+                "path": phrases.contents.paths[child.value],
+                "code": graph.text(child, "hierarchicalPosition") or phrases.code(child),
+                "name": phrases.name(child),
+                "count": len(self._children.get(child, ())),
+                "piece": self._piece_of.get(child),
             }
-            for each in sorted(
+            for child in sorted(
                 self._children.get(parent, ()),
-                key=lambda each: (
-                    graph.text(each, "hierarchicalPosition") or "",
-                    phrases.plain_name(each).casefold(),
+                key=lambda child: (
+                    graph.text(child, "hierarchicalPosition") or "",
+                    phrases.plain_name(child).casefold(),
                 ),
             )
         ]
@@ -62,7 +62,10 @@ class Tree:
 
 
 def search_script(graph: WorkingGraph, phrases: Phrases) -> bytes:
-    """A row is: path, kind, code, the name in each language, and other words. Parts have no row."""
+    """The search index. A row holds path, kind, code, the name in each language, and other words.
+
+    A node that is only a part of another has no row.
+    """
     contents = phrases.contents
     names: defaultdict[object, dict[str | None, str]] = defaultdict(dict)
     codes: dict[object, str] = {}
@@ -81,7 +84,7 @@ def search_script(graph: WorkingGraph, phrases: Phrases) -> bytes:
         for node in contents.by_kind.get(plural, ()):
             if owner_iri(node.value) == node.value:
                 own = names.get(node) or {}
-                columns = [own.get(each, "") for each in contents.languages]
+                columns = [own.get(tag, "") for tag in contents.languages]
                 columns[0] = columns[0] or own.get(None) or ("" if own else phrases.plain_name(node))
                 code = codes.get(node) or phrases.code(node)
                 rows.append(
@@ -94,5 +97,6 @@ def search_script(graph: WorkingGraph, phrases: Phrases) -> bytes:
                     ]
                 )
     return _script(
-        "plibSearch", {"kinds": [each[1] for each in KINDS], "languages": contents.languages, "rows": rows}
+        "plibSearch",
+        {"kinds": [singular for _, singular, _ in KINDS], "languages": contents.languages, "rows": rows},
     )

@@ -13,7 +13,8 @@ from plib_rdf.queries.wording import Wording
 from plib_rdf.web.site.contents import Contents
 from plib_rdf.web.site.symbols import mathml_html, symbol_html, with_indices
 
-# Stands for the way from a page up to the site, until the page is finished. No text can hold it.
+# A placeholder for the relative path from a page up to the site, filled in when the page is finished.
+# It is removed from all texts, so none can be taken for it.
 ROOT = "\0"
 
 
@@ -97,8 +98,8 @@ class Phrases:
     def symbols(self, node: NamedNode, predicate: str) -> list[Markup]:
         graph = self.graph
         markups = {
-            graph.text(each, "textRepresentation"): graph.text(each, "mathmlRepresentation") or ""
-            for each in graph.nodes(node, "markup")
+            graph.text(markup, "textRepresentation"): graph.text(markup, "mathmlRepresentation") or ""
+            for markup in graph.nodes(node, "markup")
         }
         texts = (each.value for each in graph.objects(node, predicate) if isinstance(each, Literal))
         return [

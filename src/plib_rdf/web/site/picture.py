@@ -1,4 +1,4 @@
-"""A class between its neighbours: the more general ones on the left, the more special on the right."""
+"""A diagram of a class, with more general classes on its left and more special ones on its right."""
 
 from dataclasses import dataclass
 
@@ -38,11 +38,13 @@ def picture_of(phrases: Phrases, node: NamedNode) -> Picture | None:
     if not left and not right:
         return None
     height = min(max(len(left), len(right)), _MOST_IN_COLUMN) * _STEP
-    x, y = 2 + (WIDTH + _GAP) * bool(left), (height - HEIGHT) // 2
+    left_width = WIDTH + _GAP if left else 0
+    right_width = WIDTH + _GAP if right else 0
+    x, y = 2 + left_width, (height - HEIGHT) // 2
     boxes = [Box(x, y, _short_name(phrases, node), phrases.code(node)[:_MOST_LETTERS], None)]
     for column, side in ((left, -1), (right, 1)):
         shown = column[:_MOST_IN_COLUMN]
-        for row, (each, relation) in enumerate(shown):
+        for row, (neighbour, relation) in enumerate(shown):
             box_x, box_y = x + side * (WIDTH + _GAP), y + (2 * row - len(shown) + 1) * _STEP // 2
             (start, start_y), end_y = ((x, y), box_y) if side < 0 else ((box_x, box_y), y)
             start_y, end_y, middle = start_y + HEIGHT // 2, end_y + HEIGHT // 2, start - _GAP // 2
@@ -51,9 +53,9 @@ def picture_of(phrases: Phrases, node: NamedNode) -> Picture | None:
                 name, code, href = Markup("{} more").format(len(column) - row), "listed below", "#related"
                 boxes.append(Box(box_x, box_y, name, code, href, relation, arrow))
             else:
-                name, code = _short_name(phrases, each), phrases.code(each)[:_MOST_LETTERS]
-                boxes.append(Box(box_x, box_y, name, code, phrases.href(each), relation, arrow))
-    return Picture(x + WIDTH + 2 + (WIDTH + _GAP) * bool(right), height, boxes)
+                name, code = _short_name(phrases, neighbour), phrases.code(neighbour)[:_MOST_LETTERS]
+                boxes.append(Box(box_x, box_y, name, code, phrases.href(neighbour), relation, arrow))
+    return Picture(x + WIDTH + 2 + right_width, height, boxes)
 
 
 def _short_name(phrases: Phrases, node: NamedNode) -> Markup:

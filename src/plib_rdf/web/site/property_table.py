@@ -30,7 +30,7 @@ def own_limits(phrases: Phrases, property: NamedNode) -> list[Markup]:
 
 
 class PropertyTable:
-    """Most rows recur in many classes, so their cells are made once."""
+    """Makes the rows of the table. Most rows recur in many classes, so their cells are made once."""
 
     def __init__(self, phrases: Phrases) -> None:
         self._phrases, self._graph = phrases, phrases.graph
@@ -47,7 +47,7 @@ class PropertyTable:
         return phrases.code(property), str(cells), own_limits(phrases, property)
 
     def rows(self, node: NamedNode) -> list[Markup]:
-        """Those of the class itself come first, and then those of each class above it."""
+        """One row for each property: first those of the class itself, then those of each class above it."""
         graph, phrases = self._graph, self._phrases
         limits: defaultdict[NamedNode, list[Markup]] = defaultdict(list)
         for constraint in graph.nodes(node, "knownPropertyConstraint"):

@@ -16,7 +16,7 @@ def concatenated(folder: Path) -> bytes:
 
 
 def vocabulary_modules() -> dict[str, list[dict[str, list[str]]]]:
-    """By the title of each module, its terms with their attributes by local name."""
+    """Maps the title of each module to its terms. A term holds its attributes by their local names."""
     modules = {}
     for path in sorted(resources.ONTOLOGY.glob("*.ttl"), key=lambda path: (path.stem != "core", path.stem)):
         facts: defaultdict[str, defaultdict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
@@ -24,12 +24,14 @@ def vocabulary_modules() -> dict[str, list[dict[str, list[str]]]]:
             assert isinstance(quad, Quad)
             facts[text_of(quad.subject)][quad.predicate.value.rpartition("#")[2]].append(text_of(quad.object))
         title = next(
-            each["label"][0] for each in facts.values() if PREFIXES["owl"] + "Ontology" in each["type"]
+            attributes["label"][0]
+            for attributes in facts.values()
+            if PREFIXES["owl"] + "Ontology" in attributes["type"]
         )
         terms = [
-            {**each, "name": [iri.removeprefix(PLIB)]}
-            for iri, each in sorted(facts.items())
-            if iri.startswith(PLIB) and each["definition"]
+            {**attributes, "name": [iri.removeprefix(PLIB)]}
+            for iri, attributes in sorted(facts.items())
+            if iri.startswith(PLIB) and attributes["definition"]
         ]
         if terms:
             modules[title] = terms

@@ -1,4 +1,4 @@
-"""Every file of a site, by its path."""
+"""Makes any file of a site, given its path."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
@@ -40,7 +40,7 @@ class Downloads:
     dump: Callable[[str], Iterable[bytes]]
     product_shapes: Callable[[], str]
     report: Callable[[], Report]
-    # Whether there are products beyond those in the graph.
+    # Whether the catalogues are too large to keep in memory, so that the graph lacks their products.
     is_streamed: bool
 
 
@@ -76,7 +76,10 @@ class Site:
         yield from (path + form for path in (*self.contents.iris, *self.contents.aliases) for form in FORMS)
 
     def file(self, path: str, language: str | None = None, root: str | None = None) -> Content | None:
-        """`root` leads from the address of the page up to the site, if that is not plain from its path."""
+        """The content of a file, or None if the site has no such file.
+
+        `root` leads from the address of the page up to the site, if that is not plain from `path`.
+        """
         language = language or self.language
         root = "../" * path.count("/") if root is None else root
         if make := self._own_files.get(path):
@@ -107,7 +110,11 @@ class Site:
     def _serialized(self, iri: str | None) -> dict[str, bytes]:
         lines = [f"{quad.triple} .\n".encode() for quad in self.contents.quads(iri)]
         text = b"".join(in_order(lines, self.graph.base, RdfFormat.TURTLE))
-        own = {name: each for name, each in self._suppliers.items() if iri and iri.startswith(each)}
+        own = {
+            name: namespace
+            for name, namespace in self._suppliers.items()
+            if iri and iri.startswith(namespace)
+        }
         return {form: converted(text, PREFIXES | own, Path(f"page{form}")) for form in FORMS[1:]}
 
     def _embedded(self, iri: str | None) -> Markup:
@@ -130,7 +137,7 @@ class Site:
 
     @cached_property
     def _own_files(self) -> dict[str, Callable[[Callable[..., bytes], str], Content]]:
-        base, downloads = self.graph.base, self._downloads
+        base, downloads, tree = self.graph.base, self._downloads, self._tree(self.language)
         plain: dict[str, Callable[[], Content | str]] = {
             "index.ttl": lambda: self._rdf(None)[".ttl"],
             "index.jsonld": lambda: self._rdf(None)[".jsonld"],
@@ -145,16 +152,13 @@ class Site:
             ".htaccess": partial(hosting.apache_settings, base),
             **{name: partial(downloads.dump, name) for name in self.dumps},
             **{f"assets/{each.name}": each.read_bytes for each in sorted((_HERE / "assets").iterdir())},
-            **{
-                f"tree/{number}.js": partial(tree.script, number)
-                for tree in [self._tree(self.language)]
-                for number in range(len(tree.pieces))
-            },
+            **{f"tree/{number}.js": partial(tree.script, number) for number in range(len(tree.pieces))},
             **self._sitemaps(),
         }
 
         def encoded(make: Callable[[], Content | str], *_: object) -> Content:
-            return content.encode() if isinstance(content := make(), str) else content
+            content = make()
+            return content.encode() if isinstance(content, str) else content
 
         return {
             "index.html": self._home,
@@ -191,11 +195,11 @@ class Site:
         nodes = self.contents.by_kind[plural][number * _LISTED_ON_PAGE :][:_LISTED_ON_PAGE]
         rows = [
             (
-                safe(phrases.code(each)),
-                phrases.anchor(each, phrases.name(each)),
-                phrases.texts(each, "skos:definition"),
+                safe(phrases.code(node)),
+                phrases.anchor(node, phrases.name(node)),
+                phrases.texts(node, "skos:definition"),
             )
-            for each in nodes
+            for node in nodes
         ]
         return page(
             "list.html", title=plural.capitalize(), rows=rows, pages=self.lists[plural], number=number
@@ -224,11 +228,12 @@ class Site:
         long = sum(
             path.startswith("long/") and not iri.endswith(path) for iri, path in self.contents.paths.items()
         )
-        return [
-            (
+        notices = []
+        if long:
+            notices.append(
                 f"{counted(long, 'IRI')} too long for a file name: the pages are under long/, and only "
                 f"`serve` resolves the IRIs"
             )
-        ] * bool(long) + [
-            "a catalogue of this size is not published; `convert` writes it"
-        ] * self._downloads.is_streamed
+        if self._downloads.is_streamed:
+            notices.append("a catalogue of this size is not published; `convert` writes it")
+        return notices

@@ -1,4 +1,4 @@
-"""Symbols and units as HTML. No markup of the dictionary passes except through the list here."""
+"""Symbols and units as HTML. Markup from a dictionary passes only if `_ELEMENTS` allows it."""
 
 import re
 
@@ -16,20 +16,20 @@ _OPEN_INDEX = re.compile(r"(?<![^\s(*/+=-])([^\W\d_]|\$[A-Za-z]{1,2})_([^\W_]{1,
 
 def with_indices(text: str, line_breaks: bool = False) -> Markup:
     return Markup().join(
-        Markup("<br>").join(each.text.split("\n"))
-        if each.position == "plain"
-        else Markup("<{0}>{1}</{0}>").format(each.position, each.text)
-        for each in segments(text, line_breaks)
+        Markup("<br>").join(segment.text.split("\n"))
+        if segment.position == "plain"
+        else Markup("<{0}>{1}</{0}>").format(segment.position, segment.text)
+        for segment in segments(text, line_breaks)
     )
 
 
 def symbol_html(text: str) -> Markup:
-    """Many files leave out the brace that ends an index: `U_R`, `m**2`."""
+    """A symbol as HTML. Many files leave out the brace that ends an index (`U_R`, `m**2`), so it is added."""
     return with_indices(_POWER.sub(r"**\1}", _OPEN_INDEX.sub(r"\1_\2}", text)))
 
 
 def mathml_html(markup: str) -> Markup | None:
-    """Without attributes. None if it is not well formed, or has an element that is not on the list."""
+    """MathML without its attributes, or None if it is malformed or has an element that is not allowed."""
     parser = etree.XMLParser(resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True)
     try:
         root = etree.fromstring(f"<mrow>{markup}</mrow>".encode(), parser)
@@ -45,7 +45,9 @@ def mathml_html(markup: str) -> Markup | None:
 
 def _inside(element: etree._Element) -> Markup:
     children = (
-        Markup("<{0}>{1}</{0}>{2}").format(str(each.tag).rpartition("}")[2], _inside(each), each.tail or "")
-        for each in element
+        Markup("<{0}>{1}</{0}>{2}").format(
+            str(child.tag).rpartition("}")[2], _inside(child), child.tail or ""
+        )
+        for child in element
     )
     return escape(element.text or "") + Markup().join(children)

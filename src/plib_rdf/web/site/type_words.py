@@ -10,7 +10,7 @@ from plib_rdf.web.site.phrases import Phrases, joined, safe
 
 _LEVELS = dict(zip(LEVELS, ("minimum", "nominal", "typical", "maximum"), strict=True))
 _AGGREGATES = {"ListType": "list", "BagType": "bag", "ArrayType": "array", "AggregateType": "set"}
-# The first type that a node has decides.
+# A node has several of these types. The first one in this order gives the words.
 _WORDS = {
     "IntCurrencyType": "whole amount of money",
     "RealCurrencyType": "amount of money",
@@ -30,7 +30,7 @@ _WORDS = {
 
 
 def type_in_words(phrases: Phrases, holder: NamedNode, depth: int = 0) -> Markup:
-    """Of a property or named data type, or of the members of a type."""
+    """Describes the type of a property, of a named data type, or of the members of another type."""
     graph = phrases.graph
     types = [each for link in ("domain", "typeDefinition", "valueType") for each in graph.nodes(holder, link)]
     if not types or depth > MAX_NESTING:

@@ -1,4 +1,4 @@
-"""The graph as a Part 21 file of edition 2. It is the mapper turned round, and follows the same tables."""
+"""The graph as a Part 21 file of edition 2. It reverses the dictionary mapper, and uses the same tables."""
 
 import math
 from functools import cache
@@ -18,7 +18,8 @@ from plib_rdf.writers.part21.fitting import Fitting
 from plib_rdf.writers.part21.syntax import Instances, entity_text, listed, real, string
 from plib_rdf.writers.part21.texts import Texts
 
-_SCHEMAS = ("ISO13584_IEC61360_DICTIONARY_SCHEMA", "ISO13584_25_IEC61360_5_LIBRARY_IMPLICIT_SCHEMA")
+_DICTIONARY_SCHEMA = "ISO13584_IEC61360_DICTIONARY_SCHEMA"
+_LIBRARY_SCHEMA = "ISO13584_25_IEC61360_5_LIBRARY_IMPLICIT_SCHEMA"
 _ROOTS = (
     "SupplierBSU",
     "DictionaryIdentification",
@@ -53,17 +54,16 @@ class _Writer:
 
     def file(self) -> bytes:
         graph = self._graph
-        for node in dict.fromkeys(
-            each for type in _ROOTS for each in graph.subjects("rdf:type", named(type))
-        ):
+        roots = (node for type in _ROOTS for node in graph.subjects("rdf:type", named(type)))
+        for node in dict.fromkeys(roots):
             if not graph.has(node, "citedByProduct") and graph.text(node, "irdi") != "UNIVERSE":
                 for role in ("basic_semantic_unit", "dictionary_identification", "dictionary_element"):
                     self._instance(node, role, ())
         free = {
-            each
+            node
             for entity in SCHEMA.entities.values()
             if entity.anchor
-            for each in graph.subjects("rdf:type", named(entity.term))
+            for node in graph.subjects("rdf:type", named(entity.term))
         }
         loose = graph.select(
             f'SELECT DISTINCT ?s {{ ?s a ?type FILTER STRSTARTS(STR(?s), "{graph.base}loose/") }}'
@@ -72,25 +72,32 @@ class _Writer:
             if node not in self._nodes and not graph.has(None, "relationConstraint", node):
                 entities = sorted(
                     self._entities(node),
-                    key=lambda each: not any(a.same_node for a in each.attributes.values()),
+                    key=lambda entity: (
+                        not any(attribute.same_node for attribute in entity.attributes.values())
+                    ),
                 )
-                for entity in entities[:1]:
-                    self._instance(node, entity.name, ())
+                if entities:
+                    self._instance(node, entities[0].name, ())
         days = (
             text_of(quad.object)
             for quad in graph.match(None, named("dateOfCurrentVersion"), None)
             if isinstance(quad.object, Literal) and quad.object.datatype == named("xsd:date")
         )
-        return self._instances.file(_SCHEMAS[self._needs_part_5], max(days, default="1970-01-01"))
+        schema = _LIBRARY_SCHEMA if self._needs_part_5 else _DICTIONARY_SCHEMA
+        return self._instances.file(schema, max(days, default="1970-01-01"))
 
     def _instance(self, node: NamedNode, wanted: str, languages: tuple[str, ...]) -> str | None:
-        """A node may stand for several instances, such as a BSU and its element. `wanted` picks one."""
+        """Writes a node as an instance, once, and returns its name, such as `#12`.
+
+        A node may stand for several instances, such as a BSU and its element. `wanted` picks one.
+        """
         reach = SCHEMA.reach(wanted)
         entities = [each for each in self._entities(node) if not each.lineage_names.isdisjoint(reach)]
         if not entities:
             return None
         # A term that two lists share is written in the languages of each.
-        key = node, entities[0].name + " ".join(languages) * entities[0].is_a("dic_value")
+        tags = " ".join(languages) if entities[0].is_a("dic_value") else ""
+        key = node, entities[0].name + tags
         if key not in self._written:
             self._nodes.add(node)
             if entities[0].name == "supplier_bsu":
@@ -119,10 +126,10 @@ class _Writer:
             body = entity_text(entity.name, self._arguments(node, entities, entity, languages))
         else:
             parts = sorted(
-                {each for entity in entities for each in entity.lineage}, key=lambda each: each.name.upper()
+                {part for entity in entities for part in entity.lineage}, key=lambda part: part.name.upper()
             )
-            arguments = (self._arguments(node, entities, each, languages, True) for each in parts)
-            body = f"({''.join(map(entity_text, (each.name for each in parts), arguments))})"
+            arguments = (self._arguments(node, entities, part, languages, True) for part in parts)
+            body = f"({''.join(map(entity_text, (part.name for part in parts), arguments))})"
         self._depth -= 1
         return body
 
@@ -136,14 +143,18 @@ class _Writer:
     ) -> list[str]:
         graph = self._graph
         if entity.is_a("level_spec_value"):
-            numbers = [next(iter(graph.objects(node, f"{each}Value")), None) for each in LEVELS]
-            return [listed(_simple(each, "number") if isinstance(each, Literal) else "$" for each in numbers)]
+            numbers = [next(iter(graph.objects(node, f"{level}Value")), None) for level in LEVELS]
+            return [
+                listed(
+                    _simple(number, "number") if isinstance(number, Literal) else "$" for number in numbers
+                )
+            ]
         if entity.name == "translated_string_value":
             return self._texts.translated_value(graph.objects(node, "stringValue"))
         names = (layout.own_arguments if is_part else layout.arguments)(entity.name, 2)
         return [
             "*"
-            if any(name in each.computed for each in leaves)
+            if any(name in leaf.computed for leaf in leaves)
             else self._argument(node, entity, entity.attributes[name], languages)
             for name in names
         ]
@@ -186,13 +197,14 @@ class _Writer:
     ) -> list[str]:
         member, texts = attribute.type.member, self._texts
         if attribute.same_node:
-            return [*filter(None, [self._instance(node, member, languages)])]
+            instance = self._instance(node, member, languages)
+            return [instance] if instance else []
         wrapper = SCHEMA.entities.get(member)
         if wrapper and wrapper.folded and not attribute.type.aggregate:
             is_filled = any(
-                self._graph.has(node, each.term)
-                for each in wrapper.own
-                if not (each.added_by or each.source_only)
+                self._graph.has(node, wrapped.term)
+                for wrapped in wrapper.own
+                if not (wrapped.added_by or wrapped.source_only)
             )
             if not is_filled and attribute.type.optional:
                 return []
@@ -230,24 +242,24 @@ class _Writer:
             return _plain(value, member) if isinstance(value, Literal) else None
         if member == "property_pair":
             pair = (
-                each
+                property
                 for link in ("firstProperty", "secondProperty")
-                for each in self._graph.nodes(value, link)
+                for property in self._graph.nodes(value, link)
             )
-            return listed(filter(None, (self._instance(each, "property_bsu", ()) for each in pair)))
+            return listed(filter(None, (self._instance(property, "property_bsu", ()) for property in pair)))
         # Faulty data may hold an instance of another entity than the attribute asks for.
         names = [
             member,
-            *(each.name for each in self._entities(value) if not each.is_a("dictionary_element")),
+            *(entity.name for entity in self._entities(value) if not entity.is_a("dictionary_element")),
         ]
-        if found := next(filter(None, (self._instance(value, each, languages) for each in names)), None):
+        if found := next(filter(None, (self._instance(value, name, languages) for name in names)), None):
             return found
         irdi = self._graph.text(value, "irdi") if SCHEMA.identifier_kind(member) else None
         return irdi and _plain(Literal(irdi), member)
 
 
 def _plain(value: Literal, member: str) -> str:
-    """A value of a select needs the name of its type around it."""
+    """Writes a literal. A value of a select gets the name of its type around it."""
     simple = _SIMPLE.get(value.datatype.value.removeprefix(XSD), ("string",))
     wrapper, reach = _wrapper(member, simple), SCHEMA.reach(member)
     choices = {each for name in reach if name in SCHEMA.types for each in SCHEMA.types[name].enumeration}

@@ -94,7 +94,7 @@ class Fitting:
         return isinstance(term, NamedNode) and self._graph.text(term, "irdi") == "UNIVERSE"
 
     def _is_of_same_supplier(self, node: NamedNode, scope: Term) -> bool:
-        """Part 21 tells the supplier of a property only through its scope."""
+        """Whether a property may keep its scope, which is all that tells its supplier in Part 21."""
         own, other = (
             Identity.from_iri(each.value, self._graph.base) if isinstance(each, NamedNode) else None
             for each in (node, scope)
@@ -114,7 +114,7 @@ class Fitting:
             return []
 
     def stand_in(self, node: NamedNode, attribute: Attribute, language: str) -> str | None:
-        """For a mandatory attribute that the node's own format does without."""
+        """Makes up a value for a mandatory attribute that the node's own format does not have."""
         graph, add, name = self._graph, self._instances.shared, attribute.name
         identity = Identity.from_iri(node.value[: node.value.rfind("/")] + "/supplier", graph.base)
         supplier = NamedNode(identity.iri(graph.base)) if identity else node

@@ -16,7 +16,9 @@ def string(text: str) -> str:
 
 def real(number: float) -> str:
     mantissa, _, exponent = repr(number).partition("e")
-    return mantissa + "." * ("." not in mantissa) + (f"E{exponent}" if exponent else "")
+    if "." not in mantissa:
+        mantissa += "."
+    return f"{mantissa}E{exponent}" if exponent else mantissa
 
 
 def listed(members: Iterable[str]) -> str:
@@ -44,7 +46,7 @@ class Instances:
         return self.fill(self.reserve(), entity_text(entity, arguments))
 
     def shared(self, entity: str, *arguments: str) -> str:
-        """One instance for all that are alike."""
+        """Adds an instance unless an equal one is already shared, and returns its name."""
         body = entity_text(entity, arguments)
         if body not in self._shared:
             self._shared[body] = self.fill(self.reserve(), body)

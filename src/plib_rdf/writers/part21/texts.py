@@ -39,7 +39,7 @@ class Texts:
         return self._instances.shared("present_translations", listed(codes)) if codes else "$"
 
     def languages_of(self, nodes: Iterable[NamedNode]) -> tuple[str, ...]:
-        """The schema wants all texts of an element, or of a value list, in the same languages."""
+        """The languages of the nodes. The schema wants the same for all texts of an element or value list."""
         tags = {
             _tag(each)
             for node in nodes
@@ -49,13 +49,13 @@ class Texts:
         return () if self._global else tuple(sorted(filter(None, tags), key=_order))
 
     def text(self, values: list[Term], member: str, languages: tuple[str, ...]) -> str:
-        """A language that lacks this text gets an empty one."""
+        """Writes a plain or translated text. A language that lacks this text gets an empty one."""
         is_label = "translated_label" in SCHEMA.reach(member)
-        by_tag = {_tag(each): each.value for each in reversed(values) if isinstance(each, Literal)}
+        by_tag = {_tag(value): value.value for value in reversed(values) if isinstance(value, Literal)}
         if self._global or not (tags := sorted(filter(None, by_tag), key=_order)):
             return f"{'LABEL' if is_label else 'TEXT'}({string(next(iter(by_tag.values()), ''))})"
         wanted = languages if set(tags) <= set(languages) else tags
-        texts = listed(string(by_tag.get(each, "")) for each in wanted)
+        texts = listed(string(by_tag.get(tag, "")) for tag in wanted)
         return self._instances.add(
             "translated_label" if is_label else "translated_text", texts, self.translations(wanted)
         )
@@ -67,17 +67,18 @@ class Texts:
 
     def translated_value(self, values: list[Term]) -> list[str]:
         by_tag = {
-            _tag(each) or self.first_language: each.value for each in values if isinstance(each, Literal)
+            _tag(value) or self.first_language: value.value for value in values if isinstance(value, Literal)
         }
         tags = sorted(by_tag, key=_order)
-        return [listed(string(by_tag[each]) for each in tags), self.translations(tags)]
+        return [listed(string(by_tag[tag]) for tag in tags), self.translations(tags)]
 
     def symbol(self, node: NamedNode, link: str, text: str) -> str:
         graph = self._graph
         markups = (
-            graph.text(each, "mathmlRepresentation")
-            for each in graph.nodes(node, "markup")
-            if graph.has(each, "ofAttribute", named(link)) and graph.text(each, "textRepresentation") == text
+            graph.text(node_markup, "mathmlRepresentation")
+            for node_markup in graph.nodes(node, "markup")
+            if graph.has(node_markup, "ofAttribute", named(link))
+            and graph.text(node_markup, "textRepresentation") == text
         )
         markup = next(markups, None)
         return self._instances.add("mathematical_string", string(text), string(markup) if markup else "$")
