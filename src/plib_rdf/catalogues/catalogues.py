@@ -43,7 +43,7 @@ class Catalogues:
             yield piece
 
     def pieces(self) -> Iterator[Piece]:
-        """Those that are not in the graph."""
+        """Mapped pieces of the catalogues whose products are not kept in the graph."""
         return self._mapped(self.stream.batches()) if self.is_streamed else iter(())
 
     def pieces_by_file(self) -> Iterator[tuple[str, Piece]]:
@@ -70,11 +70,11 @@ class Catalogues:
     def check(self, task: CheckOptions) -> ProductResults:
         graph, total = self.index.graph, ProductResults()
         if graph.has(None, "rdf:type", named("Item")):
-            total = PieceWorker(self.index, task).checker.check(graph)
+            total = PieceWorker(self.index, task).validator.check(graph)
         with closing(References()) as references:
             for outcome in self._outcomes(task):
-                total.results += outcome.checked.results
-                total.usage.add(outcome.checked.usage)
+                total.results += outcome.validation.results
+                total.usage.add(outcome.validation.usage)
                 references.add(outcome.links)
             # A product in another piece was unknown so far. Check its referrers again, together with it.
             if references:
@@ -82,20 +82,20 @@ class Catalogues:
                 for outcome in self.cluster.outcomes(
                     self.index, task, references.batches(self.stream.products())
                 ):
-                    total.results += outcome.checked.results
+                    total.results += outcome.validation.results
         total.results = list(dict.fromkeys(total.results))
         return total
 
     def serialized(self, graphs: Iterable[NamedNode], file_name: str) -> Iterator[bytes]:
-        """Each piece that is not in the graph."""
+        """The serialized RDF of each piece whose products are not kept in the graph."""
         return (
-            each.content
-            for each in self._outcomes(WriteOptions(tuple(name.value for name in graphs), file_name))
+            outcome.content
+            for outcome in self._outcomes(WriteOptions(tuple(name.value for name in graphs), file_name))
         )
 
     def _outcomes(self, task: CheckOptions | WriteOptions) -> Iterator[PieceOutcome]:
-        for outcome in (
-            self.cluster.outcomes(self.index, task, self.stream.batches()) if self.is_streamed else ()
-        ):
+        if not self.is_streamed:
+            return
+        for outcome in self.cluster.outcomes(self.index, task, self.stream.batches()):
             self.stream.count(outcome.accounts)
             yield outcome

@@ -34,7 +34,7 @@ _state = threading.local()
 
 @dataclass(frozen=True)
 class Cluster:
-    """A scheduler's address, or else a number of processes to start on this machine."""
+    """Where pieces are worked on: at a scheduler's address, or else in `jobs` processes on this machine."""
 
     jobs: int | None = None
     scheduler: str | None = None
@@ -42,14 +42,14 @@ class Cluster:
     def outcomes(
         self, index: Index, task: CheckOptions | WriteOptions, batches: Iterable[list[ListedProduct]]
     ) -> Iterator[PieceOutcome]:
-        """In the order of the batches. Only a few are under way at a time, so memory does not grow."""
+        """The outcome of each batch, in order. Only a few run at a time, so memory does not grow."""
         if self.scheduler is None and (self.jobs or 1) == 1:
             yield from map(PieceWorker(index, task), batches)
             return
         graph = index.graph
         dumps = [
-            gzip.compress(graph.store.dump(format=RdfFormat.N_TRIPLES, from_graph=each) or b"", 1)
-            for each in (ASSERTED, DERIVED)
+            gzip.compress(graph.store.dump(format=RdfFormat.N_TRIPLES, from_graph=name) or b"", 1)
+            for name in (ASSERTED, DERIVED)
         ]
         with self._client() as client:
             # A task, unlike scattered data, is run again if the worker that holds its result is lost.
@@ -85,9 +85,8 @@ class Cluster:
                     client.run(_ignore_interrupts)
                 yield client
         except (OSError, ValueError, CancelledError, dask.KilledWorker) as error:
-            raise PlibError(
-                f"the Dask cluster {f'at {self.scheduler} ' * bool(self.scheduler)}failed: {error}"
-            ) from error
+            where = f" at {self.scheduler}" if self.scheduler else ""
+            raise PlibError(f"the Dask cluster{where} failed: {error}") from error
 
 
 @contextmanager
@@ -116,7 +115,7 @@ def _ignore_interrupts() -> None:
 
 
 def _awaited(client: Any, future: Any) -> PieceOutcome:
-    """Dask itself would wait for ever once all workers are gone."""
+    """Wait for an outcome, but give up once all workers are gone. Dask itself would wait for ever."""
     fetching = asyncio.run_coroutine_threadsafe(
         client.gather(future, asynchronous=True), client.loop.asyncio_loop
     )
@@ -128,7 +127,7 @@ def _awaited(client: Any, future: Any) -> PieceOutcome:
 
 @collector_paused()
 def _on_worker(job: tuple[str, bytes], batch: bytes) -> PieceOutcome:
-    """Each thread loads the dictionary once."""
+    """Work on one batch on a Dask worker. Each thread loads the dictionary only once for a job."""
     token, content = job
     if getattr(_state, "token", None) != token:
         base, dumps, reasoner, task = pickle.loads(content)

@@ -27,7 +27,7 @@ def content_id(product: Product) -> str:
 
 
 def _spelt(part: object) -> str:
-    """Records, mappings and sequences are all written as `[first, second]`."""
+    """The text that is hashed. Records, mappings and sequences are all written as `[first, second]`."""
     if part is None:
         return "None"
     if isinstance(part, bool):

@@ -13,9 +13,12 @@ from plib_rdf.support.memory import collector_paused
 
 
 def _as_call(record: type[Any]) -> Callable[[Any], tuple[Any, ...]]:
-    """Left to itself, pickle stores the slots of each object by name, which takes over twice as long."""
-    arguments = attrgetter(*(each.name for each in fields(record)))
-    return lambda each: (record, arguments(each))
+    """A reducer that pickles a record as a call of its class.
+
+    Left to itself, pickle stores the slots of each object by name, which takes over twice as long.
+    """
+    arguments = attrgetter(*(field.name for field in fields(record)))
+    return lambda instance: (record, arguments(instance))
 
 
 _REDUCERS: dict[type, Any] = {each: _as_call(each) for each in (Given, ListedProduct, Members, Product, Text)}
@@ -23,7 +26,8 @@ _REDUCERS: dict[type, Any] = {each: _as_call(each) for each in (Given, ListedPro
 
 @collector_paused()
 def packed(batch: list[ListedProduct]) -> bytes:
-    pickler = pickle.Pickler(content := io.BytesIO())
+    content = io.BytesIO()
+    pickler = pickle.Pickler(content)
     pickler.dispatch_table = _REDUCERS
     pickler.dump(batch)
     return content.getvalue()

@@ -34,13 +34,13 @@ class References:
     def batches(self, products: Iterable[ListedProduct]) -> Iterator[list[ListedProduct]]:
         """The products that refer to others, each batch together with all that it refers to."""
         run = self._database.execute
-        for each in products:
-            if run("SELECT 1 FROM product WHERE node = ?", [each.node]).fetchone():
-                run("UPDATE product SET content = ? WHERE node = ?", (pickle.dumps(each), each.node))
+        for listed in products:
+            if run("SELECT 1 FROM product WHERE node = ?", [listed.node]).fetchone():
+                run("UPDATE product SET content = ? WHERE node = ?", (pickle.dumps(listed), listed.node))
         referrers = self._stored(node for (node,) in run("SELECT DISTINCT node FROM link"))
-        # The other half is left for what they refer to.
+        # The referrers fill half a piece. The other half is left for the products that they refer to.
         for batch in in_batches(referrers, share_of_piece=0.5):
-            seen = {each.node for each in batch}
+            seen = {listed.node for listed in batch}
             latest = set(seen)
             for _ in range(MAX_REFERENCE_DEPTH):
                 latest = {

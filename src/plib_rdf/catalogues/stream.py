@@ -12,12 +12,12 @@ from plib_rdf.model.products import Account, Catalogue, Product
 from plib_rdf.support import progress
 from plib_rdf.support.memory import collector_paused
 
-# Counted in values, since one product may have three or three hundred.
+# The size of a piece is counted in values, since one product may have three or three hundred.
 PIECE_SIZE = 50_000
 
 
 class Stream:
-    """`accounts` are those of the latest pass, once that is complete."""
+    """Reads the catalogues anew on each pass. `accounts` are those of the latest, once that is complete."""
 
     def __init__(self, catalogues: list[Catalogue], base: str) -> None:
         self.catalogues, self._base = catalogues, base
@@ -25,13 +25,14 @@ class Stream:
         self.is_accounted = False
 
     def batches(self) -> Iterator[list[ListedProduct]]:
-        """Hand the piece of each batch to `count`."""
+        """Start a pass over the products. The caller must hand the accounts of each batch to `count`."""
         self.accounts = {each.file: Account(each.file) for each in self.catalogues}
         self.is_accounted = False
         done = 0
         for batch in in_batches(self.products(self.accounts)):
             yield batch
-            progress.step("Going through the products", done := done + len(batch))
+            done += len(batch)
+            progress.step("Going through the products", done)
         self.is_accounted = True
 
     def count(self, accounts: Iterable[Account]) -> None:
@@ -59,7 +60,7 @@ class Stream:
 
 
 def scratch_database() -> sqlite3.Connection:
-    """In a temporary file, which SQLite removes even if the process is killed."""
+    """An empty database in a temporary file, which SQLite removes even if the process is killed."""
     return sqlite3.connect("", check_same_thread=False)
 
 

@@ -25,16 +25,16 @@ class CheckOptions:
 @dataclass(frozen=True)
 class WriteOptions:
     graphs: tuple[str, ...]
-    # Its extension names the syntax.
+    # The name of the output file, whose extension names the RDF syntax.
     file_name: str
 
 
 @dataclass
 class PieceOutcome:
     accounts: list[Account]
-    # The other products that each one refers to.
+    # For each product, the other products that it refers to.
     links: dict[str, set[str]]
-    checked: ProductResults = field(default_factory=ProductResults)
+    validation: ProductResults = field(default_factory=ProductResults)
     content: bytes = b""
 
 
@@ -42,14 +42,14 @@ class PieceWorker:
     def __init__(self, index: Index, task: CheckOptions | WriteOptions) -> None:
         self._index, self._task = index, task
         if isinstance(task, CheckOptions):
-            self.checker = ProductValidator(index, task.ignored, task.exhaustive, own_shapes(task.shapes))
+            self.validator = ProductValidator(index, task.ignored, task.exhaustive, own_shapes(task.shapes))
 
     @collector_paused()
     def __call__(self, batch: list[ListedProduct]) -> PieceOutcome:
         piece, task = map_piece(batch, self._index), self._task
         outcome = PieceOutcome([*piece.accounts.values()], piece.links)
         if isinstance(task, CheckOptions):
-            outcome.checked = self.checker.check(graph_of(piece, self._index))
+            outcome.validation = self.validator.check(graph_of(piece, self._index))
         else:
             graphs = piece.by_graph([*map(NamedNode, task.graphs)])
             outcome.content = serialize_more(self._index.graph, graphs, Path(task.file_name))

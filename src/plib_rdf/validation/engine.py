@@ -78,7 +78,7 @@ def confirm(
     work: Mapping[Term, list[Term] | None],
     describe: Callable[[Term], str],
 ) -> list[Finding]:
-    """`work` gives the focus nodes of each shape; None lets pySHACL find all of them."""
+    """Have pySHACL judge the focus nodes that `work` gives for each shape. For None it finds them itself."""
     data = _Data(graph.store)
     data.default_union = True  # type: ignore[misc]
     for prefix, namespace in PREFIXES.items():

@@ -7,7 +7,7 @@ _PLACEHOLDER = re.compile(r"\{[?$](\w+)\}")
 
 
 def fill(message: str, text_for: Callable[[str], str | None]) -> str:
-    """A placeholder for which there is no text stays as it is."""
+    """Replace each placeholder with its text. One for which there is no text stays as it is."""
 
     def replacement(placeholder: re.Match[str]) -> str:
         text = text_for(placeholder[1])

@@ -20,7 +20,7 @@ _describe: ContextVar[Callable[[Any], str] | None] = ContextVar("describe", defa
 
 
 class _Replacement:
-    """It is in place while at least one thread needs it."""
+    """Keeps our method in place of pySHACL's while at least one thread needs it."""
 
     def __init__(self) -> None:
         self._lock, self._users = threading.Lock(), 0
@@ -45,7 +45,7 @@ _replacement = _Replacement()
 
 @contextmanager
 def values_described_by(describe: Callable[[Any], str]) -> Iterator[None]:
-    """`describe` gives the words for an rdflib term."""
+    """Within this context, pySHACL's messages show each rdflib term in the words that `describe` gives."""
     token = _describe.set(describe)
     _replacement.acquire()
     try:

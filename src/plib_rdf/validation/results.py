@@ -31,7 +31,7 @@ class Result:
 
 
 def result_order(result: Result) -> tuple[object, ...]:
-    """Worst first, then by rule with WR2 before WR10, then as they stand in the files."""
+    """A sort key: worst first, then by rule with WR2 before WR10, then by place in the files."""
     stem = result.rule.rstrip("0123456789")
     return (
         SEVERITIES.index(result.severity),

@@ -58,7 +58,7 @@ def rules(pattern: str | None = None) -> dict[str, Rule]:
 
 @cache
 def product_rules() -> dict[str, Rule]:
-    """Most have no shape until a dictionary is there to generate it from."""
+    """The rules for products, by id. Most have no shape until one is generated from a dictionary."""
     shapes = product_patterns()
     return {id: _rule(shapes, id, [node]) for node in shapes.index if (id := shapes.text(node, "rule"))}
 
@@ -77,7 +77,7 @@ def rules_of(shapes: Shapes) -> dict[str, Rule]:
 
 def _rule(shapes: Shapes, id: str, group: list[Term]) -> Rule:
     # Of the shapes that share an id, the one with a description speaks for the rule.
-    main = min(group, key=lambda shape: not shapes.objects(shape, "sh:description"))
+    main = next((shape for shape in group if shapes.objects(shape, "sh:description")), group[0])
     holders = [holder for shape in group for holder in (shape, *shapes.objects(shape, "sh:sparql"))]
     messages = [text_of(message) for holder in holders for message in shapes.objects(holder, "sh:message")]
     milder = shapes.text(main, "severityInEdition1")
@@ -95,7 +95,7 @@ def _rule(shapes: Shapes, id: str, group: list[Term]) -> Rule:
 
 
 def _numbered(text: str) -> str:
-    """Sorts 5.9 before 5.10, and WR2 before WR10."""
+    """A sort key that puts 5.9 before 5.10, and WR2 before WR10."""
     return re.sub(r"\d+", lambda number: number[0].zfill(6), text)
 
 

@@ -37,15 +37,15 @@ def findings(
     describe: Callable[[Term], str],
     table: Table | None = None,
 ) -> "list[Finding]":
-    checked = [shape for shape in shapes.targeted if shapes.rule_id(shape) not in ignored]
-    work: dict[Term, list[Term] | None] = dict.fromkeys(checked)
+    active = [shape for shape in shapes.targeted if shapes.rule_id(shape) not in ignored]
+    work: dict[Term, list[Term] | None] = dict.fromkeys(active)
     if not exhaustive:
         screen = Screen(graph, shapes, table)
         # A piece of a catalogue brings its own table, and is too short for a progress bar of its own.
         work = (
-            screen.suspects(checked)
+            screen.suspects(active)
             if table
-            else screen.suspects(checked, partial(progress.step, "Validating"))
+            else screen.suspects(active, partial(progress.step, "Validating"))
         )
     pending = {shape: focus for shape, focus in work.items() if focus != []}
     if not pending:
@@ -77,6 +77,9 @@ def _result(graph: WorkingGraph, shapes: Shapes, labels: Labels, finding: "Findi
     milder = shapes.text(finding.shape, "severityInEdition1")
     if milder and _is_edition_1(graph, focus, owner):
         severity = milder
+    message = finding.message
+    if message.startswith("the "):
+        message = "The " + message.removeprefix("the ")
     return Result(
         rule=shapes.text(finding.source_shape, "rule") or shapes.rule_id(finding.shape),
         severity=severity_of(severity),
@@ -84,7 +87,7 @@ def _result(graph: WorkingGraph, shapes: Shapes, labels: Labels, finding: "Findi
         code=owner and labels.code(owner),
         name=owner and labels.name(owner),
         value=None if finding.value is None or finding.value == focus else text_of(finding.value),
-        message=finding.message.replace("the ", "The ", finding.message.startswith("the ")),
+        message=message,
         file=place.file,
         line=place.line,
         _shacl=shacl_fields(shapes, finding),
@@ -116,7 +119,7 @@ def _is_edition_1(graph: WorkingGraph, focus: Term, owner: NamedNode | None) -> 
 
 
 def _as_one(graph: WorkingGraph, template: str, results: list[Result]) -> Result:
-    """One result in place of many. Its value lists them all."""
+    """Merge many results into one, whose value lists the focus nodes of them all."""
     nodes = [NamedNode(result.focus) for result in results]
     kinds = Counter(words for kind, words in _KIND_WORDS.items() for node in nodes if graph.is_a(node, kind))
     bindings = {

@@ -20,7 +20,7 @@ from plib_rdf.validation.shapes import Shapes
 Profile: TypeAlias = Literal["iec61360-1"]
 PROFILES: tuple[Profile, ...] = get_args(Profile)
 
-# Passing over these in silence would make a pass mean less than the user thinks.
+# These SHACL features are refused: skipping them in silence would make a pass mean less than the user thinks.
 _ADVANCED_FEATURES = ("target", "rule", "js", "expression")
 
 
@@ -94,7 +94,7 @@ def _own_quads(name: str, content: bytes) -> list[Quad]:
 
 
 def _check_queries(name: str, quads: list[Quad], shapes: Shapes) -> None:
-    """The screen runs a user's SPARQL before pySHACL has looked at it."""
+    """Check a user's SPARQL queries now, since the screen runs them before pySHACL has looked at them."""
     for quad in quads:
         if quad.predicate.value in (SH + "select", SH + "ask"):
             query = shapes.prefixes(quad.subject) + re.sub(r"[$?]PATH\b", "<urn:path>", text_of(quad.object))

@@ -54,8 +54,11 @@ class Shapes:
         return any(NamedNode(expand(each)) in self.objects(node, "rdf:type") for each in types)
 
     def target_classes(self, shape: Term) -> list[Term]:
-        is_implicit = self.is_a(shape, "rdfs:Class") and self.is_a(shape, "sh:NodeShape", "sh:PropertyShape")
-        return self.objects(shape, "sh:targetClass") + [shape] * is_implicit
+        classes = list(self.objects(shape, "sh:targetClass"))
+        # A shape that is also a class has that class as an implicit target.
+        if self.is_a(shape, "rdfs:Class") and self.is_a(shape, "sh:NodeShape", "sh:PropertyShape"):
+            classes.append(shape)
+        return classes
 
     @cached_property
     def targeted(self) -> list[Node]:
@@ -69,7 +72,7 @@ class Shapes:
         ]
 
     def rule_id(self, shape: Term) -> str:
-        """A shape without an id of its own goes by the end of its IRI."""
+        """The id of a shape's rule. A shape without an id of its own goes by the end of its IRI."""
         local = text_of(shape).replace("#", "/").rpartition("/")[2] if isinstance(shape, NamedNode) else ""
         return self.text(shape, "rule") or local or "unnamed_shape"
 

@@ -16,8 +16,9 @@ def class_shapes(writer: Writer, classes: list[NamedNode]) -> None:
     users: dict[NamedNode, list[NamedNode]] = {}
     for of_class in classes:
         links = ("propertyConstraint", "constraint", "importedConstraint", "classConstantValue")
-        for each in dict.fromkeys(each for link in links for each in graph.nodes(of_class, link)):
-            users.setdefault(each, []).append(of_class)
+        linked = (node for link in links for node in graph.nodes(of_class, link))
+        for node in dict.fromkeys(linked):
+            users.setdefault(node, []).append(of_class)
         _Scope(writer, of_class, [of_class]).advice()
     for node, holders in users.items():
         scope = _Scope(writer, node, holders)
@@ -104,7 +105,8 @@ class _Scope:
                     strict=False,
                 )
                 for condition, domain in pairs:
-                    if not (made := restriction(writer, domain, condition, writer.index.types.of(condition))):
+                    made = restriction(writer, domain, condition, writer.index.types.of(condition))
+                    if not made:
                         continue
                     demand = f"{path([str(condition), *made.steps])} ; {made.demand}"
                     words = f"be given only where {writer.name(condition)} {_stated(made.words)}"
@@ -151,23 +153,23 @@ class _Scope:
             )
 
     def _filters(self, link: str) -> Iterator[tuple[NamedNode, str, str]]:
-        """Each property with its allowed values, in SPARQL and in words."""
+        """Each property that a linked filter restricts, with its allowed values in SPARQL and in words."""
         graph = self._graph
-        for each in graph.nodes(self._node, link):
+        for filter_node in graph.nodes(self._node, link):
             values = [
                 value
-                for domain in graph.nodes(each, "filterDomain")
+                for domain in graph.nodes(filter_node, "filterDomain")
                 for value in graph.objects(domain, "subset")
             ]
             codes = [text_of(value) for value in values]
-            for property in graph.nodes(each, "filteredProperty"):
+            for property in graph.nodes(filter_node, "filteredProperty"):
                 choices = self._writer.index.types.of(property).choices
                 terms = [term for term, code in choices.codes.items() if code in codes] if choices else values
                 yield property, ", ".join(map(str, terms)), ", ".join(codes)
 
 
 def _stated(words: str) -> str:
-    """`be one of` becomes `is one of`."""
+    """Turn the words of a demand into a statement: `be one of` becomes `is one of`."""
     for demanded, stated in {
         "not be ": "is not ",
         "be ": "is ",

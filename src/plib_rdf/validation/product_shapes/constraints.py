@@ -30,7 +30,10 @@ class Restriction:
 def restriction(
     writer: Writer, constraint: NamedNode, property: NamedNode, type: ValueType
 ) -> Restriction | None:
-    """None for a constraint that does not suit the type, which the rules for dictionaries report."""
+    """What a domain constraint demands of the values of a property.
+
+    It is None if the constraint does not suit the type, which the rules for dictionaries report.
+    """
     graph, steps = writer.graph, []
     if graph.is_a(constraint, "CardinalityConstraint"):
         low, high = graph.number(constraint, "bound1"), graph.number(constraint, "bound2")
@@ -53,13 +56,18 @@ def restriction(
 
 
 def size_between(low: float | None, high: float | None) -> tuple[str, str]:
-    counts = [f"sh:minCount {int(low or 0)}", *([] if high is None else [f"sh:maxCount {int(high)}"])]
+    counts = [f"sh:minCount {int(low or 0)}"]
+    if high is not None:
+        counts.append(f"sh:maxCount {int(high)}")
     demand = f"sh:node [ sh:property [ sh:path plib:memberValueEntry ; {' ; '.join(counts)} ] ]"
     return only_if("sh:class plib:CollectionValue", demand), f"have {_between(low, high)} members"
 
 
 def equals(value: Term) -> str:
-    """Engines differ on whether 1 and 1.0 are one term, but not on their order."""
+    """The SHACL that demands this very value.
+
+    A number gets two bounds, since engines differ on whether 1 and 1.0 are one term, but not on their order.
+    """
     is_number = isinstance(value, Literal) and value.datatype.value.endswith(("#double", "#integer"))
     return f"sh:minInclusive {value} ; sh:maxInclusive {value}" if is_number else one_of([value])
 
@@ -67,7 +75,9 @@ def equals(value: Term) -> str:
 def _between(low: float | None, high: float | None) -> str:
     if high is None:
         return f"at least {low or 0:g}"
-    return f"{high:g}" if low == high else f"{low:g} to {high:g}" if low else f"at most {high:g}"
+    if low == high:
+        return f"{high:g}"
+    return f"{low:g} to {high:g}" if low else f"at most {high:g}"
 
 
 def _anchored(pattern: str) -> str:
@@ -108,13 +118,13 @@ class _Maker:
         graph, kind = self.writer.graph, self.type.kind
         members = graph.ordered(self.node, "subset")
         if kind == "level":
-            return self._levels([each for each in members if isinstance(each, NamedNode)])
+            return self._levels([member for member in members if isinstance(member, NamedNode)])
         values = [
             value
-            for each in members
-            for value in (graph.objects(each, "stringValue") if isinstance(each, NamedNode) else [each])
+            for member in members
+            for value in (graph.objects(member, "stringValue") if isinstance(member, NamedNode) else [member])
         ]
-        texts = [text_of(each) for each in values]
+        texts = [text_of(value) for value in values]
         words = self._with_unit(f"be one of {first_few(texts, _MOST_LISTED)}")
         if not values:
             return None
@@ -124,7 +134,7 @@ class _Maker:
             return only_if("sh:node shape:is-number", any_of(*map(equals, values))), words
         if kind == "boolean":
             return only_if("sh:datatype xsd:boolean", one_of(values)), words
-        escaped = (re.sub(r"[\\.()\[\]{}+*?|^$]", r"\\\g<0>", each) for each in texts)
+        escaped = (re.sub(r"[\\.()\[\]{}+*?|^$]", r"\\\g<0>", text) for text in texts)
         return self._on_texts(f"sh:pattern {literal('^(' + '|'.join(escaped) + ')$')}"), words
 
     def _levels(self, members: list[NamedNode]) -> tuple[str, str]:
@@ -156,9 +166,11 @@ class _Maker:
             return None
         is_inverted = graph.text(self.node, "complement") == "true"
         limits = (
-            f"{'>' if side == 'min' else '<'}{'=' * is_in} {number:.15g}" for side, number, is_in in bounds
+            f"{'>' if side == 'min' else '<'}{'=' if is_in else ''} {number:.15g}"
+            for side, number, is_in in bounds
         )
-        words = self._with_unit(f"{'not ' * is_inverted}be {' and '.join(limits)}")
+        verb = "not be" if is_inverted else "be"
+        words = self._with_unit(f"{verb} {' and '.join(limits)}")
         if self.type.is_coded:
 
             def passes(code: str) -> bool:
@@ -209,7 +221,10 @@ class _Maker:
 
 
 def instance_of(type_names: list[str]) -> tuple[str, str] | None:
-    """A format that does not name the entity of a value passes."""
+    """The SHACL and the words that demand an instance of all these entities.
+
+    A value passes if its file format does not name its entity.
+    """
     if not (names := sorted({each.rpartition(".")[2].upper() for each in type_names})):
         return None
     demand = " ; ".join(

@@ -26,7 +26,7 @@ _STRING_OR_IRI = re.compile(
 
 @dataclass(frozen=True)
 class InUse:
-    """What some products use. The classes include those above theirs."""
+    """The classes and properties that some products use. The classes include all their superclasses."""
 
     classes: frozenset[NamedNode]
     properties: frozenset[NamedNode]
@@ -36,7 +36,7 @@ class InUse:
 
 
 def product_shapes(index: Index, in_use: InUse | None = None) -> str:
-    """In Turtle. With `in_use`, only the shapes that can apply to those products."""
+    """The product shapes in Turtle. With `in_use`, only those that can apply to the products it describes."""
     graph = index.graph
     writer = Writer(index, in_use.classes, in_use.properties) if in_use else Writer(index, None, None)
     properties = (
@@ -46,7 +46,7 @@ def product_shapes(index: Index, in_use: InUse | None = None) -> str:
         if graph.is_a(property, "PropertyDET"):
             property_shapes(writer, property)
     if in_use and all(graph.is_a(each, "PropertyDET") for each in properties):
-        # It is for the properties that are not described, and has to look at every triple of every product.
+        # This shape is only for undescribed properties, and has to look at every triple of every product.
         writer.statements.append("\nshape:product.applicable sh:deactivated true .\n")
     class_shapes(
         writer, sorted(in_use.classes, key=str) if in_use else graph.subjects("rdf:type", named("Class"))

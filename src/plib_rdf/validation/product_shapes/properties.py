@@ -19,11 +19,11 @@ def property_shapes(writer: Writer, property: NamedNode) -> None:
     graph, shapes = writer.graph, PropertyShapes(writer, property)
     type = writer.index.types.of(property)
     listing = (
-        each
+        of_class
         for link in ("describedBy", "referencedProperty", "usedCondition")
-        for each in graph.subjects(link, property)
+        for of_class in graph.subjects(link, property)
     )
-    classes = [f"sh:class {each}" for each in writer.relevant(listing)]
+    classes = [f"sh:class {of_class}" for of_class in writer.relevant(listing)]
     shapes.add(
         "applicable",
         [any_of(*classes, UNKNOWN_CLASS)],
@@ -37,7 +37,9 @@ def property_shapes(writer: Writer, property: NamedNode) -> None:
         )
     _single_value(shapes, type)
     _conditions(shapes)
-    members = [str(property), *["plib:memberValue"] * (type.kind == "aggregate")]
+    members = [str(property)]
+    if type.kind == "aggregate":
+        members.append("plib:memberValue")
     _cardinality(shapes, members)
     _polymorphism(shapes, members)
 
@@ -67,7 +69,7 @@ def _single_value(shapes: PropertyShapes, type: ValueType) -> None:
 
 
 def _conditions(shapes: PropertyShapes) -> None:
-    """A condition stands beside the value, or on the product for all its values."""
+    """Ask for each condition of the property, either beside the value or on the product as a whole."""
     graph, property = shapes.writer.graph, shapes.property
     if graph.has(property, "blockClass") or graph.has(property, "blockChoice"):
         return
@@ -93,12 +95,14 @@ def _cardinality(shapes: PropertyShapes, members: list[str]) -> None:
 
 
 def _polymorphism(shapes: PropertyShapes, members: list[str]) -> None:
-    """The controlling value stands beside the block, or within it."""
+    """Demand the class of block that the controlling value selects, which stands beside or within it."""
     writer, graph, property = shapes.writer, shapes.writer.graph, shapes.property
     choices = graph.nodes(property, "blockChoice")
     for condition in graph.nodes(property, "chosenBy"):
         values = writer.index.types.of(condition).innermost.choices
-        for value in values.codes if values else ():
+        if not values:
+            continue
+        for value in values.codes:
             if selected := [each for each in graph.nodes(value, "selectsBlock") if each in choices]:
                 beside = f"( [ sh:inversePath {property} ] {condition} )"
                 if len(members) > 1:

@@ -31,7 +31,7 @@ _MOST_SIGNIFICANT_DIGITS = 40
 
 @dataclass
 class PropertyShapes:
-    """Writes shapes for all that has a value of one property."""
+    """Writes the shapes that target every node with a value of one property."""
 
     writer: Writer
     property: NamedNode
@@ -84,11 +84,12 @@ class PropertyShapes:
             return
         if type.kind == "string":
             is_plain = graph.is_a(node, "NonTranslatableStringType")
-            options = ["sh:datatype xsd:string", *["sh:datatype rdf:langString"] * (not is_plain)]
-            # These formats offer terms for a property that has no list of its own.
-            options += ["sh:class plib:TermBSU"] * (
-                graph.has(self.property, "dialect") or graph.has(node, "valueList")
-            )
+            options = ["sh:datatype xsd:string"]
+            if not is_plain:
+                options.append("sh:datatype rdf:langString")
+            # The formats that have a dialect offer terms for a property that has no list of its own.
+            if graph.has(self.property, "dialect") or graph.has(node, "valueList"):
+                options.append("sh:class plib:TermBSU")
             words = "a text without a language" if is_plain else "a text"
         elif type.kind == "level":
             options, words = ["sh:class plib:LevelValue"], f"given as the levels {', '.join(type.levels)}"
@@ -100,9 +101,12 @@ class PropertyShapes:
             options = [f"sh:class plib:EntityValue ; {demand}"]
         else:
             demand, words = _PLAIN[type.kind]
-            options = [demand, *[_UNCONVERTED] * (type.kind in ("integer", "real"))]
-        # A concept description seldom says that it is meant for a Range.
-        options += ["sh:class plib:LevelValue"] * (self.has_dialect("aas") and type.kind != "level")
+            options = [demand]
+            if type.kind in ("integer", "real"):
+                options.append(_UNCONVERTED)
+        # An AAS concept description seldom says that it is meant for a Range.
+        if self.has_dialect("aas") and type.kind != "level":
+            options.append("sh:class plib:LevelValue")
         self.add(
             "data_type",
             [path(steps), any_of(*options)],
@@ -124,11 +128,11 @@ class PropertyShapes:
         if not choices.codes or type.kind == "reference":
             return
         if type.is_coded:
-            # A text may be the code of a term that is not loaded.
-            demand = any_of(
-                self.writer.listed_in(choices),
-                *["sh:nodeKind sh:Literal"] * (len(codes) < len(choices.codes)),
-            )
+            allowed = [self.writer.listed_in(choices)]
+            if len(codes) < len(choices.codes):
+                # A text may be the code of a term that is not loaded.
+                allowed.append("sh:nodeKind sh:Literal")
+            demand = any_of(*allowed)
         elif (
             len(codes) == len(choices.codes)
             and type.kind in ("integer", "real")
@@ -159,7 +163,7 @@ class PropertyShapes:
             return [path(steps), only_if("sh:class plib:LevelValue", shapes)]
 
         names = ", ".join(type.levels)
-        counts = [f"plib:{level}Value ; sh:maxCount {int(level in type.levels)}" for level in LEVELS]
+        counts = [f"plib:{level}Value ; sh:maxCount {1 if level in type.levels else 0}" for level in LEVELS]
         self.add(
             "levels",
             on_levels(*counts, f"{step_into(type)} ; sh:minCount 1"),
@@ -223,7 +227,9 @@ class PropertyShapes:
             self._on_spelling("value_format", number_pattern(format), words)
         elif type.kind == "string" and len(format.kind) == 1:
             (length,) = format.lengths
-            sized = f"sh:maxLength {length}" + f" ; sh:minLength {length}" * (not format.variable)
+            sized = f"sh:maxLength {length}"
+            if not format.variable:
+                sized += f" ; sh:minLength {length}"
             if format.multiple:
                 sized = (
                     "sh:minLength 1" if format.variable else f"sh:pattern {literal(f'^(.{{{length}}})+$')}"

@@ -26,7 +26,7 @@ def one_of(members: Iterable[object]) -> str:
 
 
 def only_if(guard: str, demand: str) -> str:
-    """A value that fails the guard is another rule's business."""
+    """Apply the demand only to values that pass the guard. The others are another rule's business."""
     return any_of(demand, f"sh:not [ {guard} ]")
 
 
@@ -39,7 +39,7 @@ def either(*paths: str) -> str:
 
 
 def step_into(type: ValueType) -> str:
-    """From a level or collection value to what it holds."""
+    """The SHACL path from a level or collection value to what it holds."""
     return either(*(f"plib:{level}Value" for level in LEVELS)) if type.kind == "level" else "plib:memberValue"
 
 
@@ -77,7 +77,7 @@ class Writer:
         about: NamedNode | None,
         is_warning: bool = False,
     ) -> None:
-        """The shape is named after its owner, so it has the same IRI whatever else is generated."""
+        """Add a shape. It is named after its owner, so it has the same IRI whatever else is generated."""
         node = inner(str(owner), f"shape-{rule}")
         self._numbers[node] += 1
         node = node if self._numbers[node] == 1 else f"{node[:-1]}-{self._numbers[node]}>"
@@ -106,10 +106,13 @@ class Writer:
         return self.shared(choices.node, "terms", one_of(choices.codes))
 
     def member_of(self, of_class: NamedNode) -> str:
-        """The members of a case of the class, or of a case of one of its subclasses, count too."""
+        """A constraint to be a member of the class.
+
+        The members of a case of the class, or of a case of one of its subclasses, count too.
+        """
         graph, found = self.graph, [of_class]
-        for each in found:
-            beneath = [each, *graph.subjects("knownSuperclass", each)]
+        for accepted in found:
+            beneath = [accepted, *graph.subjects("knownSuperclass", accepted)]
             cases = (case for node in beneath for case in graph.subjects("isCaseOf", node))
             found += [case for case in dict.fromkeys(cases) if case not in found]
         return self.shared(of_class, "member", any_of(*(f"sh:class {each}" for each in found), UNKNOWN_CLASS))

@@ -33,12 +33,12 @@ class ProductResults:
 
 
 def add_triples(graph: WorkingGraph, triples: TriplesByGraph) -> None:
-    for name, each in triples.by_graph().items():
-        graph.add(each, name)
+    for name, graph_triples in triples.by_graph().items():
+        graph.add(graph_triples, name)
 
 
 def graph_of(piece: Piece, index: Index) -> WorkingGraph:
-    """Each piece has a store of its own, since Oxigraph keeps in memory what is removed from one."""
+    """A new graph for one piece. No store is reused, since Oxigraph keeps in memory what is removed."""
     graph = WorkingGraph(index.graph.base)
     add_triples(graph, piece)
     predicates = {predicate for _, predicate, _ in piece.derived}
@@ -54,17 +54,18 @@ class ProductValidator:
         self._latest: tuple[InUse, Shapes] | None = None
 
     def check(self, graph: WorkingGraph) -> ProductResults:
-        usage = Usage.of(graph, table := Table(graph))
+        table = Table(graph)
+        usage = Usage.of(graph, table)
         shapes, wording = self._shapes(usage.in_use(self.index)), ProductWording(graph, self.index.graph)
         found = findings(graph, shapes, self._ignored, self._exhaustive, wording.value, table)
-        results = [_result(graph, shapes, wording, each) for each in found]
+        results = [_result(graph, shapes, wording, finding) for finding in found]
         if self._own_shapes and graph is not self.index.graph:
             own = validate(graph, self._own_shapes, self._ignored, self._exhaustive)
-            results += [each for each in own if "/I_" in each.focus]
+            results += [result for result in own if "/I_" in result.focus]
         return ProductResults(list(dict.fromkeys(results)), usage)
 
     def _shapes(self, in_use: InUse) -> Shapes:
-        """The next piece most likely uses the same."""
+        """The shapes for what is in use. The latest are kept, since the next piece most likely needs them."""
         if self._latest is None or not self._latest[0].covers(in_use):
             quads = parse(product_shapes(self.index, in_use), RdfFormat.TURTLE)
             self._latest = in_use, Shapes({"the generated product shapes": quads})
@@ -78,7 +79,8 @@ def _result(graph: WorkingGraph, shapes: Shapes, wording: ProductWording, findin
     about = shapes.one(shape, "about") or (finding.path and first_predicate(shapes, finding.path))
     property = about if isinstance(about, NamedNode) and rule not in _LEADS else None
     values = [] if finding.value is None or finding.value == focus else [finding.value]
-    if not values and isinstance(shown := shapes.one(shape, "shows") or property, NamedNode):
+    shown = shapes.one(shape, "shows") or property
+    if not values and isinstance(shown, NamedNode):
         values = graph.objects(focus, shown)
     product = trail[0][0]
     within = [wording.concept(link) for _, link in trail[1:] if link and graph.is_a(link, "PropertyBSU")]
@@ -89,11 +91,11 @@ def _result(graph: WorkingGraph, shapes: Shapes, wording: ProductWording, findin
     if values and rule in _LEADS:
         message += f" {_LEADS[rule]} {text_of(values[0]).rstrip('.?')}."
     elif values:
-        message += f" Given: {wording.values(values, shapes.one(shape, 'shows') or property)}."
+        message += f" Given: {wording.values(values, shown)}."
     lines = [graph.text(focus, NamedNode(inner(str(property), "line")[1:-1]))] if property else []
     lines += [graph.text(node, "sourceLine") for node, _ in reversed(trail)]
     line = next(filter(None, lines), None)
-    files = [name for each in graph.nodes(product, "sourceFile") for name in graph.texts(each, "fileName")]
+    files = [name for file in graph.nodes(product, "sourceFile") for name in graph.texts(file, "fileName")]
     return Result(
         rule=rule,
         severity=severity_of(text_of(finding.severity)),

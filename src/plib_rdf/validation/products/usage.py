@@ -19,21 +19,24 @@ from plib_rdf.validation.screen.table import Table
 
 @dataclass
 class Usage:
-    """By IRI, so that it can travel between processes. A holder without a class has the class ''."""
+    """Counts of products by class, and of values by class and property.
+
+    The keys are IRIs as text, so that they can travel between processes. The class '' stands for no class.
+    """
 
     products: Counter[str] = field(default_factory=Counter)
     values: Counter[tuple[str, str]] = field(default_factory=Counter)
 
-    # Each with its IRDI, which the dictionary may not know.
+    # The IRDI of each property and class in use, by IRI, since the dictionary may not know them.
     properties: dict[str, str] = field(default_factory=dict)
     class_names: dict[str, str] = field(default_factory=dict)
 
     @classmethod
     def of(cls, graph: WorkingGraph, table: Table) -> "Usage":
         usage, classes = cls(), table.values(named("classDef"))
-        items, *others = (table.instances(named(each), False) for each in ("Item", "Block", "QualifiedValue"))
+        items, *others = (table.instances(named(kind), False) for kind in ("Item", "Block", "QualifiedValue"))
         holders = items.union(*others)
-        for cell in {each for node in holders & classes.keys() for each in classes[node] if each[0] == "<"}:
+        for cell in {cell for node in holders & classes.keys() for cell in classes[node] if cell[0] == "<"}:
             usage.class_names[cell[1:-1]] = graph.text(NamedNode(cell[1:-1]), "irdi") or cell[1:-1]
 
         def by_class(nodes: Iterable[str]) -> Counter[str]:
@@ -42,7 +45,10 @@ class Usage:
 
         usage.products = by_class(items)
         for property in graph.subjects("rdf:type", named("PropertyBSU")):
-            if graph.has(None, property) and not holders.isdisjoint(users := table.values(property).keys()):
+            if not graph.has(None, property):
+                continue
+            users = table.values(property).keys()
+            if not holders.isdisjoint(users):
                 usage.properties[property.value] = graph.text(property, "irdi") or property.value
                 usage.values.update(
                     {(iri, property.value): count for iri, count in by_class(items & users).items()}
@@ -56,8 +62,8 @@ class Usage:
         self.class_names |= other.class_names
 
     def in_use(self, index: Index) -> InUse:
-        own = [NamedNode(each) for each in self.class_names]
-        above = (each for node in own for each in index.graph.nodes(node, "knownSuperclass"))
+        own = [NamedNode(iri) for iri in self.class_names]
+        above = (superclass for node in own for superclass in index.graph.nodes(node, "knownSuperclass"))
         return InUse(frozenset([*own, *above]), frozenset(map(NamedNode, self.properties)))
 
     def completeness(self, index: Index) -> list[Completeness]:
@@ -103,9 +109,9 @@ class Usage:
             parts.append(f"what applies to {counted(without, 'product')} without a class")
         if not parts:
             return []
-        message = f"Not checked: {'; '.join(parts)}." + " Load their dictionaries too." * bool(
-            classes or properties
-        )
+        message = f"Not checked: {'; '.join(parts)}."
+        if classes or properties:
+            message += " Load their dictionaries too."
         return [
             Result(
                 "product.unchecked",

@@ -12,14 +12,14 @@ _MOST_MEMBERS = 10
 
 
 class ProductWording:
-    """`data` holds the products, and may be the graph of the dictionary too."""
+    """Puts products and their values into words. `data` holds them, and may be the `dictionary` graph."""
 
     def __init__(self, data: WorkingGraph, dictionary: WorkingGraph, language: str = "en") -> None:
         self._data, self._dictionary = data, dictionary
         self._labels, self._own_labels = Labels(dictionary, language), Labels(data, language)
 
     def trail(self, node: NamedNode) -> list[tuple[NamedNode, NamedNode | None]]:
-        """From the product down to the node: each node with the predicate that leads to it."""
+        """The nodes from the product down to this one, each with the predicate that leads to it."""
         trail: list[tuple[NamedNode, NamedNode | None]] = []
         while len(trail) < 3 * MAX_NESTING and not self._data.is_a(node, "Item"):
             links = sorted(self._data.store.quads_for_pattern(None, None, node), key=str)
@@ -47,7 +47,7 @@ class ProductWording:
         return f"{code} ({name})" if name and name != code else code
 
     def values(self, values: list[Term], property: Term | None) -> str:
-        """With the unit of the property, if they are numbers."""
+        """The first few values in words, followed by the unit of the property if they are numbers."""
         text = first_few([self.value(each) for each in values])
         unit = self._dictionary.text(property, "unitSymbol") if isinstance(property, NamedNode) else None
         is_stated = isinstance(values[0], NamedNode) and self._data.is_a(values[0], "StatedValue")
@@ -64,10 +64,12 @@ class ProductWording:
         if not isinstance(value, NamedNode) or depth > 3:
             return text_of(value)
         if data.is_a(value, "LevelValue"):
-            levels = ((level, each) for level in LEVELS for each in data.objects(value, f"{level}Value"))
-            return ", ".join(f"{level} {self.value(each, depth + 1)}" for level, each in levels) or "no level"
+            levels = ((level, given) for level in LEVELS for given in data.objects(value, f"{level}Value"))
+            return (
+                ", ".join(f"{level} {self.value(given, depth + 1)}" for level, given in levels) or "no level"
+            )
         if data.is_a(value, "CollectionValue") or data.is_a(value, "EntityValue"):
-            members = [self.value(each, depth + 1) for each in data.ordered(value, "memberValue")]
+            members = [self.value(member, depth + 1) for member in data.ordered(value, "memberValue")]
             return f"[{first_few(members, _MOST_MEMBERS)}]"
         if data.is_a(value, "StatedValue"):
             return self._stated(value, depth)

@@ -50,9 +50,8 @@ def overview(
     folded: set[tuple[str, Severity, str]] = set()
     for result in results:
         rule = rules.get(result.rule) or Rule(result.rule, result.severity)
-        twin = next(
-            (each for key in _subjects(result) if (each := stated.get((rule.same_as or "", key)))), None
-        )
+        twin_severities = (stated.get((rule.same_as or "", key)) for key in _subjects(result))
+        twin = next(filter(None, twin_severities), None)
         if rule.same_as and twin and is_at_least(twin, result.severity):
             folded.add((rule.same_as, twin, rule.id))
         else:

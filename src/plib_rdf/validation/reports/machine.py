@@ -26,9 +26,9 @@ def json_report(
 ) -> str:
     rows = [{name: getattr(result, name) for name in _JSON_FIELDS} for result in results]
     classes = [
-        {"file": each.file, "fits": fit.fits, "declared": fit.declared, "agrees": fit.agrees}
-        for each in inputs
-        if (fit := each.conformance)
+        {"file": summary.file, "fits": fit.fits, "declared": fit.declared, "agrees": fit.agrees}
+        for summary in inputs
+        if (fit := summary.conformance)
     ]
     report = {
         "conforms": conforms,
@@ -40,7 +40,7 @@ def json_report(
 
 
 def turtle_report(results: Sequence[Result]) -> str:
-    """In SHACL any result, even an info, makes sh:conforms false."""
+    """The W3C validation report. In SHACL any result, even an info, makes sh:conforms false."""
     prefixes = "".join(f"@prefix {prefix}: <{namespace}> .\n" for prefix, namespace in _PREFIXES.items())
     statements = [
         "a sh:ValidationReport",
@@ -58,8 +58,9 @@ def _turtle_result(result: Result) -> str:
         f"sh:resultMessage {literal(result.message)}",
         *(f"sh:{name} {_shortened(term)}" for name, term in result._shacl),
         *(f"plib:{name} {literal(value)}" for name, value in own.items() if value is not None),
-        *([] if result.line is None else [f"plib:sourceLine {result.line}"]),
     ]
+    if result.line is not None:
+        statements.append(f"plib:sourceLine {result.line}")
     return "sh:result [\n        " + " ;\n        ".join(statements) + "\n    ]"
 
 

@@ -22,13 +22,18 @@ def text_report(overview: Overview, for_file: bool = False) -> str:
         if rest := len(group.results) - len(shown):
             lines.append(f"  ... and {rest:,} more")
         lines.append("")
-    lines += [f"{each.file}: {each.conformance.describe()}" for each in overview.inputs if each.conformance]
-    classes = overview.completeness if for_file else overview.completeness[:_MOST_CLASSES]
     lines += [
-        f"{each.code}{f' ({each.name})' if each.name else ''}: {counted(each.products, 'product')}, "
-        f"{each.percent:g}% of {counted(each.applicable, 'property', 'properties')} given"
-        for each in classes
+        f"{summary.file}: {summary.conformance.describe()}"
+        for summary in overview.inputs
+        if summary.conformance
     ]
+    classes = overview.completeness if for_file else overview.completeness[:_MOST_CLASSES]
+    for of_class in classes:
+        name = f" ({of_class.name})" if of_class.name else ""
+        lines.append(
+            f"{of_class.code}{name}: {counted(of_class.products, 'product')}, "
+            f"{of_class.percent:g}% of {counted(of_class.applicable, 'property', 'properties')} given"
+        )
     if rest := len(overview.completeness) - len(classes):
         lines.append(f"... and {counted(rest, 'more class', 'more classes')} with products")
     if overview.ignored:

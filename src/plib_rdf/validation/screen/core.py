@@ -1,8 +1,8 @@
 """SHACL Core, on whole sets of nodes at once.
 
-Every answer comes in two strengths. `loose` gives at least the nodes that pySHACL would fail, and its
-opposite at most those; sh:not and upper counts need the opposite. Whatever is not understood fails loosely,
-and so reaches pySHACL.
+Every answer comes in two strengths. With `loose` it holds at least the nodes that pySHACL would fail, and
+without it at most those; sh:not and upper counts need the opposite strength. A constraint that is not
+understood fails all nodes in a loose answer, so that they reach pySHACL.
 """
 
 import operator
@@ -27,7 +27,7 @@ _NO_CONSTRAINT = frozenset(
     "qualifiedMaxCount targetClass targetNode targetSubjectsOf targetObjectsOf".split()
 )
 _PAIR_COMPARISONS = {"lessThan": operator.lt, "lessThanOrEquals": operator.le}
-# Whether the path may be taken no times, and many times.
+# For each kind of repeated path: whether it may be taken no times, and whether many times.
 _REPEATS = {
     "sh:zeroOrOnePath": (True, False),
     "sh:zeroOrMorePath": (True, True),
@@ -85,7 +85,7 @@ class Core:
     def _of_members(
         self, shape: Term, name: str, argument: Term, members: Nodes, loose: bool
     ) -> Nodes | None:
-        """None for a constraint that does not look at values one by one."""
+        """The members that fail a constraint, or None if it does not look at values one by one."""
         match name:
             case "class":
                 return members and members - self._table.instances(argument)
@@ -95,24 +95,22 @@ class Core:
                 return members - self.failing(argument, members, not loose)
             case "and":
                 return set[str]().union(
-                    *(self.failing(each, members, loose) for each in self._shapes.items(argument))
+                    *(self.failing(part, members, loose) for part in self._shapes.items(argument))
                 )
             case "or":
-                for each in self._shapes.items(argument):
-                    members = self.failing(each, members, loose)
+                for option in self._shapes.items(argument):
+                    members = self.failing(option, members, loose)
                 return members
         if (test := value_test(self._shapes, shape, name, argument)) is None:
             return None
-        return (
-            {each for each in members if not test(each)}
-            if loose
-            else {each for each in members if test(each) is False}
-        )
+        if loose:
+            return {member for member in members if not test(member)}
+        return {member for member in members if test(member) is False}
 
     def _of_all_values(
         self, shape: Term, name: str, argument: Term, nodes: Nodes, values: Values, loose: bool
     ) -> Nodes | None:
-        """None where it cannot tell."""
+        """The nodes whose values, taken together, fail a constraint, or None if the screen cannot tell."""
         match name:
             case "minCount" | "maxCount":
                 return _miscounted(nodes, values, name == "minCount", argument)
@@ -147,7 +145,7 @@ class Core:
         return None
 
     def _follow(self, path: Term, nodes: Nodes, is_inverse: bool = False) -> Values:
-        """The different values of each node that has any."""
+        """The distinct values that the path leads to, for each of the nodes that has any."""
         shapes = self._shapes
         if isinstance(path, NamedNode):
             table = self._table.values(path, is_inverse) if nodes else {}
@@ -174,15 +172,17 @@ class Core:
 
     def _onward(self, values: Values, step: Term, is_inverse: bool) -> Values:
         further = self._follow(step, set(chain.from_iterable(values.values())), is_inverse)
-        return {
-            node: found
-            for node, own in (values.items() if further else ())
-            if (
-                found := further.get(own[0])
-                if len(own) == 1
-                else [*{each for one in own for each in further.get(one, ())}]
-            )
-        }
+        if not further:
+            return {}
+        reached: dict[str, Sequence[str]] = {}
+        for node, own in values.items():
+            if len(own) == 1:
+                found = further.get(own[0])
+            else:
+                found = [*{end for value in own for end in further.get(value, ())}]
+            if found:
+                reached[node] = found
+        return reached
 
     def _repeated(self, step: Term, nodes: Nodes, is_inverse: bool, may_stay: bool, repeats: bool) -> Values:
         new = self._follow(step, nodes, is_inverse)

@@ -22,9 +22,13 @@ _PREDICATE_AND_OBJECTS = re.compile(
 
 @lru_cache(maxsize=1024)
 def _opening_patterns(select: str) -> list[tuple[str, str, str]]:
-    """Every solution matches these. Reading stops at the first thing that is no plain pattern."""
+    """The triple patterns that the query opens with, which every solution matches.
+
+    Reading stops at the first thing that is no plain pattern.
+    """
     patterns: list[tuple[str, str, str]] = []
-    position = opening.end() if (opening := _OPENING.match(select)) else len(select)
+    opening = _OPENING.match(select)
+    position = opening.end() if opening else len(select)
     while subject := _SUBJECT.match(select, position):
         position, mark = subject.end(), ";"
         while mark == ";":
@@ -47,7 +51,7 @@ def candidates(graph: WorkingGraph, table: Table, select: str, prefixes: str, no
 
     try:
         patterns = [
-            (subject, path, resolved(path), value, resolved(value) * (value[0] != '"'))
+            (subject, path, resolved(path), value, [] if value[0] == '"' else resolved(value))
             for subject, path, value in _opening_patterns(select)
         ]
     except KeyError:
@@ -80,7 +84,7 @@ def candidates(graph: WorkingGraph, table: Table, select: str, prefixes: str, no
 
 
 def _starting(table: Table, nodes: Nodes, path: str, links: list[NamedNode]) -> Nodes:
-    """Those from which the path can take a step."""
+    """The nodes from which the path can take a first step."""
     starts = links if re.search(r"[?*|]", path) else links[:1]
     return set[str]().union(*(nodes & table.values(each).keys() for each in starts)) if nodes else nodes
 

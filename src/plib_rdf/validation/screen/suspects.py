@@ -16,10 +16,10 @@ from plib_rdf.validation.screen.narrowing import candidates
 from plib_rdf.validation.screen.table import Table, cell_of, terms_of
 from plib_rdf.validation.shapes import Shapes
 
-# These are filled in by the SHACL engine, or cannot stand inside another query.
+# The parts of a query that the SHACL engine fills in, or that cannot stand inside another query.
 _NOT_EMBEDDABLE = re.compile(r"[$?](?:PATH|shapesGraph|currentShape)\b|^\s*(?i:PREFIX|BASE|FROM)\b", re.M)
 _PROJECTS_THIS = re.compile(r"\s*SELECT\s+(?:DISTINCT\s+)?[$?]this\b", re.I)
-# pySHACL will say what is wrong with such a shape.
+# A shape that raises one of these errors is left to pySHACL, which will say what is wrong with it.
 _FAULTS_OF_A_SHAPE = (SyntaxError, ValueError, RecursionError, re.error)
 
 
@@ -32,7 +32,7 @@ class Screen:
     def suspects(
         self, shapes: Sequence[Term], on_step: Callable[[int, int], None] = lambda *_: None
     ) -> dict[Term, list[Term] | None]:
-        """None for a shape that cannot be screened, and so needs all its focus nodes checked."""
+        """The suspects of each shape, or None if it cannot be screened and all its nodes need checking."""
         parts: dict[Term, list[Nodes | Future[list[str]]]] = {}
         found: dict[Term, list[Term] | None] = dict.fromkeys(shapes)
         with query_threads() as pool:
@@ -44,7 +44,7 @@ class Screen:
                 on_step(done, 2 * len(shapes))
                 with suppress(*_FAULTS_OF_A_SHAPE):
                     cells = set[str]().union(
-                        *(each.result() if isinstance(each, Future) else each for each in own)
+                        *(part.result() if isinstance(part, Future) else part for part in own)
                     )
                     found[shape] = terms_of(sorted(cells)) if cells else []
         return found
@@ -68,16 +68,18 @@ class Screen:
 
     def _targets(self, shape: Term) -> Nodes:
         shapes, table = self._shapes, self._table
-        groups: list[Nodes] = [table.instances(each) for each in shapes.target_classes(shape)]
-        groups += [table.values(each).keys() for each in shapes.objects(shape, "sh:targetSubjectsOf")]
+        groups: list[Nodes] = [table.instances(of_class) for of_class in shapes.target_classes(shape)]
         groups += [
-            set(chain.from_iterable(table.values(each).values()))
-            for each in shapes.objects(shape, "sh:targetObjectsOf")
+            table.values(predicate).keys() for predicate in shapes.objects(shape, "sh:targetSubjectsOf")
         ]
         groups += [
-            {cell_of(each)}
-            for each in shapes.objects(shape, "sh:targetNode")
-            if not isinstance(each, BlankNode)
+            set(chain.from_iterable(table.values(predicate).values()))
+            for predicate in shapes.objects(shape, "sh:targetObjectsOf")
+        ]
+        groups += [
+            {cell_of(node)}
+            for node in shapes.objects(shape, "sh:targetNode")
+            if not isinstance(node, BlankNode)
         ]
         return (
             groups[0] if len(groups) == 1 and isinstance(groups[0], frozenset) else set[str]().union(*groups)

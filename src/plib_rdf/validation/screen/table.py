@@ -23,15 +23,15 @@ _BARE = {XSD + "integer": r"[+-]?[0-9]+", XSD + "boolean": "true|false"}
 def cell_of(term: Term) -> str:
     if not isinstance(term, Literal):
         return str(term)
-    if (form := _BARE.get(term.datatype.value)) and re.fullmatch(form, term.value):
+    form = _BARE.get(term.datatype.value)
+    if form and re.fullmatch(form, term.value):
         return term.value
-    suffix = (
-        f"@{term.language}"
-        if term.language
-        else ""
-        if term.datatype.value == STRING
-        else f"^^{term.datatype}"
-    )
+    if term.language:
+        suffix = f"@{term.language}"
+    elif term.datatype.value == STRING:
+        suffix = ""
+    else:
+        suffix = f"^^{term.datatype}"
     return f'"{term.value.translate(_ESCAPES)}"{suffix}'
 
 
@@ -48,15 +48,11 @@ def datatype_of(cell: str) -> str | None:
         return cell[cell.rindex("<") + 1 : -1] if cell[-1] == ">" else TAGGED
     if cell[0] in "<_":
         return None
-    return XSD + (
-        "boolean"
-        if cell in ("true", "false")
-        else "double"
-        if "e" in cell.lower()
-        else "decimal"
-        if "." in cell
-        else "integer"
-    )
+    if cell in ("true", "false"):
+        return XSD + "boolean"
+    if "e" in cell.lower():
+        return XSD + "double"
+    return XSD + ("decimal" if "." in cell else "integer")
 
 
 def lexical_form(cell: str) -> str:

@@ -30,7 +30,7 @@ _SPELT_ALIKE = (STRING, TAGGED, XSD + "integer")
 
 
 def value_test(shapes: Shapes, shape: Term, name: str, argument: Term) -> Test | None:
-    """None for a constraint of another kind."""
+    """The test for the constraint `sh:<name>`, or None if it does not judge one value on its own."""
     text = text_of(argument)
     match name:
         case "datatype":
@@ -72,9 +72,14 @@ def among(members: list[Term]) -> Test:
 
 def number_of(cell: str) -> float | None:
     datatype = datatype_of(cell)
-    if datatype not in (XSD + "integer", XSD + "double") or not _NUMBER.fullmatch(text := lexical_form(cell)):
+    if datatype not in (XSD + "integer", XSD + "double"):
         return None
-    return float(text) if datatype == XSD + "double" else None if "." in text else int(text)
+    text = lexical_form(cell)
+    if not _NUMBER.fullmatch(text):
+        return None
+    if datatype == XSD + "double":
+        return float(text)
+    return None if "." in text else int(text)
 
 
 def _on_text(holds: Callable[[str], bool]) -> Test:
@@ -88,9 +93,7 @@ def _is_well_formed(cell: str, datatype: str) -> bool:
             datatype in (XSD + "double", XSD + "decimal") and bool(_NUMBER.fullmatch(lexical_form(cell)))
         )
     try:
-        return bool(
-            re.fullmatch(_MOMENT[datatype], text := lexical_form(cell), re.ASCII)
-            and datetime.fromisoformat(text)
-        )
+        text = lexical_form(cell)
+        return bool(re.fullmatch(_MOMENT[datatype], text, re.ASCII) and datetime.fromisoformat(text))
     except ValueError:
         return False
