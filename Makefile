@@ -2,13 +2,18 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test test-slow lint generate check-install bench bench-scale bytecode
+.PHONY: demo test test-external test-all test-slow lint generate check-install bench bench-scale bytecode
 
 demo: .venv/runtime
 	$(BIN)/plib-rdf build examples/passive-components.p21 examples/supplier-catalogue.p21 examples/products.csv -o out
 
 test: .venv/dev
-	$(BIN)/pytest -q -n auto --dist loadgroup
+	$(BIN)/pytest -q -n auto --dist loadgroup -m "not slow and not external"
+
+test-external: .venv/dev
+	$(BIN)/pytest -q -n auto --dist loadgroup -m "not slow and external"
+
+test-all: test test-external
 
 test-slow: .venv/dev
 	$(BIN)/pytest -q -n auto -m slow

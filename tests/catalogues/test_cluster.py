@@ -51,6 +51,7 @@ def cluster_that_loses(count, folder):
         yield address, workers
 
 
+@pytest.mark.external
 def test_a_cluster_without_workers_is_given_up(inputs, tmp_path, monkeypatch):
     with cluster_that_loses(2, tmp_path) as (address, _):
         monkeypatch.setattr(cluster, "_SECONDS_WITHOUT_WORKERS", 6)
@@ -59,6 +60,7 @@ def test_a_cluster_without_workers_is_given_up(inputs, tmp_path, monkeypatch):
     assert [*(tmp_path / "out").iterdir()] == []
 
 
+@pytest.mark.external
 def test_ctrl_c_on_the_terminal_ends_local_jobs_quietly(inputs, tmp_path):
     write_catalogue(inputs / "generated.csv", 100_000, 30)
     (out := tmp_path / "out").mkdir()
@@ -71,6 +73,7 @@ def test_ctrl_c_on_the_terminal_ends_local_jobs_quietly(inputs, tmp_path):
     assert [*out.iterdir()] == []
 
 
+@pytest.mark.external
 def test_a_worker_that_is_killed_changes_nothing(inputs, tmp_path):
     with cluster_that_loses(1, tmp_path) as (address, workers):
         results, files = built(tmp_path / "cluster", inputs, scheduler=address)
@@ -81,6 +84,7 @@ def test_a_worker_that_is_killed_changes_nothing(inputs, tmp_path):
     assert len([each for each in files if each.suffix == ".nq"]) > 20
 
 
+@pytest.mark.external
 def test_the_parts_and_local_jobs_give_the_graph_of_one_process(inputs, tmp_path, cli):
     write_catalogue(inputs / "generated.csv", 200, 30)
     for _ in range(2):

@@ -14,7 +14,7 @@ import pytest
 
 import plib_rdf
 from plib_rdf import Store, StoreError
-from plib_rdf.stores import connection, layouts
+from plib_rdf.stores import connection, layouts, protocol
 from plib_rdf.support.progress import listener
 from tests import product_cases, servers
 from tests.builder import File
@@ -24,7 +24,7 @@ from tests.support import CATALOGUE, EXAMPLES, FAULTY, PASSIVES, ROOT, faults
 # The tests of one worker share its servers.
 pytestmark = pytest.mark.xdist_group("stores")
 
-KINDS = ["embedded", "oxigraph", "virtuoso"]
+KINDS = ["embedded", *(pytest.param(kind, marks=pytest.mark.external) for kind in ("oxigraph", "virtuoso"))]
 PRODUCTS = ROOT / "examples" / "products.csv"
 GRAPHS = "https://w3id.org/plib-rdf/graph/"
 MOST_ROWS = 200
@@ -255,6 +255,7 @@ def test_rows_that_cannot_be_paged_are_refused(store):
             store.read().query(query)
 
 
+@pytest.mark.external
 def test_a_server_that_goes_away_in_mid_upload(tmp_path):
     port = servers.free_port()
     with servers.oxigraph(tmp_path, port) as server:
@@ -273,6 +274,7 @@ def test_a_server_that_goes_away_in_mid_upload(tmp_path):
         assert graphs_in(server.url) == graphs_of("passive-components")
 
 
+@pytest.mark.external
 def test_a_server_that_stops_answering(tmp_path):
     with servers.oxigraph(tmp_path) as server:
         server.send_signal(signal.SIGSTOP)
@@ -287,6 +289,7 @@ def test_a_server_that_stops_answering(tmp_path):
         (connection.PASSWORD, "Basic " + base64.b64encode(b"dba:s3cret").decode()),
     ],
 )
+@pytest.mark.external
 def test_basic_and_bearer_credentials_through_a_proxy(tmp_path, monkeypatch, variable, header):
     with servers.oxigraph(tmp_path) as server:
         guard = f'if ($http_authorization != "{header}") {{ return 401; }}'
@@ -298,6 +301,34 @@ def test_basic_and_bearer_credentials_through_a_proxy(tmp_path, monkeypatch, var
     assert "POST /rdf/store?graph=" in (tmp_path / "access.log").read_text()
 
 
+@pytest.mark.parametrize("place", KINDS[1:], indirect=True)
+def test_a_reader_without_credentials_gets_the_same_answers(store, place, inputs, in_memory, monkeypatch):
+    store.load(inputs)
+    monkeypatch.delenv(connection.USER)
+    stored = Store(place).read()
+    for name, arguments, *_ in CASES:
+        assert list(stored.query(name, **arguments)) == list(in_memory.query(name, **arguments)), name
+
+
+@pytest.mark.external
+def test_sparqlwrapper_carries_queries_unless_there_are_credentials(tmp_path, monkeypatch):
+    def agent_of_a_query():
+        assert Store(proxy.url).read().query("# insert\nASK { ?class plib:code 'XAA007' }")
+        return (tmp_path / "access.log").read_text().splitlines()[-1].split('"')[-2]
+
+    monkeypatch.setattr(protocol, "getproxies", dict)
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with (
+        servers.oxigraph(tmp_path) as server,
+        servers.nginx(tmp_path, f"location / {{ proxy_pass {server.url}; }}") as proxy,
+    ):
+        Store(server.url).load(PASSIVES)
+        assert agent_of_a_query().startswith("python-httpx")
+        monkeypatch.delenv(connection.USER)
+        assert agent_of_a_query().startswith("sparqlwrapper")
+
+
+@pytest.mark.external
 def test_retries_are_bounded(tmp_path):
     with servers.nginx(tmp_path, "return 503;") as server, pytest.raises(StoreError, match="HTTP 503"):
         Store(server.url).entries()
@@ -322,6 +353,7 @@ def test_the_layouts_of_servers_that_the_tests_cannot_start(query, signs, update
     assert layouts.layout_of(query, signs, False) == layouts.Layout(query, update, graph_store)
 
 
+@pytest.mark.external
 def test_a_second_writer_is_refused(tmp_path, cli):
     Store(tmp_path).load(PASSIVES)
     with servers.running(

@@ -135,6 +135,7 @@ def test_plain_pyshacl_finds_the_same(exported, report):
     assert pairs(found) == ours(report) != set()
 
 
+@pytest.mark.external
 def test_topbraid_finds_the_same(exported, report, tmp_path):
     assert pairs(topbraid(exported[0], [exported[1]], tmp_path)) == ours(report) != set()
 

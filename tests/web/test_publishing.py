@@ -235,6 +235,7 @@ def test_a_new_site_replaces_the_old_and_nothing_else(cli, tmp_path):
     assert run.status == 2 and "index.html: exists and was not written by plib-rdf" in run.err
 
 
+@pytest.mark.external
 def test_rdflib_dereferences_an_iri_behind_nginx_under_a_sub_path(tmp_path):
     port = servers.free_port()
     base = f"http://127.0.0.1:{port}/parts/dictionary/"

@@ -13,7 +13,7 @@ from SPARQLWrapper import JSON, POST, SPARQLWrapper
 from tests import servers
 from tests.support import EXAMPLES, PLIB
 
-pytestmark = pytest.mark.xdist_group("serving")
+pytestmark = [pytest.mark.external, pytest.mark.xdist_group("serving")]
 
 CERAMIC = "/0999-1---PASSIVES/C_XAA007-v1"
 PRODUCT = "?a ?b ?c . ?d ?e ?f . ?g ?h ?i"
