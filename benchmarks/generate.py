@@ -131,7 +131,7 @@ def _classes(g: _Generator, class_bsus: list[str], bsus: list[str], dates: str) 
             if parent
             else [ranged(0, 1000)]
         )
-        listed = own + [0] * (fault == 0)
+        listed = [*own, 0] if fault == 0 else list(own)
         source = chance.choice(made) if parent and chance.random() < 0.05 else None
         imported = (
             [each for each in sorted(source.applicable - inherited - {*own}) if each % 4][:6]

@@ -31,7 +31,7 @@ class Row:
         return self.theirs.seconds / self.ours.seconds
 
     def cells(self) -> list[object]:
-        ratio = f"{'> ' * self.theirs.is_stopped}{self.ratio:.{0 if self.ratio >= 10 else 2}f}"
+        ratio = f"{'> ' if self.theirs.is_stopped else ''}{self.ratio:.{0 if self.ratio >= 10 else 2}f}"
         verdict = (
             "met" if self.ratio >= self.target else "not shown" if self.theirs.is_stopped else "**missed**"
         )
@@ -51,7 +51,7 @@ def _validation(name: str, source: Path, folder: Path) -> Iterator[Row]:
     data.unlink(missing_ok=True)
     data.symlink_to(triples)
     ours = median([*JOB, "ours", triples, shapes])
-    peers = [("pySHACL on rdflib", "pyshacl_rdflib", 50)] * (name == _ISO)
+    peers = [("pySHACL on rdflib", "pyshacl_rdflib", 50)] if name == _ISO else []
     for peer, job, target in [
         *peers,
         ("pySHACL on Oxigraph", "pyshacl_oxigraph", 10),

@@ -93,6 +93,7 @@ def test_the_example_site_is_whole(site):
     "name",
     ["part21/ISO_13399_2024-02-06.p21", "ontoml/ISO23768.xml", "eclass_xml/ECLASS16_0_ASSET_EN_SG_50.xml"],
 )
+@pytest.mark.external
 def test_real_dictionaries_publish_whole(corpus, tmp_path, name):
     plib_rdf.read(corpus / name).publish(tmp_path)
     check_site(tmp_path)

@@ -72,6 +72,7 @@ def test_generated_dictionaries_in_part_21(load, tmp_path, hierarchy, text, numb
     assert_same_in_part_21(load(f), tmp_path)
 
 
+@pytest.mark.external
 def test_iso_13399_is_upgraded(corpus, tmp_path):
     dictionary = plib_rdf.read(corpus / ISO_13399)
     again, notices = there_and_back(dictionary, tmp_path / "out.p21")
@@ -150,6 +151,7 @@ def test_aas_core_finds_no_fault_in_our_example(cli, tmp_path):
     )
 
 
+@pytest.mark.external
 def test_any_fault_in_the_aas_form_of_iso_13399_was_reported(corpus, tmp_path):
     notices = " ".join(plib_rdf.read(corpus / ISO_13399).write(tmp_path / "out.json"))
     environment, found = aas_faults(tmp_path / "out.json")

@@ -1,4 +1,4 @@
-"""Finds the units of QUDT by code, symbol or name, in a table that `generate/unit_table.py` derives."""
+"""Finds the units of QUDT by code, symbol or name, in a table that `tools/generate/unit_table.py` derives."""
 
 import re
 from collections.abc import Sequence

@@ -101,10 +101,14 @@ def _numbered(text: str) -> str:
 
 def matching_rules(patterns: Iterable[str], loaded: Mapping[str, Rule]) -> set[str]:
     """The ids that the patterns name, in any letter case. A pattern that names none is refused."""
+    wanted = list(patterns)
+    if not wanted:
+        return set()
+    ids = {id.lower(): id for id in (*rules(), *loaded)}
     matches: set[str] = set()
-    for pattern in patterns:
-        ids = {id.lower(): id for id in (*rules(), *loaded)}
-        found = {id for lower, id in ids.items() if fnmatchcase(lower, pattern.strip().lower())}
+    for pattern in wanted:
+        key = pattern.strip().lower()
+        found = {ids[key]} if key in ids else {id for lower, id in ids.items() if fnmatchcase(lower, key)}
         if not found:
             nearest = [ids[each] for each in difflib.get_close_matches(pattern.lower(), ids)]
             raise IdentifierError(
