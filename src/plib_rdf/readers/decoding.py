@@ -4,7 +4,7 @@ import codecs
 import re
 from dataclasses import dataclass
 
-from plib_rdf.errors import InputError, NoDictionaryError, place
+from plib_rdf.errors import InputError, NoDictionaryError, PlibError, place
 from plib_rdf.readers.inputs import InputFile
 
 # UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
@@ -37,7 +37,16 @@ def marked_encoding(content: bytes) -> str | None:
     return encoding or next((name for pattern, name in _UNMARKED_UTF_16 if pattern.match(content)), None)
 
 
-def decode(file: str, content: bytes) -> Decoded:
+def checked_encoding(name: str) -> str:
+    """The usual name of an encoding that the user gave."""
+    try:
+        b"a".decode(name, "ignore")
+        return codecs.lookup(name).name
+    except (LookupError, ValueError):
+        raise PlibError(f"{name!r} is no text encoding") from None
+
+
+def decode(file: str, content: bytes, encoding: str | None = None) -> Decoded:
     encoding = marked_encoding(content)
     if encoding is None and b"\0" in content[:_SNIFFED_BYTES]:
         raise NoDictionaryError(

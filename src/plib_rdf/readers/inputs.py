@@ -35,6 +35,8 @@ class InputFile:
     opener: Callable[[], IO[bytes]]
     # A file that the user named must be usable. One found in a folder or archive may be something else.
     named: bool
+    # The encoding that the user gave for text that is not UTF-8.
+    encoding: str | None = None
 
     @contextmanager
     def open(self) -> Iterator[IO[bytes]]:
@@ -55,10 +57,12 @@ class InputFile:
             return stream.read()
 
 
-def input_files(path: Path, leave_out: Path | None = None) -> Iterator[InputFile]:
+def input_files(
+    path: Path, leave_out: Path | None = None, encoding: str | None = None
+) -> Iterator[InputFile]:
     """Every file at `path`, in a fixed order, except hidden files and `leave_out`, our own output."""
     if not path.is_dir():
-        yield from _unpacked(_on_disk(path, named=True))
+        yield from _unpacked(_on_disk(path, named=True, encoding=encoding))
         return
 
     def refuse(error: OSError) -> None:
@@ -72,14 +76,14 @@ def input_files(path: Path, leave_out: Path | None = None) -> Iterator[InputFile
         for name in sorted(names):
             file = Path(folder, name)
             if not _is_hidden(name) and file.is_file() and file.resolve() != left_out:
-                yield from _unpacked(_on_disk(file, named=False))
+                yield from _unpacked(_on_disk(file, named=False, encoding=encoding))
 
 
-def _on_disk(path: Path, named: bool) -> InputFile:
+def _on_disk(path: Path, named: bool, encoding: str | None) -> InputFile:
     if not path.is_file():  # a pipe can be read only once
-        return InputFile(_printable(path), partial(io.BytesIO, file_content(path)), named)
+        return InputFile(_printable(path), partial(io.BytesIO, file_content(path)), named, encoding)
     _check_size(_printable(path), path.stat().st_size)
-    return InputFile(_printable(path), lambda: path.open("rb"), named)
+    return InputFile(_printable(path), lambda: path.open("rb"), named, encoding)
 
 
 def _is_hidden(name: str) -> bool:
@@ -138,7 +142,10 @@ def _unpacked(file: InputFile, is_inner: bool = False) -> Iterator[InputFile]:
             if is_package and member.filename == "[Content_Types].xml":
                 continue
             inner = InputFile(
-                f"{file.name}/{member.filename}", partial(_member, file, archive, member), named=False
+                f"{file.name}/{member.filename}",
+                partial(_member, file, archive, member),
+                named=False,
+                encoding=file.encoding,
             )
             if is_inner:
                 yield inner

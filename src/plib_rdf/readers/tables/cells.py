@@ -2,11 +2,35 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 _HEADER_FILLERS = re.compile(r"[\s_\u200b\ufeff]+")
 _DECIMAL = re.compile(r"([+-]?[0-9]+)[.,]([0-9]+)")
 _INVISIBLE = "\u200b\ufeff"
+
+
+@dataclass(frozen=True)
+class FormattedNumber:
+    """A number in a workbook whose format changes what it says."""
+
+    stored: float
+    # The number format as Excel spells it, whatever the kind of workbook.
+    code: str
+    # The text as it is displayed, with a decimal point: `00007`, `MC-0042`, `1.50`.
+    shown: str
+    # The number at its full precision, scaled as it is displayed, with the format's texts: `10 %`, `4.7 µF`.
+    quantity: str
+
+
+@dataclass(frozen=True)
+class MergedRange:
+    """Cells that are shown as one. Lines count as in `Row`, columns from 0, and both ends belong to it."""
+
+    first_line: int
+    last_line: int
+    first_column: int
+    last_column: int
 
 
 @dataclass
@@ -19,6 +43,12 @@ class Row:
     stored_numbers: frozenset[int] = frozenset()
     # Why the row could not be split into cells.
     fault: str | None = None
+    # By column, the numbers whose format says something else than their text in `cells`.
+    formatted: Mapping[int, FormattedNumber] = field(default_factory=dict)
+    # By column, why a cell has no value that can be trusted, with the remedy. Its text in `cells` is empty.
+    unread: Mapping[int, str] = field(default_factory=dict)
+    # What separates the cells in a CSV file. A workbook has none.
+    separator: str | None = None
 
     def cell(self, index: int) -> str:
         """The text of a cell, which is empty past the end: rows may be shorter than their header."""
@@ -30,6 +60,9 @@ class Table:
     file: str
     sheet: str | None
     rows: list[Row]
+    merged: list[MergedRange] = field(default_factory=list)
+    # Why the number formats and merged cells of the sheet could not be seen.
+    unseen: str | None = None
 
     @property
     def name(self) -> str:

@@ -116,5 +116,5 @@ def _rows(lines: Iterator[str], separator: str, first_line: int, longest_row: in
             returned.extendleft(reversed(taken[1:]))
             cells, taken = line.split(separator), [line]
         if any(cells := [trimmed(cell) for cell in cells]):
-            yield Row(start, cells, fault=None if is_sound else _UNCLOSED)
+            yield Row(start, cells, fault=None if is_sound else _UNCLOSED, separator=separator)
         start += len(taken)
