@@ -222,9 +222,10 @@ class PropertyShapes:
             format = ValueFormat.parse(self.writer.graph.text(node, "valueFormat") or "")
         except ValueError:
             return
-        words = f"be written in the format {format.text}"
         if type.kind in ("integer", "real") and format.kind.startswith("NR"):
-            self._on_spelling("value_format", number_pattern(format), words)
+            # The mapper notes a spelling here only if no spelling of its number is in the format.
+            words = f"fit the format {format.text}, but the value cannot be written in it"
+            self._on_spelling("value_format", "misfit", number_pattern(format), words)
         elif type.kind == "string" and len(format.kind) == 1:
             (length,) = format.lengths
             sized = f"sh:maxLength {length}"
@@ -241,19 +242,19 @@ class PropertyShapes:
             demand = (
                 sized if self.writer.graph.is_a(node, "TranslatableStringType") else f"{sized} ; {letters}"
             )
+            words = f"be written in the format {format.text}"
             self.add("value_format", [path(steps), only_if("sh:nodeKind sh:Literal", demand)], words, True)
 
     def significant_digits(self) -> None:
         count = int(self.writer.graph.number(self.property, "significantDigits") or 0)
         if 0 < count <= _MOST_SIGNIFICANT_DIGITS:
-            self._on_spelling(
-                "significant_digits", significant_digits_pattern(count), f"have {count} significant digits"
-            )
+            words = f"have {count} significant digits"
+            self._on_spelling("significant_digits", "written", significant_digits_pattern(count), words)
 
-    def _on_spelling(self, rule: str, pattern: str, words: str) -> None:
+    def _on_spelling(self, rule: str, note: str, pattern: str, words: str) -> None:
         self.add(
             rule,
-            [path([inner(str(self.property), "written")]), f"sh:pattern {literal(pattern)}"],
+            [path([inner(str(self.property), note)]), f"sh:pattern {literal(pattern)}"],
             words,
             True,
         )
