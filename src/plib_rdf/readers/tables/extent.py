@@ -44,6 +44,6 @@ def _ods_extents(content: bytes) -> Iterator[tuple[int, int]]:
             row, column = row + repeats, 0
         else:
             column += repeats
-            if b"value-type" in tag[2]:
+            if b"value-type" in tag[2] or b":formula=" in tag[2]:
                 rows, columns = row, max(columns, column)
     yield rows, columns

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from itertools import chain, islice
 
 from plib_rdf.errors import InputError
-from plib_rdf.readers.decoding import NOT_UTF8, WINDOWS_1252, first_line_not_utf8, marked_encoding
+from plib_rdf.readers.decoding import decoded_lines
 from plib_rdf.readers.inputs import InputFile
 from plib_rdf.readers.tables.cells import Row, Table, trimmed
 
@@ -34,20 +34,7 @@ def text_table(file: str, text: str) -> Table:
 
 
 def streamed_rows(file: InputFile, notice: Callable[[int | None, str], None]) -> Iterator[Row]:
-    encoding = marked_encoding(file.head()) or "utf-8"
-    if encoding == "utf-8" and (line := first_line_not_utf8(file)):
-        encoding = "latin-1"
-        notice(line, NOT_UTF8)
-    with file.open() as stream:
-        lines: Iterator[str] = io.TextIOWrapper(stream, encoding, newline="")
-        if encoding == "latin-1":
-            lines = (line.translate(WINDOWS_1252) for line in lines)
-        try:
-            yield from text_rows(lines, _MOST_LINES_OF_A_STREAMED_ROW)
-        except UnicodeDecodeError as error:
-            raise InputError(
-                file.name, f"the file is not valid {encoding.removesuffix('-sig').upper()}"
-            ) from error
+    yield from text_rows(decoded_lines(file, notice), _MOST_LINES_OF_A_STREAMED_ROW)
 
 
 def text_rows(lines: Iterator[str], longest_row: int) -> Iterator[Row]:

@@ -15,7 +15,7 @@ from plib_rdf.readers.tables.extent import MAX_CELLS, declared_extents
 
 MAX_UNPACKED_BYTES = 2**30
 
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _ZIP = b"PK\x03\x04"
 _ODS = b"mimetypeapplication/vnd.oasis.opendocument.spreadsheet"
 _XLSX_MEMBER = re.compile(rb"PK\x03\x04.{26}xl/", re.DOTALL)
@@ -30,7 +30,7 @@ def is_workbook(head: bytes) -> bool:
     Given the whole file, a ZIP archive is judged by its list of members.
     """
     if not head.startswith(_ZIP):
-        return head.startswith(_COMPOUND_FILE)
+        return head.startswith(COMPOUND_FILE)
     if head.startswith(_ODS, 30):
         return True
     try:
@@ -70,7 +70,7 @@ def _check_size(file: str, content: bytes) -> None:
             limit = f"{MAX_UNPACKED_BYTES // 2**20:,} MiB"
             raise InputError(file, f"the workbook unpacks to more than the limit of {limit}")
         for rows, columns in declared_extents(archive):
-            _check_extent(file, rows, columns)
+            check_extent(file, rows, columns)
 
 
 def _with_errors_as_text(content: bytes) -> bytes:
@@ -92,7 +92,7 @@ def _with_errors_as_text(content: bytes) -> bytes:
     return changed.getvalue()
 
 
-def _check_extent(name: str, rows: int, columns: int) -> None:
+def check_extent(name: str, rows: int, columns: int) -> None:
     if rows * columns > MAX_CELLS:
         raise InputError(
             name,
@@ -105,7 +105,7 @@ def _table(file: str, workbook: CalamineWorkbook, name: str) -> Table:
     table, sheet = Table(file, name, []), workbook.get_sheet_by_name(name)
     if sheet.end is None:
         return table
-    _check_extent(table.name, sheet.end[0] + 1, sheet.end[1] + 1)
+    check_extent(table.name, sheet.end[0] + 1, sheet.end[1] + 1)
     for line, values in enumerate(sheet.to_python(skip_empty_area=False), 1):
         if values.count("") < len(values) and any(cells := [_text(value) for value in values]):
             numbers = frozenset(index for index, value in enumerate(values) if type(value) in (int, float))
