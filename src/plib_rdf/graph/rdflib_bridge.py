@@ -1,6 +1,9 @@
 """Converts terms and triples to rdflib, which the public API returns. It is imported only on demand."""
 
-from collections.abc import Iterable
+import logging
+import threading
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from pyoxigraph import BlankNode, Literal, Quad, Triple
@@ -12,6 +15,24 @@ if TYPE_CHECKING:
     import rdflib
 
 
+@contextmanager
+def without_literal_warnings() -> Iterator[None]:
+    """Keep rdflib, in this thread, from logging each literal that Python cannot hold.
+
+    The year 12000 is sound, and what is faulty is for the shapes to report.
+    """
+    logger, thread = logging.getLogger("rdflib.term"), threading.get_ident()
+
+    def is_kept(record: logging.LogRecord) -> bool:
+        return threading.get_ident() != thread or not str(record.msg).startswith("Failed to convert Literal")
+
+    logger.addFilter(is_kept)
+    try:
+        yield
+    finally:
+        logger.removeFilter(is_kept)
+
+
 def rdflib_term(term: Term) -> "rdflib.term.Identifier":
     import rdflib
 
@@ -21,7 +42,8 @@ def rdflib_term(term: Term) -> "rdflib.term.Identifier":
         return rdflib.Literal(term.value, lang=term.language)
     # Only numbers take rdflib's spelling, to equal what it parses. It would spoil dates and faulty Booleans.
     is_number = term.datatype.value in (expand("xsd:double"), expand("xsd:integer"))
-    return rdflib.Literal(term.value, datatype=term.datatype.value, normalize=is_number)
+    with without_literal_warnings():
+        return rdflib.Literal(term.value, datatype=term.datatype.value, normalize=is_number)
 
 
 def to_rdflib(triples: Iterable[Quad | Triple]) -> "rdflib.Graph":

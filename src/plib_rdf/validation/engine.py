@@ -12,17 +12,22 @@ from functools import lru_cache
 from typing import Any
 
 import rdflib
+from pyoxigraph import Literal, Quad, Store
 from pyshacl.graph_abstraction import OxigraphDataGraph, to_ox, to_rdf
 from pyshacl.pytypes import SHACLExecutor
 from pyshacl.shape import Shape
 from pyshacl.shapes_graph import ShapesGraph
 
 from plib_rdf.errors import InputError
+from plib_rdf.graph.rdflib_bridge import rdflib_term, without_literal_warnings
 from plib_rdf.graph.terms import PREFIXES, SH
-from plib_rdf.graph.working import Term, WorkingGraph
+from plib_rdf.graph.working import Term, WorkingGraph, named
+from plib_rdf.model.moments import MOMENT_PATTERNS
 from plib_rdf.validation.messages import fill
 from plib_rdf.validation.pyshacl_messages import values_described_by
 from plib_rdf.validation.shapes import Shapes
+
+_MOMENT_TYPES = frozenset(named(f"xsd:{kind}") for kind in MOMENT_PATTERNS)
 
 
 @dataclass(frozen=True)
@@ -41,11 +46,23 @@ class Finding:
 
 
 class _Data(OxigraphDataGraph):
+    """The union of the store's graphs, with dates and times as the store spells them."""
+
     def objects(self, subject: Any, predicate: Any, unique: bool = False) -> Any:  # type: ignore[override]
-        """pySHACL fails when a path is followed from a literal, as faulty data can make it do."""
+        # pySHACL fails when a path is followed from a literal, as faulty data can make it do.
         if isinstance(subject, rdflib.Literal):
             return iter(())
-        return super().objects(subject, predicate, unique)
+        if isinstance(subject, list | tuple):
+            return (value for node in subject for value in self.objects(node, predicate))
+        return (_node(quad.object) for quad in self._quads(subject, predicate))
+
+    def subject_objects(self, predicate: Any = None, unique: bool = False) -> Any:
+        return ((_node(quad.subject), _node(quad.object)) for quad in self._quads(None, predicate))
+
+    def _quads(self, subject: Any, predicate: Any) -> Iterator[Quad]:
+        store: Any = self.impl
+        quads: Iterator[Quad] = store.quads_for_pattern(to_ox(subject), to_ox(predicate), None)
+        return quads
 
 
 def _term(node: Any) -> Term:
@@ -55,7 +72,22 @@ def _term(node: Any) -> Term:
 
 
 def _node(term: Term) -> Any:
-    return to_rdf(term)  # type: ignore[arg-type]
+    # rdflib would drop the zone of a date, and respell that of a time.
+    return rdflib_term(term) if _is_moment(term) else to_rdf(term)  # type: ignore[arg-type]
+
+
+def _is_moment(term: Term) -> bool:
+    return isinstance(term, Literal) and term.datatype in _MOMENT_TYPES
+
+
+def _as_stored(term: Term) -> Term:
+    """A date or time of a shape in the store's spelling, so that it is the same term as in the data."""
+    if not _is_moment(term):
+        return term
+    store = Store()
+    store.add(Quad(named("rdf:value"), named("rdf:value"), term))
+    stored: Term = next(iter(store)).object
+    return stored
 
 
 @lru_cache(maxsize=8)
@@ -68,7 +100,7 @@ def _loaded(shapes: Shapes, wanted: frozenset[Term]) -> dict[Any, Shape]:
     ]
     shapes_graph = rdflib.Graph()
     for subject, predicate, value in shapes.closure([*wanted, *shared]):
-        shapes_graph.add((_node(subject), _node(predicate), _node(value)))
+        shapes_graph.add((_node(subject), _node(predicate), _node(_as_stored(value))))
     return {each.node: each for each in ShapesGraph(shapes_graph, False, logging.getLogger(__name__)).shapes}
 
 
@@ -87,7 +119,7 @@ def confirm(
     current = None
     try:
         loaded = _loaded(shapes, frozenset(work))
-        with values_described_by(lambda node: describe(_term(node))):
+        with without_literal_warnings(), values_described_by(lambda node: describe(_term(node))):
             for current, focus in work.items():
                 nodes = None if focus is None else [_node(each) for each in focus]
                 _, reports = loaded[_node(current)].validate(SHACLExecutor(), data, focus=nodes)

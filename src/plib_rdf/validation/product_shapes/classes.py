@@ -2,12 +2,24 @@
 
 from collections.abc import Iterator
 
-from pyoxigraph import Literal, NamedNode
+from pyoxigraph import NamedNode
 
 from plib_rdf.graph.working import text_of
+from plib_rdf.model.moments import MOMENT_PATTERNS
 from plib_rdf.support.text import first_few
-from plib_rdf.validation.product_shapes.constraints import equals, restriction
-from plib_rdf.validation.product_shapes.writer import NOTHING, Writer, any_of, either, only_if, path, select
+from plib_rdf.validation.product_shapes.constraints import Restriction, restriction
+from plib_rdf.validation.product_shapes.fixed_values import fixed_value
+from plib_rdf.validation.product_shapes.moments import one_of_moments
+from plib_rdf.validation.product_shapes.writer import (
+    NOTHING,
+    Writer,
+    all_of,
+    any_of,
+    one_of,
+    only_if,
+    path,
+    select,
+)
 
 
 def class_shapes(writer: Writer, classes: list[NamedNode]) -> None:
@@ -72,28 +84,40 @@ class _Scope:
                     )
 
     def constant(self) -> None:
-        values = self._graph.objects(self._node, "owl:hasValue")
-        for property in self._properties("owl:onProperty"):
-            stated = [text_of(each) for each in values if isinstance(each, Literal)]
-            words = f"be {' or '.join(stated or self._graph.texts(self._node, 'assignedValue'))}"
-            self._add(
-                "class_constant", property, [path([str(property)]), any_of(*map(equals, values))], words
-            )
+        graph = self._graph
+        # This is the value as a product inherits it: a term for a code, or a time as the store spells it.
+        inherited = graph.objects(self._node, "owl:hasValue")
+        for property in self._properties("superClassDefinedProperty"):
+            type = self._writer.index.types.of(property)
+            assigned = graph.objects(self._node, "assignedValue")
+            values = [fixed for value in assigned if (fixed := fixed_value(graph, value, type))]
+            if not values:
+                continue
+            demands = [fixed.demand for fixed in values]
+            if type.kind in MOMENT_PATTERNS and inherited:
+                demands = [one_of_moments(map(text_of, [*assigned, *inherited]), type.kind)]
+            elif inherited:
+                demands.insert(0, one_of(inherited))
+            words = f"be {' or '.join(fixed.words for fixed in values)}"
+            if unit := type.innermost.unit:
+                words += f" {unit.text}"
+            # Within sh:node, a value that differs in several parts gives one result.
+            demand = f"sh:node [ {any_of(*demands)} ]"
+            made = Restriction("class_constant", (), demand, words, type.kind in MOMENT_PATTERNS)
+            for body in made.bodies(property):
+                self._add(made.rule, property, body, words)
 
     def integrity(self) -> None:
         for property in self._properties("constrainedProperty"):
-            start = str(property)
-            if self._graph.is_a(property, "ConditionDET"):
-                start = either(start, f"( plib:statedValue {start} )")
+            is_condition = self._graph.is_a(property, "ConditionDET")
             for domain in self._graph.nodes(self._node, "redefinedDomain"):
                 if made := restriction(self._writer, domain, property, self._writer.index.types.of(property)):
                     is_open = (
                         self._graph.text(property, "suggestedValueList") == "true"
                         and made.rule == "enumeration_constraint"
                     )
-                    self._add(
-                        made.rule, property, [path([start, *made.steps]), made.demand], made.words, is_open
-                    )
+                    for body in made.bodies(property, is_condition=is_condition):
+                        self._add(made.rule, property, body, made.words, is_open)
 
     def context_restriction(self) -> None:
         writer, graph, rule = self._writer, self._graph, "context_restriction_constraint"
@@ -108,7 +132,7 @@ class _Scope:
                     made = restriction(writer, domain, condition, writer.index.types.of(condition))
                     if not made:
                         continue
-                    demand = f"{path([str(condition), *made.steps])} ; {made.demand}"
+                    demand = all_of(*(" ; ".join(body) for body in made.bodies(condition)))
                     words = f"be given only where {writer.name(condition)} {_stated(made.words)}"
                     is_of_property = f"sh:path plib:ofProperty ; sh:hasValue {property}"
                     self._add(

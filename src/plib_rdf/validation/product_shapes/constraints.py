@@ -1,19 +1,22 @@
 """The domain constraints of IEC 61360-2, 7.3.9 to 7.3.16, as SHACL."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from pyoxigraph import Literal, NamedNode
+from pyoxigraph import NamedNode
 
-from plib_rdf.graph.terms import literal
-from plib_rdf.graph.working import Term, text_of
+from plib_rdf.graph.terms import inner, literal
+from plib_rdf.graph.working import text_of
 from plib_rdf.mapping.products.value_types import ValueType
-from plib_rdf.model.products import LEVELS
+from plib_rdf.model.moments import MOMENT_PATTERNS
 from plib_rdf.support.text import first_few
-from plib_rdf.validation.product_shapes.writer import Writer, any_of, one_of, only_if, step_into
+from plib_rdf.validation.product_shapes.bounds import Bound, equal_to, exact_number, number_in, within
+from plib_rdf.validation.product_shapes.fixed_values import fixed_value, words_for
+from plib_rdf.validation.product_shapes.moments import one_of_moments
+from plib_rdf.validation.product_shapes.patterns import one_of_texts, translate
+from plib_rdf.validation.product_shapes.writer import Writer, any_of, either, one_of, only_if, path, step_into
 
-_SAME_IN_ALL_DIALECTS = re.compile(r"(?:[^\\^$\[&]|\\[\\.()\[\]{}+*?|-]|\[\^?[^\\\[\]&]+\])*")
 _MOST_LISTED = 12
 
 
@@ -25,6 +28,25 @@ class Restriction:
     steps: tuple[str, ...]
     demand: str
     words: str
+    # Engines respell dates and times, so these are judged as written wherever that is known.
+    is_on_spelling: bool = False
+
+    def bodies(
+        self, property: NamedNode, before: Sequence[str] = (), is_condition: bool = False
+    ) -> list[list[str]]:
+        """The shapes for a node that has the property. `before` leads on to the values that are restricted.
+
+        A condition may also stand beside one of the node's values.
+        """
+
+        def start(predicate: str) -> str:
+            return either(predicate, f"( plib:statedValue {predicate} )") if is_condition else predicate
+
+        on_values = [path([start(str(property)), *before, *self.steps]), self.demand]
+        if not self.is_on_spelling:
+            return [on_values]
+        written = path([start(inner(str(property), "written"))])
+        return [[written, self.demand], [any_of(f"{written} ; sh:minCount 1", " ; ".join(on_values))]]
 
 
 def restriction(
@@ -51,7 +73,7 @@ def restriction(
         type = type.member
     for name, (rule, make) in _MAKERS.items():
         if graph.is_a(constraint, name) and (made := make(_Maker(writer, constraint, property, type))):
-            return Restriction(rule, tuple(steps), *made)
+            return Restriction(rule, tuple(steps), *made, is_on_spelling=type.kind in MOMENT_PATTERNS)
     return None
 
 
@@ -63,31 +85,12 @@ def size_between(low: float | None, high: float | None) -> tuple[str, str]:
     return only_if("sh:class plib:CollectionValue", demand), f"have {_between(low, high)} members"
 
 
-def equals(value: Term) -> str:
-    """The SHACL that demands this very value.
-
-    A number gets two bounds, since engines differ on whether 1 and 1.0 are one term, but not on their order.
-    """
-    is_number = isinstance(value, Literal) and value.datatype.value.endswith(("#double", "#integer"))
-    return f"sh:minInclusive {value} ; sh:maxInclusive {value}" if is_number else one_of([value])
-
-
 def _between(low: float | None, high: float | None) -> str:
     if high is None:
-        return f"at least {low or 0:g}"
+        return f"at least {low or 0:.0f}"
     if low == high:
-        return f"{high:g}"
-    return f"{low:g} to {high:g}" if low else f"at most {high:g}"
-
-
-def _anchored(pattern: str) -> str:
-    """An XML Schema pattern in the syntax that XPath, Java and Python share."""
-    if _SAME_IN_ALL_DIALECTS.fullmatch(pattern):
-        return f"^({pattern})$"
-    from elementpath.regex import translate_pattern
-
-    translated = translate_pattern(pattern, back_references=False, lazy_quantifiers=False, anchors=False)
-    return translated.removesuffix(r"(?!\n\Z)").replace("(?:", "(")
+        return f"{high:.0f}"
+    return f"{low:.0f} to {high:.0f}" if low else f"at most {high:.0f}"
 
 
 @dataclass
@@ -125,68 +128,46 @@ class _Maker:
             for value in (graph.objects(member, "stringValue") if isinstance(member, NamedNode) else [member])
         ]
         texts = [text_of(value) for value in values]
-        words = self._with_unit(f"be one of {first_few(texts, _MOST_LISTED)}")
+        words = self._with_unit(f"be one of {first_few([*map(words_for, values)], _MOST_LISTED)}")
         if not values:
             return None
         if self.type.is_coded:
             return self._on_codes(set(texts).__contains__), words
         if kind in ("integer", "real"):
-            return only_if("sh:node shape:is-number", any_of(*map(equals, values))), words
+            numbers = [number for number in map(exact_number, values) if number is not None]
+            return only_if("sh:node shape:is-number", any_of(*map(equal_to, numbers))), words
         if kind == "boolean":
             return only_if("sh:datatype xsd:boolean", one_of(values)), words
-        escaped = (re.sub(r"[\\.()\[\]{}+*?|^$]", r"\\\g<0>", text) for text in texts)
-        return self._on_texts(f"sh:pattern {literal('^(' + '|'.join(escaped) + ')$')}"), words
+        if kind in MOMENT_PATTERNS:
+            return self._on_texts(one_of_moments(texts, kind)), words
+        return self._on_texts(one_of_texts(texts).shacl()), words
 
     def _levels(self, members: list[NamedNode]) -> tuple[str, str]:
-        graph = self.writer.graph
-        rows = [{level: graph.objects(each, f"{level}Value") for level in LEVELS} for each in members]
-        options = (
-            " ; ".join(
-                f"sh:property [ sh:path plib:{level}Value ; "
-                f"{f'sh:minCount 1 ; {equals(given[0])}' if given else 'sh:maxCount 0'} ]"
-                for level, given in row.items()
-            )
-            for row in rows
-        )
-        spelt = [
-            " ".join(f"{level} {text_of(given[0])}" for level, given in row.items() if given) for row in rows
-        ]
-        return only_if("sh:class plib:LevelValue", any_of(*options)), self._with_unit(
-            f"be one of {first_few(spelt)}"
-        )
+        rows = [row for member in members if (row := fixed_value(self.writer.graph, member, self.type))]
+        demand = only_if("sh:class plib:LevelValue", any_of(*(row.demand for row in rows)))
+        return demand, self._with_unit(f"be one of {first_few([row.words for row in rows])}")
 
     def range(self) -> tuple[str, str] | None:
         graph = self.writer.graph
         bounds = [
-            (side, number, graph.text(self.node, f"{side}Inclusive") != "false")
+            Bound(side, number, graph.text(self.node, f"{side}Inclusive") != "false")
             for side in ("min", "max")
-            if (number := graph.number(self.node, f"{side}Value")) is not None
+            if (number := number_in(graph.text(self.node, f"{side}Value") or "")) is not None
         ]
         if not bounds or self.type.kind not in ("integer", "real"):
             return None
         is_inverted = graph.text(self.node, "complement") == "true"
-        limits = (
-            f"{'>' if side == 'min' else '<'}{'=' if is_in else ''} {number:.15g}"
-            for side, number, is_in in bounds
-        )
         verb = "not be" if is_inverted else "be"
-        words = self._with_unit(f"{verb} {' and '.join(limits)}")
+        words = self._with_unit(f"{verb} {' and '.join(bound.words() for bound in bounds)}")
         if self.type.is_coded:
 
             def passes(code: str) -> bool:
-                if not re.fullmatch(r"[+-]?[0-9]{1,18}", code):
+                if not re.fullmatch(r"[+-]?[0-9]{1,4000}", code):
                     return True
-                inside = (
-                    (int(code) == number and is_in)
-                    or (int(code) > number if side == "min" else int(code) < number)
-                    for side, number, is_in in bounds
-                )
-                return all(inside) != is_inverted
+                return all(bound.allows(int(code)) for bound in bounds) != is_inverted
 
             return self._on_codes(passes), words
-        demand = " ; ".join(
-            f"sh:{side}{'In' if is_in else 'Ex'}clusive {literal(number)}" for side, number, is_in in bounds
-        )
+        demand = within(bounds)
         return only_if("sh:node shape:is-number", f"sh:not [ {demand} ]" if is_inverted else demand), words
 
     def string_size(self) -> tuple[str, str] | None:
@@ -204,10 +185,10 @@ class _Maker:
         pattern = graph.text(self.node, "pattern")
         if pattern is None or graph.has(self.node, "patternFault"):
             return None
-        anchored, words = _anchored(pattern), f"match the pattern {pattern}"
+        translated, words = translate(pattern), f"match the pattern {pattern}"
         if self.type.is_coded:
-            return self._on_codes(re.compile(anchored).search), words
-        return self._on_texts(f"sh:pattern {literal(anchored)}"), words
+            return self._on_codes(translated.matches), words
+        return self._on_texts(translated.shacl()), words
 
     def subclass(self) -> tuple[str, str] | None:
         if not (classes := self.writer.graph.nodes(self.node, "allowedSubclass")):

@@ -3,27 +3,31 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from pyoxigraph import Literal, NamedNode
+from pyoxigraph import NamedNode
 
 from plib_rdf.graph.terms import inner, literal
 from plib_rdf.mapping.products.value_types import Choices, ValueType
 from plib_rdf.model.format_patterns import number_pattern, repertoire_pattern, significant_digits_pattern
-from plib_rdf.model.numbers import plain_spelling
+from plib_rdf.model.moments import MOMENT_PATTERNS
 from plib_rdf.model.products import LEVELS
 from plib_rdf.model.value_formats import ValueFormat
 from plib_rdf.support.text import first_few
-from plib_rdf.validation.product_shapes.constraints import equals, instance_of, restriction, size_between
+from plib_rdf.validation.product_shapes.bounds import equal_to, number_in
+from plib_rdf.validation.product_shapes.constraints import instance_of, restriction, size_between
+from plib_rdf.validation.product_shapes.moments import is_moment
 from plib_rdf.validation.product_shapes.writer import Writer, any_of, one_of, only_if, path, select, step_into
 
 _PLAIN = {
     "integer": ("sh:datatype xsd:integer", "a whole number"),
     "real": ("sh:node shape:is-number", "a number"),
     "boolean": ("sh:datatype xsd:boolean", "true or false"),
-    "uri": ("sh:datatype xsd:anyURI", "an address"),
-    "date": ("sh:datatype xsd:date", "a date, such as 2024-03-09"),
-    "time": ("sh:datatype xsd:time", "a time, such as 14:30:00"),
-    "dateTime": ("sh:datatype xsd:dateTime", "a date and time, such as 2024-03-09T14:30:00"),
+    "uri": ("sh:node shape:is-uri", "a URI, such as https://example.com/data%20sheet.pdf"),
     "aggregate": ("sh:class plib:CollectionValue", "a collection"),
+}
+_MOMENT_WORDS = {
+    "date": "a date, such as 2024-03-09",
+    "time": "a time, such as 14:30:00",
+    "dateTime": "a date and time, such as 2024-03-09T14:30:00",
 }
 _UNCONVERTED = "sh:datatype plib:unconverted"
 _MOST_SIGNIFICANT_DIGITS = 40
@@ -69,7 +73,8 @@ class PropertyShapes:
         for constraint in type.constraints:
             if made := restriction(self.writer, constraint, self.property, type):
                 is_suggestion = self.is_open() and made.rule == "enumeration_constraint"
-                self.add(made.rule, [path([*steps, *made.steps]), made.demand], made.words, is_suggestion)
+                for body in made.bodies(self.property, steps[1:]):
+                    self.add(made.rule, body, made.words, is_suggestion)
         if not type.is_coded:
             self._format(type, type.node, steps)
         if type.member:
@@ -99,6 +104,8 @@ class PropertyShapes:
                 "an entity instance",
             )
             options = [f"sh:class plib:EntityValue ; {demand}"]
+        elif type.kind in MOMENT_PATTERNS:
+            options, words = [is_moment(self.writer, type.kind)], _MOMENT_WORDS[type.kind]
         else:
             demand, words = _PLAIN[type.kind]
             options = [demand]
@@ -133,13 +140,11 @@ class PropertyShapes:
                 # A text may be the code of a term that is not loaded.
                 allowed.append("sh:nodeKind sh:Literal")
             demand = any_of(*allowed)
-        elif (
-            len(codes) == len(choices.codes)
-            and type.kind in ("integer", "real")
-            and all(map(_is_number, codes))
-        ):
-            options = (equals(Literal(float(code))) for code in codes)
-            demand = only_if("sh:node shape:is-number", any_of(*options))
+        elif type.kind in ("integer", "real"):
+            numbers = [number for number in map(number_in, codes) if number is not None]
+            if len(numbers) < len(choices.codes):
+                return
+            demand = only_if("sh:node shape:is-number", any_of(*map(equal_to, numbers)))
         else:
             return
         rule = "suggested_value" if self.is_open() else "value_list"
@@ -258,7 +263,3 @@ class PropertyShapes:
             words,
             True,
         )
-
-
-def _is_number(text: str) -> bool:
-    return plain_spelling(text, ".") == text

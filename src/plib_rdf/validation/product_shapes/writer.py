@@ -21,6 +21,10 @@ def any_of(*options: str) -> str:
     return options[0] if len(options) == 1 else f"sh:or ( {' '.join(f'[ {each} ]' for each in options)} )"
 
 
+def all_of(*parts: str) -> str:
+    return parts[0] if len(parts) == 1 else f"sh:and ( {' '.join(f'[ {part} ]' for part in parts)} )"
+
+
 def one_of(members: Iterable[object]) -> str:
     return f"sh:in ( {' '.join(map(str, members))} )"
 

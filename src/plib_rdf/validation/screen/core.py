@@ -9,7 +9,7 @@ import operator
 from collections.abc import Callable, Iterator, Sequence
 from collections.abc import Set as AbstractSet
 from itertools import chain
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from pyoxigraph import NamedNode
 
@@ -219,6 +219,6 @@ def _repeats_a_language(values: Sequence[str]) -> bool:
     return len(set(languages)) < len(languages)
 
 
-def _is_ordered(holds: Callable[[float, float], bool], one: str, other: str) -> bool:
+def _is_ordered(holds: Callable[[Any, Any], bool], one: str, other: str) -> bool:
     low, high = number_of(one), number_of(other)
     return low is not None and high is not None and holds(low, high)

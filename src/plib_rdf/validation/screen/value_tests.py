@@ -3,13 +3,14 @@
 import operator
 import re
 from collections.abc import Callable
-from datetime import datetime
+from decimal import Decimal
 from typing import TypeAlias
 
 from pyoxigraph import Literal
 
 from plib_rdf.graph.terms import SH, XSD, expand
 from plib_rdf.graph.working import Term, text_of
+from plib_rdf.model.moments import MOMENT_PATTERNS, is_lexical_form
 from plib_rdf.validation.screen.table import STRING, TAGGED, cell_of, datatype_of, language_of, lexical_form
 from plib_rdf.validation.shapes import Shapes
 
@@ -23,10 +24,11 @@ _COMPARISONS = {
 }
 _NODE_KINDS = {"BlankNode": "_", "IRI": "<"}
 _NUMBER = re.compile(r"-?[0-9]{1,300}(?:\.[0-9]{1,300})?")
-_MOMENT = {XSD + "date": r"\d{4}-\d\d-\d\d", XSD + "dateTime": r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d"}
+_KIND_OF_MOMENT = {XSD + kind: kind for kind in MOMENT_PATTERNS}
+_BEYOND_PYTHON = re.compile("^-|^[0-9]{5}|24:00:00")
 _ALWAYS_WELL_FORMED = (STRING, TAGGED, XSD + "anyURI", expand("unconverted"))
-# rdflib and Oxigraph spell other literals differently, and so disagree on their text and equality.
-_SPELT_ALIKE = (STRING, TAGGED, XSD + "integer")
+# The engine and Oxigraph spell other literals differently, and so disagree on their text and equality.
+_SPELT_ALIKE = (STRING, TAGGED, XSD + "integer", XSD + "anyURI", *_KIND_OF_MOMENT)
 
 
 def value_test(shapes: Shapes, shape: Term, name: str, argument: Term) -> Test | None:
@@ -70,15 +72,17 @@ def among(members: list[Term]) -> Test:
     return lambda value: value in cells or (False if is_exact or value[0] == "<" else None)
 
 
-def number_of(cell: str) -> float | None:
+def number_of(cell: str) -> float | Decimal | None:
     datatype = datatype_of(cell)
-    if datatype not in (XSD + "integer", XSD + "double"):
+    if datatype not in (XSD + "integer", XSD + "double", XSD + "decimal"):
         return None
     text = lexical_form(cell)
     if not _NUMBER.fullmatch(text):
         return None
     if datatype == XSD + "double":
         return float(text)
+    if datatype == XSD + "decimal":
+        return Decimal(text)
     return None if "." in text else int(text)
 
 
@@ -87,13 +91,10 @@ def _on_text(holds: Callable[[str], bool]) -> Test:
 
 
 def _is_well_formed(cell: str, datatype: str) -> bool:
-    if datatype not in _MOMENT:
+    if datatype not in _KIND_OF_MOMENT:
         # Oxigraph writes a number or truth value without quotes only if it is well formed.
         return cell[0] != '"' or (
             datatype in (XSD + "double", XSD + "decimal") and bool(_NUMBER.fullmatch(lexical_form(cell)))
         )
-    try:
-        text = lexical_form(cell)
-        return bool(re.fullmatch(_MOMENT[datatype], text, re.ASCII) and datetime.fromisoformat(text))
-    except ValueError:
-        return False
+    text = lexical_form(cell)
+    return is_lexical_form(text, _KIND_OF_MOMENT[datatype]) and not _BEYOND_PYTHON.search(text)
