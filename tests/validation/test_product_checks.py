@@ -67,7 +67,7 @@ CASES = {
     "FIXTRUE": constant(File.boolean_type, True, ["yes"], ["no"]),
     "FIXINT": constant(File.int_type, 2**53 + 1, [str(2**53 + 1)], [str(2**53)]),
     "FIXBIG": constant(File.real_type, 2**53 + 1, [str(2**53 + 1)], [str(2**53)]),
-    "FIXREAL": constant(File.real_type, 0.1, ["0.1", "1e-1"], ["0.10000000000000000001"]),
+    "FIXREAL": constant(File.real_type, 0.1, ["0.1", "1e-1"], ["0.100000000000000001"]),
     "FIXTEXT": constant(text(), "a.b", ["a.b"], ["axb"]),
     "FIXLEVEL": constant(
         lambda f: f.level_type(("MIN", "MAX"), f.real_measure_type()),
@@ -85,10 +85,10 @@ CASES = {
         File.real_type,
         0.1,
         0.3,
-        ["0.1", "0.3", "0.10000000000000000001", "0.29999999999999999999"],
-        ["0.09999999999999999999", "0.30000000000000000001", "0.30000000000000004"],
+        ["0.1", "0.3", "0.100000000000000001", "0.299999999999999999"],
+        ["0.099999999999999999", "0.300000000000000001", "0.30000000000000004"],
     ),
-    "FIVE": bounded(File.real_type, 1e-20, 5.0, ["5", "1e-20"], ["5.00000000000000000001", "0"]),
+    "FIVE": bounded(File.real_type, 1e-20, 5.0, ["5", "1e-20"], ["5.000000000000000001", "0"]),
     "ANGLE": bounded(File.real_type, 0.0, 1.5707963267948966, ["1.5707963267948966"], ["1.5707963267949"]),
     "ENUMINT": Case(
         "enumeration_constraint",
