@@ -11,6 +11,7 @@ from hypothesis import HealthCheck, settings
 
 import plib_rdf
 from plib_rdf.cli import main
+from tests.measured import Checked, write_dictionary
 from tests.support import EXAMPLES, ROOT, unavailable
 
 settings.register_profile(
@@ -92,3 +93,22 @@ def browser():
         unavailable("Chromium is not on the PATH")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture(scope="session")
+def measured(tmp_path_factory):
+    """The folder of a dictionary with properties in many units."""
+    return write_dictionary(tmp_path_factory.mktemp("measured"))
+
+
+@pytest.fixture
+def check(measured, tmp_path):
+    """Checks a file, or the text of a CSV file, against that dictionary."""
+
+    def check(table, **options):
+        if isinstance(table, str):
+            (tmp_path / "parts.csv").write_text(table, encoding="utf-8")
+            table = tmp_path / "parts.csv"
+        return Checked(measured, table, **options)
+
+    return check

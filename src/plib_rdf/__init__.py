@@ -9,10 +9,11 @@ from plib_rdf.errors import IdentifierError, InputError, OutputError, PlibError,
 from plib_rdf.support.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from plib_rdf.api.dictionary import Dictionary, read
+    from plib_rdf.api.dictionary import Dictionary
+    from plib_rdf.api.reading import read
     from plib_rdf.api.store import Store
     from plib_rdf.diff.comparison import Change, ChangedElement, Comparison
-    from plib_rdf.model.coverage import Completeness
+    from plib_rdf.model.coverage import Completeness, ValueCounts
     from plib_rdf.model.summary import InputSummary
     from plib_rdf.model.value_formats import ValueFormat
     from plib_rdf.queries import QueryResult, StoredQuery, stored_queries
@@ -41,6 +42,7 @@ __all__ = [
     "StoreEntry",
     "StoreError",
     "StoredQuery",
+    "ValueCounts",
     "ValueFormat",
     "read",
     "rules",
@@ -62,8 +64,9 @@ _HOMES = {
     "Store": "api.store",
     "StoreEntry": "stores.register",
     "Rule": "validation",
+    "ValueCounts": "model.coverage",
     "ValueFormat": "model.value_formats",
-    "read": "api.dictionary",
+    "read": "api.reading",
     "rules": "validation",
     "stored_queries": "queries",
 }

@@ -311,9 +311,9 @@ def test_a_reader_without_credentials_gets_the_same_answers(store, place, inputs
 
 
 @pytest.mark.external
-def test_sparqlwrapper_carries_queries_unless_there_are_credentials(tmp_path, monkeypatch):
-    def agent_of_a_query():
-        assert Store(proxy.url).read().query("# insert\nASK { ?class plib:code 'XAA007' }")
+def test_sparqlwrapper_carries_queries_that_it_can(tmp_path, monkeypatch):
+    def agent_of_a_query(comment=""):
+        assert Store(proxy.url).read().query(comment + "ASK { ?class plib:code 'XAA007' }")
         return (tmp_path / "access.log").read_text().splitlines()[-1].split('"')[-2]
 
     monkeypatch.setattr(protocol, "getproxies", dict)
@@ -326,6 +326,8 @@ def test_sparqlwrapper_carries_queries_unless_there_are_credentials(tmp_path, mo
         assert agent_of_a_query().startswith("python-httpx")
         monkeypatch.delenv(connection.USER)
         assert agent_of_a_query().startswith("sparqlwrapper")
+        # SPARQLWrapper would send this as an update.
+        assert agent_of_a_query("# insert\n").startswith("python-httpx")
 
 
 @pytest.mark.external
@@ -412,7 +414,8 @@ def test_products_are_converted_once_their_dictionary_arrives_and_other_columns_
     for file in (tmp_path / "early.csv", f.write(tmp_path / "d.p21"), tmp_path / "late.csv"):
         store.load(file)
     assert [row["value"] for row in store.read().query("products-by-value", property="SPAN")] == [3, 20]
-    assert faults(store.read()) == set() and store.read().inputs[-1].unmapped == {"price": 1}
+    assert faults(store.read()) == {("product.left_out", None)}
+    assert store.read().inputs[-1].unmapped == {"price": 1}
     (copy,) = ask_directly(
         str(tmp_path / "store"), f"SELECT ?o {{ GRAPH <{GRAPHS}dictionary/late/copy> {{ ?s ?p ?o }} }}"
     )

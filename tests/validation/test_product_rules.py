@@ -52,9 +52,10 @@ def test_nothing_else_is_reported(report):
 
 def test_every_rule_has_a_failing_case():
     rules = {id for id in plib_rdf.rules() if id.startswith("product.")}
+    # These are about a whole file, and are tested with the readers.
+    elsewhere = "unchecked unique_id left_out unread id_missing none temperature_offset"
     assert rules - {rule for each in EXPECTED.values() for rule, _ in each} == {
-        "product.unchecked",
-        "product.unique_id",
+        f"product.{each}" for each in elsewhere.split()
     }
 
 

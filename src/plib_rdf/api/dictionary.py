@@ -1,4 +1,4 @@
-"""`read`, and the `Dictionary` that it gives."""
+"""The `Dictionary`: loaded inputs, and all that can be done with them."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator
@@ -8,29 +8,28 @@ from typing import TYPE_CHECKING
 
 from pyoxigraph import NamedNode
 
-from plib_rdf.api.arguments import as_list, cluster_of, query_text
+from plib_rdf.api.arguments import as_list, query_text
+from plib_rdf.api.judging import judge
 from plib_rdf.catalogues.catalogues import Catalogues
 from plib_rdf.catalogues.cluster import Cluster
-from plib_rdf.catalogues.work import CheckOptions
 from plib_rdf.errors import OutputError, PlibError
 from plib_rdf.graph.rdf_output import FORMATS, can_append, check_extension, serialize_graph
 from plib_rdf.graph.rdflib_bridge import to_rdflib
 from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE, Graph, WorkingGraph, named
+from plib_rdf.mapping.products.query_bounds import with_bounds_as_numbers
 from plib_rdf.model.languages import language_tag
 from plib_rdf.model.summary import InputSummary
-from plib_rdf.pipeline.assembly import ReasonedInputs, read_inputs
+from plib_rdf.pipeline.assembly import ReasonedInputs
+from plib_rdf.pipeline.options import ReadOptions
 from plib_rdf.pipeline.sorting import Input
 from plib_rdf.queries import QueryResult, find, run_query, run_stored, stored_queries
 from plib_rdf.queries.description import Description, describe
 from plib_rdf.queries.running import as_terms
 from plib_rdf.readers.inputs import file_content
-from plib_rdf.reasoning import Derive, Reasoner
 from plib_rdf.support.output import check_replaceable, write_files, write_parts
-from plib_rdf.validation import Profile, load_shapes, matching_rules, rules_of, validate
+from plib_rdf.validation import Profile
 from plib_rdf.validation.product_shapes.document import product_shapes
 from plib_rdf.validation.reports import Report
-from plib_rdf.validation.results import result_order
-from plib_rdf.validation.rule_list import product_rules
 
 if TYPE_CHECKING:
     import rdflib
@@ -44,38 +43,6 @@ SITE_FOLDER, PARTS_FOLDER = "site", "products"
 BUILD_FILES = ("dictionary.ttl", "report.ttl", "report.html")
 
 
-def read(
-    inputs: "Input | Iterable[Input]",
-    *,
-    base: str | None = None,
-    reasoner: Reasoner = "sparql",
-    derive: Derive = "default",
-    jobs: int | None = None,
-    scheduler: str | None = None,
-    exclude: str | os.PathLike[str] | None = None,
-    source: bool = True,
-) -> "Dictionary":
-    """Read files, folders, ZIP archives and rdflib graphs into one dictionary.
-
-    `base` starts every IRI; by default it is that of the first RDF input, or else https://w3id.org/plib-rdf/id/.
-    `derive="all"` also materialises the visible properties and data types of each class.
-    With `jobs` or the address of a Dask `scheduler`, catalogues are checked and written by other processes.
-    `exclude` is a file or folder to pass over within an input folder, such as your own output.
-    `source=False` saves time by not keeping files, lines and spellings, which only a report needs.
-    """
-    return Dictionary(
-        read_inputs(
-            as_list(inputs),
-            base,
-            reasoner,
-            derive,
-            leave_out=None if exclude is None else Path(exclude),
-            with_source=source,
-            cluster=cluster_of(jobs, scheduler),
-        )
-    )
-
-
 class Dictionary:
     """Loaded dictionaries and products, with their derived facts. `read` makes one."""
 
@@ -84,12 +51,14 @@ class Dictionary:
         loaded: ReasonedInputs | Callable[[], ReasonedInputs],
         in_store: Graph | None = None,
         new_entries: "Iterable[StoreEntry]" = (),
+        options: ReadOptions | None = None,
     ) -> None:
         """`loaded` is the reasoned inputs, or a function that is called when they are first needed.
 
         If `in_store` is given, lookups go to that graph, and do not need the inputs to be loaded.
         """
         self._load, self._in_store = loaded, in_store
+        self._options = options or ReadOptions()
         # What `Store.load` added or replaced, if that call made this dictionary.
         self.new_entries = tuple(new_entries)
 
@@ -159,11 +128,14 @@ class Dictionary:
         property: str | None = None,
         product: str | None = None,
         text: str | None = None,
-        min: float | None = None,
-        max: float | None = None,
+        min: float | str | None = None,
+        max: float | str | None = None,
         lang: str = "en",
     ) -> QueryResult:
-        """Run a stored query, a `.rq` file or SPARQL text. Each argument binds the variable of its name."""
+        """Run a stored query, a `.rq` file or SPARQL text. Each argument binds the variable of its name.
+
+        `min` and `max` may be texts with a unit, such as "4.7 nF". They are converted to that of `property`.
+        """
         arguments = {
             "class": class_,
             "property": property,
@@ -176,7 +148,8 @@ class Dictionary:
         graph, stored = self._lookups, stored_queries().get(name) if isinstance(query, str) else None
         if not self._in_store and (stored is None or stored.reads_products):
             self._catalogues.whole_graph()
-        parameters = as_terms(graph, arguments, lang)
+        numbers = with_bounds_as_numbers(graph, arguments, self._options.number_style)
+        parameters = as_terms(graph, numbers, lang)
         return run_stored(graph, stored, parameters) if stored else run_query(graph, name, sparql, parameters)
 
     def validate(
@@ -194,21 +167,8 @@ class Dictionary:
         """
         own_files = [shapes] if isinstance(shapes, str | os.PathLike) else shapes
         contents = {str(file): file_content(Path(file)) for file in own_files}
-        loaded_shapes = load_shapes(profile, contents)
-        rules, index = rules_of(loaded_shapes), self._catalogues.index
-        ignored = matching_rules([ignore] if isinstance(ignore, str) else ignore, rules)
-        results = validate(self._graph, loaded_shapes, ignored, exhaustive)
-        products = self._catalogues.check(CheckOptions(frozenset(ignored), exhaustive, contents))
-        inputs = self.inputs
-        if products.usage.products:
-            rules = rules | product_rules()
-            first_file = next((summary.file for summary in inputs if "products" in summary.read), None)
-            unchecked = [] if "product.unchecked" in ignored else products.usage.unchecked(index, first_file)
-            results = sorted([*results, *products.results, *unchecked], key=result_order)
-        checked_rules = {id: rule for id, rule in rules.items() if id not in ignored}
-        return Report(
-            results, checked_rules, inputs, sorted(ignored & rules.keys()), products.usage.completeness(index)
-        )
+        patterns = [ignore] if isinstance(ignore, str) else ignore
+        return judge(self._loaded, lambda: self.inputs, profile, contents, patterns, exhaustive)
 
     def product_shapes(self) -> str:
         """SHACL, in Turtle, with which any engine can check the products of this dictionary."""
@@ -243,7 +203,7 @@ class Dictionary:
         """What changed from this release to the new one, and which `products` no longer conform."""
         from plib_rdf.diff.releases import compare
 
-        return compare(self._catalogues.index, new._catalogues.index, as_list(products))
+        return compare(self._catalogues.index, new._catalogues.index, as_list(products), self._options)
 
     def _serialized(self, graphs: list[NamedNode], path: Path) -> Iterator[bytes]:
         yield from serialize_graph(

@@ -9,12 +9,18 @@ from pathlib import Path
 from plib_rdf.api.arguments import as_list
 from plib_rdf.api.dictionary import Dictionary
 from plib_rdf.errors import StoreError
+from plib_rdf.pipeline.assembly import MappedInputs
+from plib_rdf.pipeline.options import DecimalMark, ReadOptions
 from plib_rdf.pipeline.sorting import Input
 from plib_rdf.reasoning import Derive, Reasoner
 from plib_rdf.stores import contents
 from plib_rdf.stores.backend import Backend
-from plib_rdf.stores.embedded import Embedded
+from plib_rdf.stores.embedded import Embedded, is_store
 from plib_rdf.stores.register import Register, StoreEntry
+
+
+def names_a_store(location: str | os.PathLike[str]) -> bool:
+    return (isinstance(location, str) and "://" in location) or is_store(Path(location))
 
 
 class Store:
@@ -49,11 +55,18 @@ class Store:
         return self._register().entries()
 
     def load(
-        self, inputs: "Input | Iterable[Input]", *, name: str | None = None, base: str | None = None
+        self,
+        inputs: "Input | Iterable[Input]",
+        *,
+        name: str | None = None,
+        base: str | None = None,
+        decimal: DecimalMark | None = None,
+        encoding: str | None = None,
     ) -> Dictionary:
         """Add or replace one dictionary for each input, or one `name` for all. Gives all that is stored."""
-        whole, new_entries = contents.load(self._backend, as_list(inputs), name, base)
-        return Dictionary(whole, new_entries=new_entries)
+        options = ReadOptions(decimal, encoding)
+        whole, new_entries = contents.load(self._backend, as_list(inputs), name, base, options)
+        return Dictionary(whole, new_entries=new_entries, options=options)
 
     def drop(self, name: str) -> None:
         """Remove one dictionary, and what the others derived from it."""
@@ -67,18 +80,31 @@ class Store:
         base: str | None = None,
         reasoner: Reasoner = "sparql",
         derive: Derive = "default",
+        decimal: DecimalMark | None = None,
+        encoding: str | None = None,
     ) -> Dictionary:
         """All that the store holds. `inputs` are read beside it, and are not stored."""
-        register, more = self._register(), as_list(inputs)
+        options, more = ReadOptions(decimal, encoding), as_list(inputs)
+        register, stored_base = self._filled_register(base)
+        read_whole = partial(contents.read_whole, self._backend, register, more, reasoner, derive, options)
+        if more or derive != "default":
+            return Dictionary(read_whole(), options=options)
+        view = self._backend.view(stored_base, register.queried_graphs())
+        return Dictionary(read_whole, view, options=options)
+
+    def _dictionaries(self, base: str | None) -> tuple[MappedInputs, str]:
+        """The stored dictionaries, to check other inputs against, and their base."""
+        register, stored_base = self._filled_register(base)
+        return contents.read_dictionaries(self._backend, register), stored_base
+
+    def _filled_register(self, base: str | None) -> tuple[Register, str]:
+        register = self._register()
         stored_base = contents.stored_base(self._backend, register, base)
         if not stored_base:
             raise StoreError(
                 f"{self._backend.name}: this store holds no dictionary; `plib-rdf load` adds one"
             )
-        read_whole = partial(contents.read_whole, self._backend, register, more, reasoner, derive)
-        if more or derive != "default":
-            return Dictionary(read_whole())
-        return Dictionary(read_whole, self._backend.view(stored_base, register.queried_graphs()))
+        return register, stored_base
 
     def _register(self) -> Register:
         if isinstance(self._backend, Embedded):

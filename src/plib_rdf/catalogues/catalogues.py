@@ -11,11 +11,17 @@ from plib_rdf.catalogues.references import References
 from plib_rdf.catalogues.stream import Stream
 from plib_rdf.catalogues.work import CheckOptions, PieceOutcome, PieceWorker, WriteOptions
 from plib_rdf.graph.working import WorkingGraph, named
+from plib_rdf.mapping.products.cells import Cells
 from plib_rdf.mapping.products.index import Index
 from plib_rdf.mapping.products.mapper import ListedProduct, Piece, map_piece
-from plib_rdf.model.products import Account, Catalogue
+from plib_rdf.model.accounts import Account
+from plib_rdf.model.coverage import ValueCounts
+from plib_rdf.model.products import Catalogue
 from plib_rdf.support import progress
-from plib_rdf.validation.products.checking import ProductResults, add_triples
+from plib_rdf.validation.products.checking import ProductResults, add_triples, with_cell
+from plib_rdf.validation.products.usage import values_in_graph
+from plib_rdf.validation.products.wording import ProductWording
+from plib_rdf.validation.results import Result, is_about_products
 
 
 class Catalogues:
@@ -24,6 +30,10 @@ class Catalogues:
         self.stream = Stream(catalogues, index.graph.base)
         self.is_streamed = True
         self.cluster = Cluster()
+        # Of the products that are in the graph.
+        self._cells = Cells()
+        # Those that came as RDF have no account, so they are counted before any others join them.
+        self._values_in_rdf = values_in_graph(index.graph)
 
     def settle(self, cluster: Cluster | None = None) -> None:
         """Put the products into the graph if they are few, and no cluster was asked for."""
@@ -34,7 +44,11 @@ class Catalogues:
         self.is_streamed = len(first) > 1
         if not self.is_streamed:
             for piece in self._mapped(first):
-                add_triples(self.index.graph, piece)
+                self._keep(piece)
+
+    def _keep(self, piece: Piece) -> None:
+        add_triples(self.index.graph, piece)
+        self._cells.update(piece.cells)
 
     def _mapped(self, batches: Iterable[list[ListedProduct]]) -> Iterator[Piece]:
         for batch in batches:
@@ -57,7 +71,7 @@ class Catalogues:
     def whole_graph(self) -> WorkingGraph:
         """Bring all products into memory."""
         for piece in self.pieces():
-            add_triples(self.index.graph, piece)
+            self._keep(piece)
         self.is_streamed = False
         return self.index.graph
 
@@ -67,10 +81,20 @@ class Catalogues:
                 pass
         return self.stream.accounts
 
+    def with_cell(self, result: Result) -> Result:
+        """Add its cell to a result about a product that is in the graph."""
+        if not is_about_products(result):
+            return result
+        return with_cell(result, self._cells, ProductWording(self.index.graph, self.index.graph))
+
+    def value_counts(self) -> ValueCounts:
+        counts: list[ValueCounts | Account] = [self._values_in_rdf, *self.accounts().values()]
+        return ValueCounts(sum(each.checked for each in counts), sum(each.unchecked for each in counts))
+
     def check(self, task: CheckOptions) -> ProductResults:
         graph, total = self.index.graph, ProductResults()
         if graph.has(None, "rdf:type", named("Item")):
-            total = PieceWorker(self.index, task).validator.check(graph)
+            total = PieceWorker(self.index, task).validator.check(graph, self._cells)
         with closing(References()) as references:
             for outcome in self._outcomes(task):
                 total.results += outcome.validation.results

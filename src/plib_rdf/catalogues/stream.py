@@ -8,7 +8,8 @@ from plib_rdf.catalogues.content_ids import content_id
 from plib_rdf.errors import place
 from plib_rdf.graph.terms import inner
 from plib_rdf.mapping.products.mapper import ListedProduct, item_node
-from plib_rdf.model.products import Account, Catalogue, Product
+from plib_rdf.model.accounts import Account
+from plib_rdf.model.products import Catalogue, Product
 from plib_rdf.support import progress
 from plib_rdf.support.memory import collector_paused
 

@@ -8,7 +8,7 @@ from pyoxigraph import NamedNode
 from plib_rdf.graph.rdf_output import serialize_more
 from plib_rdf.mapping.products.index import Index
 from plib_rdf.mapping.products.mapper import ListedProduct, map_piece
-from plib_rdf.model.products import Account
+from plib_rdf.model.accounts import Account
 from plib_rdf.support.memory import collector_paused
 from plib_rdf.validation.products.checking import ProductResults, ProductValidator, graph_of
 from plib_rdf.validation.shape_files import own_shapes
@@ -49,7 +49,7 @@ class PieceWorker:
         piece, task = map_piece(batch, self._index), self._task
         outcome = PieceOutcome([*piece.accounts.values()], piece.links)
         if isinstance(task, CheckOptions):
-            outcome.validation = self.validator.check(graph_of(piece, self._index))
+            outcome.validation = self.validator.check(graph_of(piece, self._index), piece.cells)
         else:
             graphs = piece.by_graph([*map(NamedNode, task.graphs)])
             outcome.content = serialize_more(self._index.graph, graphs, Path(task.file_name))

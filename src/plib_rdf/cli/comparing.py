@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 import typer
 
+from plib_rdf.cli import options
 from plib_rdf.cli.reading import read
 from plib_rdf.support.output import check_replaceable
 
@@ -24,13 +25,17 @@ def diff(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the result here.")
     ] = None,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
 ) -> None:
     """List what changed between two releases, and judge it by Annex D of IEC 61360-1."""
     from plib_rdf.cli import terminal
 
     if output:
         check_replaceable(output)
-    before, after = (read([path], None, 0, None, output=output) for path in (old, new))
+    before, after = (
+        read([path], None, 0, None, output=output, decimal=decimal, encoding=encoding) for path in (old, new)
+    )
     with terminal.progress("Comparing"):
         comparison = before.diff(after, products=products or ())
     for release in (before, after):

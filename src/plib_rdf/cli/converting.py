@@ -20,6 +20,8 @@ def build(
     timeout: options.Timeout = 300,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
     base: options.Base = None,
     reasoner: options.ReasonerOption = "sparql",
     derive: options.DeriveOption = "default",
@@ -38,7 +40,19 @@ def build(
         raise PlibError(f"{output}: this is a file; build needs a folder to write to")
     for name in BUILD_FILES:
         check_replaceable(output / name)
-    dictionary = read(inputs, store, timeout, base, reasoner, derive, output, jobs=jobs, scheduler=scheduler)
+    dictionary = read(
+        inputs,
+        store,
+        timeout,
+        base,
+        reasoner,
+        derive,
+        output,
+        jobs=jobs,
+        scheduler=scheduler,
+        decimal=decimal,
+        encoding=encoding,
+    )
     with terminal.progress("Validating and writing"):
         report = dictionary.validate(profile=profile, shapes=shapes or (), ignore=ignore or ())
         dictionary.build(output, report=report, derived=not no_derive, source=with_source, site=not no_site)
@@ -67,6 +81,8 @@ def convert(
     timeout: options.Timeout = 300,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
     base: options.Base = None,
     reasoner: options.ReasonerOption = "sparql",
     derive: options.DeriveOption = "default",
@@ -79,7 +95,20 @@ def convert(
 
     check_extension(output)
     check_replaceable(output)
-    dictionary = read(inputs, store, timeout, base, reasoner, derive, output, with_source, jobs, scheduler)
+    dictionary = read(
+        inputs,
+        store,
+        timeout,
+        base,
+        reasoner,
+        derive,
+        output,
+        with_source,
+        jobs,
+        scheduler,
+        decimal=decimal,
+        encoding=encoding,
+    )
     with terminal.progress("Writing"):
         notices = dictionary.write(output, derived=not no_derive, source=with_source)
     terminal.print_account(dictionary)
@@ -90,12 +119,25 @@ def convert(
 
 def validate(
     inputs: options.Inputs = None,
+    against: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="DICTIONARY",
+            help="A trusted file, folder, archive or store. Only the inputs are judged. Repeatable.",
+        ),
+    ] = None,
     format: Annotated[
         ReportFormat | None,
         typer.Option(help="By default text, or what the extension of the output file says."),
     ] = None,
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the report here.")
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="Write the report here. An .xlsx file gets your rows, with the faults marked.",
+        ),
     ] = None,
     profile: options.ProfileOption = None,
     shapes: options.Shapes = None,
@@ -110,6 +152,8 @@ def validate(
     timeout: options.Timeout = 300,
     jobs: options.Jobs = None,
     scheduler: options.Scheduler = None,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
     base: options.Base = None,
     reasoner: options.ReasonerOption = "sparql",
 ) -> None:
@@ -118,7 +162,19 @@ def validate(
 
     if output:
         check_replaceable(output)
-    dictionary = read(inputs, store, timeout, base, reasoner, output=output, jobs=jobs, scheduler=scheduler)
+    dictionary = read(
+        inputs,
+        store,
+        timeout,
+        base,
+        reasoner,
+        against=against,
+        output=output,
+        jobs=jobs,
+        scheduler=scheduler,
+        decimal=decimal,
+        encoding=encoding,
+    )
     with terminal.progress("Validating"):
         report = dictionary.validate(
             profile=profile, shapes=shapes or (), ignore=ignore or (), exhaustive=exhaustive

@@ -19,13 +19,17 @@ def query(
     property: Annotated[str | None, typer.Option(metavar="ID", help="Binds ?property.")] = None,
     product: Annotated[str | None, typer.Option(metavar="ID", help="Binds ?product.")] = None,
     text: Annotated[str | None, typer.Option(metavar="T", help="Binds ?text.")] = None,
-    min: Annotated[float | None, typer.Option(metavar="N", help="Binds ?min, in the default unit.")] = None,
-    max: Annotated[float | None, typer.Option(metavar="N", help="Binds ?max, in the default unit.")] = None,
+    min: Annotated[
+        str | None, typer.Option(metavar="N", help="Binds ?min: 1e-6, or 1 µF with --property.")
+    ] = None,
+    max: Annotated[str | None, typer.Option(metavar="N", help="Binds ?max, in the same way.")] = None,
     lang: options.Lang = "en",
     format: Annotated[RowFormat, typer.Option(help="json is the SPARQL 1.1 results format.")] = "table",
     list_: Annotated[bool, typer.Option("--list", help="Name the stored queries.")] = False,
     store: options.Store = None,
     timeout: options.Timeout = 300,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
     base: options.Base = None,
     reasoner: options.ReasonerOption = "sparql",
     derive: options.DeriveOption = "default",
@@ -49,7 +53,7 @@ def query(
         name,
         {"class": class_, "property": property, "product": product, "text": text, "min": min, "max": max},
     )
-    dictionary = read(inputs, store, timeout, base, reasoner, derive)
+    dictionary = read(inputs, store, timeout, base, reasoner, derive, decimal=decimal, encoding=encoding)
     result = dictionary.query(
         name, class_=class_, property=property, product=product, text=text, min=min, max=max, lang=lang
     )
@@ -65,13 +69,15 @@ def show(
     lang: options.Lang = "en",
     store: options.Store = None,
     timeout: options.Timeout = 300,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
     base: options.Base = None,
     reasoner: options.ReasonerOption = "sparql",
 ) -> None:
     """Show one class, property, value list, unit or other element, for reading."""
     from plib_rdf.cli import tables, terminal
 
-    dictionary = read(inputs, store, timeout, base, reasoner)
+    dictionary = read(inputs, store, timeout, base, reasoner, decimal=decimal, encoding=encoding)
     description = dictionary.describe(id, lang=lang)
     terminal.print_account(dictionary)
     tables.print_description(description)

@@ -11,6 +11,7 @@ Derive = Literal["default", "all"]
 ReportFormat = Literal["text", "json", "turtle", "html", "junit"]
 Profile = Literal["iec61360-1"]
 FailOn = Literal["violation", "warning", "info", "never"]
+DecimalMark = Literal["comma", "point"]
 RowFormat = Literal["table", "csv", "json"]
 
 INPUT_HELP = "Files, folders and ZIP archives with dictionaries, product data or our own RDF."
@@ -65,4 +66,11 @@ Lang = Annotated[
 Jobs = Annotated[int | None, typer.Option(metavar="N", help="Work on catalogues with N processes.")]
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Work on catalogues on this Dask cluster.")
+]
+Decimal = Annotated[
+    DecimalMark | None,
+    typer.Option(help="The decimal mark of the product data, which settles 3.000 and 1,234."),
+]
+Encoding = Annotated[
+    str | None, typer.Option(metavar="NAME", help="Of text files that are not UTF-8, such as cp1251 or gbk.")
 ]

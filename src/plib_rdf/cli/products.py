@@ -18,6 +18,8 @@ def shapes(
     ] = None,
     store: options.Store = None,
     timeout: options.Timeout = 300,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
     base: options.Base = None,
 ) -> None:
     """Write SHACL with which any engine can check the products of a dictionary."""
@@ -25,7 +27,9 @@ def shapes(
 
     if output:
         check_replaceable(output)
-    dictionary = read(inputs, store, timeout, base, "sparql", output=output)
+    dictionary = read(
+        inputs, store, timeout, base, "sparql", output=output, decimal=decimal, encoding=encoding
+    )
     turtle = dictionary.product_shapes()
     terminal.print_account(dictionary)
     if output:
@@ -46,12 +50,16 @@ def template(
     lang: options.Lang = "en",
     store: options.Store = None,
     timeout: options.Timeout = 300,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
     base: options.Base = None,
 ) -> None:
     """Write an xlsx entry sheet for the products of one class. Filled in, it is an input."""
     from plib_rdf.cli import terminal
 
-    dictionary = read(inputs, store, timeout, base, "sparql", output=output)
+    dictionary = read(
+        inputs, store, timeout, base, "sparql", output=output, decimal=decimal, encoding=encoding
+    )
     output = output or Path(re.sub(r"\W", "_", dictionary.describe(dictionary.iri(class_)).code) + ".xlsx")
     dictionary.write_template(class_, output, lang=lang)
     terminal.print_account(dictionary)

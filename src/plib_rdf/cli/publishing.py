@@ -17,6 +17,8 @@ def publish(
     inputs: options.Inputs = None,
     *,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")],
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
     base: options.Base = None,
     title: _Title = None,
     store: options.Store = None,
@@ -25,7 +27,7 @@ def publish(
     """Write a static site in which the IRI of every concept resolves. Host it at the base address."""
     from plib_rdf.cli import terminal
 
-    dictionary = read(inputs, store, timeout, base, output=output)
+    dictionary = read(inputs, store, timeout, base, output=output, decimal=decimal, encoding=encoding)
     with terminal.progress("Publishing"):
         notices = dictionary.publish(output, title=title)
     terminal.print_account(dictionary)
@@ -42,6 +44,8 @@ def serve(
     query_seconds: Annotated[
         float, typer.Option(metavar="SECONDS", min=0.1, help="When a SPARQL query is stopped.")
     ] = 30,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
     base: options.Base = None,
     title: _Title = None,
     store: options.Store = None,
@@ -57,7 +61,7 @@ def serve(
     except OSError as error:
         raise PlibError(f"cannot listen on {host}, port {port}: {error.strerror}") from error
     with listener:
-        dictionary = read(inputs, store, timeout, base)
+        dictionary = read(inputs, store, timeout, base, decimal=decimal, encoding=encoding)
         with terminal.progress("Preparing"):
             app = dictionary.web_app(title=title, query_seconds=query_seconds)
         terminal.print_account(dictionary)

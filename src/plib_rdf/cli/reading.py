@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 import plib_rdf
-from plib_rdf.cli.options import Derive, Reasoner
+from plib_rdf.cli.options import DecimalMark, Derive, Reasoner
 from plib_rdf.errors import PlibError
 
 if TYPE_CHECKING:
@@ -22,6 +22,10 @@ def read(
     with_source: bool = True,
     jobs: int | None = None,
     scheduler: str | None = None,
+    *,
+    decimal: DecimalMark | None = None,
+    encoding: str | None = None,
+    against: list[str] | None = None,
 ) -> "Dictionary":
     from plib_rdf.cli.terminal import progress
 
@@ -29,12 +33,21 @@ def read(
         raise PlibError("give at least one input, or --store")
     if store is not None and (jobs is not None or scheduler):
         raise PlibError("--jobs and --scheduler work on files, and not with --store")
+    if store is not None and against:
+        raise PlibError("give the store as --against too: what --store holds would be judged")
     with progress("Reading"):
         if store is not None:
             source = plib_rdf.Store(store, timeout=timeout)
-            return source.read(inputs or (), base=base, reasoner=reasoner, derive=derive)
+            return source.read(
+                inputs or (), base=base, reasoner=reasoner, derive=derive, decimal=decimal, encoding=encoding
+            )
         return plib_rdf.read(
             inputs or (),
+            against=[
+                plib_rdf.Store(each, timeout=timeout) if "://" in each else each for each in against or ()
+            ],
+            decimal=decimal,
+            encoding=encoding,
             base=base,
             reasoner=reasoner,
             derive=derive,

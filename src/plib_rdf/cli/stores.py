@@ -21,6 +21,8 @@ def load(
             help="Store all inputs as one dictionary. By default each is one, named after its file."
         ),
     ] = None,
+    decimal: options.Decimal = None,
+    encoding: options.Encoding = None,
     base: options.Base = None,
     update_url: options.UpdateUrl = None,
     graph_store_url: options.GraphStoreUrl = None,
@@ -35,7 +37,7 @@ def load(
 
     target = Store(store, update_url=update_url, graph_store_url=graph_store_url, timeout=timeout)
     with terminal.progress("Loading"):
-        dictionary = target.load(inputs, name=name, base=base)
+        dictionary = target.load(inputs, name=name, base=base, decimal=decimal, encoding=encoding)
     terminal.print_account(dictionary)
     for entry in dictionary.new_entries:
         terminal.say(f"Loaded {entry.name}: {entry.triples:,} triples in <{entry.graph}>")

@@ -19,8 +19,8 @@ if TYPE_CHECKING:
 _PIPE_WIDTH = 10_000
 _REPORT_STYLES = {
     r"^\S+(?= \(also |: [\d,]+ \w+(?: \[|$))": "bold",
-    r"^Does not conform|(?<=[:,] )[\d,]+ violations?\b(?=,| \[|$)": "bold red",
-    r"(?<=[:,] )[\d,]+ warnings?\b(?=,| \[|$)": "yellow",
+    r"^Does not conform|(?<=[:,] )[\d,]+ violations?\b(?=[,;.]| \[|$)": "bold red",
+    r"(?<=[:,] )[\d,]+ warnings?\b(?=[,;.]| \[|$)": "yellow",
     r"^Conforms": "bold green",
     r"^  \S+:\d+(?=: )": "cyan",
 }

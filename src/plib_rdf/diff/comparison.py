@@ -113,7 +113,7 @@ class Comparison:
                 return rendered("comparison.html", comparison=self, words=_VERDICT_WORDS, statuses=STATUSES)
             case "json":
                 products = [
-                    {key: value for key, value in asdict(each).items() if key != "_shacl"}
+                    {key: value for key, value in asdict(each).items() if not key.startswith("_")}
                     for each in self.products
                 ]
                 content = {

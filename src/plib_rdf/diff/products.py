@@ -8,17 +8,21 @@ from plib_rdf.catalogues.catalogues import Catalogues
 from plib_rdf.catalogues.work import CheckOptions
 from plib_rdf.errors import InputError
 from plib_rdf.mapping.products.index import Index
+from plib_rdf.model.accounts import Account
 from plib_rdf.model.identifiers import Identity, Irdi
-from plib_rdf.model.products import Account, Catalogue, Citation, Given, Members, Product, Text, Written
+from plib_rdf.model.products import Catalogue, Citation, Given, Members, Product, Text, Written
+from plib_rdf.pipeline.options import ReadOptions
 from plib_rdf.pipeline.sorting import Input, SortedInputs
 from plib_rdf.validation import Result
 from plib_rdf.validation.results import result_order
 
 
-def newly_failing(old: Index, new: Index, inputs: "list[Input]") -> tuple[list[Result], list[str]]:
+def newly_failing(
+    old: Index, new: Index, inputs: "list[Input]", options: ReadOptions
+) -> tuple[list[Result], list[str]]:
     """Returns the violations of the products that fail only under the new release, and the notices."""
     notices: list[str] = []
-    catalogues = SortedInputs(inputs, None, notices).catalogues(old.knows)
+    catalogues = SortedInputs(inputs, options, notices).catalogues(old)
     if not catalogues:
         raise InputError(str(inputs[0]), "no products were found in it")
     carried = [

@@ -11,6 +11,7 @@ from plib_rdf.diff.outline import Element, Fact, Outline
 from plib_rdf.diff.products import newly_failing
 from plib_rdf.mapping.products.index import Index
 from plib_rdf.model.identifiers import Identity
+from plib_rdf.pipeline.options import ReadOptions
 from plib_rdf.pipeline.sorting import Input
 
 _LISTED = "applicable_data_element_type"
@@ -18,7 +19,7 @@ _LISTED = "applicable_data_element_type"
 _DATES = {"version_released_on": "version", "revision_released_on": "revision"}
 
 
-def compare(old: Index, new: Index, products: "list[Input]") -> Comparison:
+def compare(old: Index, new: Index, products: "list[Input]", options: ReadOptions) -> Comparison:
     before, after = Outline(old.graph), Outline(new.graph)
     releases = _Releases(before, after)
     elements = [
@@ -32,7 +33,7 @@ def compare(old: Index, new: Index, products: "list[Input]") -> Comparison:
         elif changed := releases.changed(key):
             elements.append(changed)
     elements.sort(key=lambda entry: (STATUSES.index(entry.status), entry.kind, entry.supplier, entry.code))
-    results, notices = newly_failing(old, new, products) if products else ([], [])
+    results, notices = newly_failing(old, new, products, options) if products else ([], [])
     return Comparison(tuple(elements), tuple(results), tuple(notices))
 
 

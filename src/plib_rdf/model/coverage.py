@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from plib_rdf.support.text import counted
+
 
 @dataclass(frozen=True)
 class Completeness:
@@ -22,3 +24,15 @@ class Completeness:
     @property
     def percent(self) -> float:
         return round(100 * self.given / (self.products * self.applicable), 1) if self.applicable else 100.0
+
+
+@dataclass(frozen=True)
+class ValueCounts:
+    """How many product values were held against their property, and how many were not."""
+
+    checked: int
+    # Those that were left out or not read, and those of a property that is not loaded.
+    unchecked: int
+
+    def describe(self) -> str:
+        return f"{counted(self.checked, 'product value')} checked, {self.unchecked:,} not checked"

@@ -41,11 +41,11 @@ class Size:
     def dimension(self) -> str:
         return dimension_text(self.exponents)
 
-    def agrees_with(self, other: "Size") -> bool:
+    def agrees_with(self, other: "Size", tolerance: float = _TOLERANCE) -> bool:
         return (
             self.exponents == other.exponents
-            and math.isclose(self.factor, other.factor, rel_tol=_TOLERANCE)
-            and math.isclose(self.offset, other.offset, rel_tol=_TOLERANCE)
+            and math.isclose(self.factor, other.factor, rel_tol=tolerance)
+            and math.isclose(self.offset, other.offset, rel_tol=tolerance)
         )
 
 

@@ -1,16 +1,15 @@
 """What a reader of product data hands on. Values stay text, since only the dictionary knows their types."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from plib_rdf.errors import place
+from plib_rdf.model.accounts import Account
 from plib_rdf.model.identifiers import Irdi
+from plib_rdf.model.numbers import NumberStyle
 
 LEVELS = ("min", "nom", "typ", "max")
 MAX_NESTING = 50
-_MOST_NOTICES = 10
 
 # An IRDI in any spelling, a code or a name.
 Citation: TypeAlias = str | Irdi
@@ -28,6 +27,16 @@ class Notation:
     # A table names concepts as people do, and may hold a list in one cell.
     is_table: bool = False
     has_unit_codes: bool = False
+    # Whether the user has named the decimal mark.
+    is_mark_stated: bool = False
+    # Whether a file that shows no decimal mark may well use commas, as one with semicolons does.
+    may_use_commas: bool = False
+
+    def number_style(self, is_whole: bool) -> NumberStyle:
+        """For a whole number `4.000` is always in doubt, since nobody writes 4 that way."""
+        if self.decimal_mark is None and not (self.may_use_commas or is_whole):
+            return NumberStyle(".")
+        return NumberStyle(self.decimal_mark, self.is_mark_stated)
 
 
 @dataclass(slots=True)
@@ -38,8 +47,14 @@ class Text:
     unit: str | None = None
     # The identifier of a coded value. The text is then its code or name, or empty.
     term: str | None = None
-    # A number that a spreadsheet stores has no spelling to judge.
+    # A number that a spreadsheet stores has a decimal point, and no spelling to judge.
     is_stored_number: bool = False
+    # How a spreadsheet displays that number, such as `0042`, for a property that takes a text.
+    shown: str | None = None
+    # The column of a table in which it stands, counted from 0.
+    column: int | None = None
+    # Why it must not be taken for a number, though it may look like one.
+    doubt: str | None = None
 
 
 @dataclass(slots=True)
@@ -91,45 +106,12 @@ class Product:
     classifications: list[str] = field(default_factory=list)
     # Why the product could not be read whole.
     faults: list[str] = field(default_factory=list)
+    # The columns of a table that hold its id and its class.
+    id_column: int | None = None
+    class_column: int | None = None
 
 
 Written: TypeAlias = Text | Levels | Members | Product | Link
-
-
-@dataclass
-class Account:
-    """The counts and notices from reading one file's product data."""
-
-    file: str
-    products: int = 0
-    values: int = 0
-    skipped: Counter[str] = field(default_factory=Counter)
-    unmapped: Counter[str] = field(default_factory=Counter)
-    _notices: dict[str, int | None] = field(default_factory=dict)
-    _unlisted: int = 0
-
-    def notice(self, line: int | None, text: str) -> None:
-        if text in self._notices:
-            return
-        if len(self._notices) < _MOST_NOTICES:
-            self._notices[text] = line
-        else:
-            self._unlisted += 1
-
-    def notices(self) -> list[str]:
-        listed = [f"{place(self.file, line)}: {text}" for text, line in self._notices.items()]
-        if self._unlisted:
-            listed.append(f"{self.file}: there are more notices like these")
-        return listed
-
-    def add(self, other: "Account") -> None:
-        self.products += other.products
-        self.values += other.values
-        self.skipped += other.skipped
-        self.unmapped += other.unmapped
-        self._unlisted += other._unlisted
-        for text, line in other._notices.items():
-            self.notice(line, text)
 
 
 @dataclass(frozen=True)
@@ -140,6 +122,8 @@ class Catalogue:
     format: str
     notation: Notation
     read: Callable[[Account], Iterator[Product]]
+    # The name of its sheet, if it is in a workbook.
+    sheet: str | None = field(default=None, kw_only=True)
 
 
 def level_named(word: str) -> str | None:
@@ -147,3 +131,21 @@ def level_named(word: str) -> str | None:
     word = word.strip().lower().removesuffix(".")
     names = (*LEVELS, "minimum", "nominal", "typical", "maximum")
     return word[:3] if word in names else None
+
+
+def texts_in(written: Written | None) -> Iterator[Text]:
+    """The texts that a value is made of, but not those within a block."""
+    if isinstance(written, Text):
+        yield written
+    elif isinstance(written, Levels):
+        for number in written.numbers.values():
+            yield from texts_in(number)
+    elif isinstance(written, Members):
+        for member in written.values:
+            yield from texts_in(member)
+
+
+def first_column(written: Written) -> int | None:
+    if isinstance(written, Product):
+        return first_column(written.values[0].value) if written.values else None
+    return next((text.column for text in texts_in(written)), None)

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from plib_rdf.model.accounts import Account
 from plib_rdf.model.conformance import ConformanceClasses
-from plib_rdf.model.products import Account
 from plib_rdf.support.text import counted
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from pyoxigraph import NamedNode
 
@@ -18,11 +17,12 @@ from plib_rdf.model.identifiers import DEFAULT_BASE, Identity, checked_base
 from plib_rdf.model.products import Catalogue
 from plib_rdf.model.records import ParsedFile
 from plib_rdf.model.summary import InputSummary
+from plib_rdf.model.vocabulary import Vocabulary
 from plib_rdf.pipeline.join import join
+from plib_rdf.pipeline.options import ReadOptions
 from plib_rdf.pipeline.rdf_input import RdfInput, rdf_contribution
 from plib_rdf.pipeline.sorting import Input, SortedInputs
 from plib_rdf.pipeline.summaries import summary_of
-from plib_rdf.readers.products.headers import Knows
 from plib_rdf.reasoning import Derive, Reasoner, reason
 from plib_rdf.support import progress
 from plib_rdf.support.memory import collector_paused
@@ -37,6 +37,7 @@ class ReasonedInputs:
     notices: list[str] = field(default_factory=list)
     # The temporary folder that the catalogues are read from. It lasts as long as this object.
     scratch: object = None
+    trusted: "TrustedInputs | None" = None
 
 
 @dataclass
@@ -59,17 +60,26 @@ class MappedInputs:
         )
 
 
+@dataclass(frozen=True)
+class TrustedInputs:
+    """The dictionaries that the other inputs are checked against."""
+
+    files: list[str]
+    # Makes their graph without the other inputs. None if those are only catalogues, which cannot change it.
+    graph_alone: Callable[[], WorkingGraph] | None
+
+
 class Pipeline:
     """Reads inputs, and then joins them with each other and with what was read earlier."""
 
     @collector_paused()
-    def __init__(self, inputs: Iterable[Input], base: str | None, leave_out: Path | None = None) -> None:
+    def __init__(self, inputs: Iterable[Input], base: str | None, options: ReadOptions) -> None:
         base = None if base is None else valid_base(base)
-        self._notices: list[str] = []
+        self.notices: list[str] = []
         progress.step("Reading")
-        self._found = SortedInputs(inputs, leave_out, self._notices)
+        self.found = SortedInputs(inputs, options, self.notices)
         rdf_bases = (
-            each.base for each in self._found.dictionaries if isinstance(each, RdfInput) and each.base
+            each.base for each in self.found.dictionaries if isinstance(each, RdfInput) and each.base
         )
         self.base = base or next(rdf_bases, DEFAULT_BASE)
 
@@ -77,7 +87,7 @@ class Pipeline:
     def mapped(self, earlier: MappedInputs, needs_source: bool = True) -> MappedInputs:
         """Map the dictionaries among the inputs to triples. `joined` settles which tables are catalogues."""
         progress.step("Mapping")
-        parsed = self._found.dictionaries
+        parsed = self.found.dictionaries
         known = _identities([each for each in parsed if isinstance(each, RdfInput)], earlier, self.base)
         shared = shared_codes((each for each in parsed if isinstance(each, ParsedFile)), known)
         mapped = MappedInputs()
@@ -94,8 +104,8 @@ class Pipeline:
         return mapped
 
     def joined(self, mapped: MappedInputs, reasoner: Reasoner, derive: Derive) -> ReasonedInputs:
-        reasoned = assemble(mapped, self.base, reasoner, derive, self._found.catalogues)
-        reasoned.notices[:0] = self._notices
+        reasoned = assemble(mapped, self.base, reasoner, derive, self.found.catalogues)
+        reasoned.notices[:0] = self.notices
         return reasoned
 
 
@@ -105,14 +115,13 @@ def read_inputs(
     base: str | None,
     reasoner: Reasoner,
     derive: Derive,
-    leave_out: Path | None = None,
+    options: ReadOptions | None = None,
     earlier: MappedInputs | None = None,
     with_source: bool = True,
     cluster: Cluster | None = None,
 ) -> ReasonedInputs:
-    if reasoner not in ("sparql", "owlrl") or derive not in ("default", "all"):
-        raise ValueError('reasoner must be "sparql" or "owlrl", and derive must be "default" or "all"')
-    pipeline, earlier = Pipeline(inputs, base, leave_out), earlier or MappedInputs()
+    check_reasoning(reasoner, derive)
+    pipeline, earlier = Pipeline(inputs, base, options or ReadOptions()), earlier or MappedInputs()
     mapped = earlier + pipeline.mapped(earlier, with_source)
     if not with_source:
         for contribution in mapped.contributions:
@@ -128,7 +137,7 @@ def assemble(
     base: str,
     reasoner: Reasoner = "sparql",
     derive: Derive = "default",
-    more_catalogues: Callable[[Knows], list[Catalogue]] = lambda _: [],
+    more_catalogues: Callable[[Vocabulary], list[Catalogue]] = lambda _: [],
 ) -> ReasonedInputs:
     """Join the mapped inputs in one graph and derive what follows. This changes their contributions."""
     notices = [notice for each in mapped.contributions for notice in each.notices]
@@ -140,8 +149,13 @@ def assemble(
     for contribution in mapped.contributions:
         graph.add(contribution.source, SOURCE)
     index = Index(graph, reasoner)
-    catalogues = Catalogues(index, mapped.catalogues + more_catalogues(index.knows))
+    catalogues = Catalogues(index, mapped.catalogues + more_catalogues(index))
     return ReasonedInputs(graph, catalogues, mapped.summaries, notices)
+
+
+def check_reasoning(reasoner: Reasoner, derive: Derive) -> None:
+    if reasoner not in ("sparql", "owlrl") or derive not in ("default", "all"):
+        raise ValueError('reasoner must be "sparql" or "owlrl", and derive must be "default" or "all"')
 
 
 def valid_base(base: str) -> str:

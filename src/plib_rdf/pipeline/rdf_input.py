@@ -19,7 +19,7 @@ _PREFIX = re.compile(r"@prefix\s+([\w.-]*):\s*<([^>]*)>")
 _SUBJECT = re.compile(
     r"""\t?(?:(<[^>\s]*>)|([\w.-]*):(\S+))\s|\s*<\S+ rdf:about="([^"]*)"|\{"@id":"([^"]*)\""""
 )
-_SOURCE_OF_VALUE = re.compile(r"/P_[^/.]+\.(?:written|line)$")
+_SOURCE_OF_VALUE = re.compile(r"/P_[^/.]+\.(?:written|misfit|unread|line)$")
 
 # Either predicate gives a node a place. A block has only a line: its file is that of its product.
 _PLACES = (term("sourceFile"), term("sourceLine"))

@@ -10,11 +10,12 @@ from plib_rdf.errors import InputError, NoDictionaryError, PlibError
 from plib_rdf.graph.rdf_syntax import rdf_format
 from plib_rdf.model.products import Catalogue
 from plib_rdf.model.records import ParsedFile
+from plib_rdf.model.vocabulary import Vocabulary
+from plib_rdf.pipeline.options import ReadOptions
 from plib_rdf.pipeline.rdf_input import RdfInput, parse_rdf
 from plib_rdf.pipeline.rdflib_input import from_rdflib
 from plib_rdf.readers.formats import Recognizer, UndecidedError
 from plib_rdf.readers.inputs import InputFile, input_files
-from plib_rdf.readers.products.headers import Knows
 from plib_rdf.readers.products.tables import Candidate
 from plib_rdf.support.text import first_few
 
@@ -30,36 +31,40 @@ class _Place:
 
     name: str
     is_usable: bool = False
+    has_dictionary: bool = False
     # The error of each file in which no dictionary was found, and whether the user named that very file.
     doubts: list[tuple[NoDictionaryError, bool]] = field(default_factory=list)
 
 
 class SortedInputs:
-    def __init__(self, inputs: Iterable[Input], leave_out: Path | None, notices: list[str]) -> None:
+    def __init__(self, inputs: Iterable[Input], options: ReadOptions, notices: list[str]) -> None:
         self.dictionaries: list[ParsedFile | RdfInput] = []
         self._catalogues: list[Catalogue] = []
         self._places: list[_Place] = []
         self._notices, self._recognizer = notices, Recognizer(notices, rdf_format)
-        self._seen: set[str] = set()
+        self._options, self._seen = options, set(options.already_read)
+        # The real paths of the files that hold a dictionary.
+        self.dictionary_paths: set[str] = set()
         for number, given in enumerate(inputs, 1):
             if isinstance(given, str | os.PathLike):
-                self._gather(Path(given), leave_out)
+                self._gather(Path(given))
             else:
                 self.dictionaries.append(from_rdflib(given, f"graph {number}"))
         self.dictionaries += self._recognizer.table_files()
         if not self.dictionaries and not self._places:
             raise PlibError("no input was given")
 
-    def _gather(self, path: Path, leave_out: Path | None) -> None:
+    def _gather(self, path: Path) -> None:
         place = _Place(str(path))
         self._places.append(place)
-        for file in input_files(path, leave_out):
+        for file in input_files(path, self._options.leave_out, self._options.encoding):
             try:
                 real_path = os.path.realpath(file.name)
                 if real_path not in self._seen:
                     self._read(file)
                     self._seen.add(real_path)
                 place.is_usable = True
+                place.has_dictionary |= real_path in self.dictionary_paths
             except NoDictionaryError as error:
                 if isinstance(error, UndecidedError) and error.tables:
                     self._seen.add(real_path)
@@ -71,20 +76,22 @@ class SortedInputs:
         found = self._recognizer.read(file)
         if isinstance(found, Catalogue):
             self._catalogues.append(found)
-        elif isinstance(found, ParsedFile):
+            return
+        self.dictionary_paths.add(os.path.realpath(file.name))
+        if isinstance(found, ParsedFile):
             self.dictionaries.append(found)
             if found.catalogue:
                 self._catalogues.append(found.catalogue)
         elif found and (syntax := rdf_format(found)):
             self.dictionaries.append(parse_rdf(file.name, found, syntax))
 
-    def catalogues(self, knows: Knows) -> list[Catalogue]:
+    def catalogues(self, vocabulary: Vocabulary) -> list[Catalogue]:
         """Now that the dictionaries are loaded, settle which tables hold products."""
-        self._take(self._recognizer.other_sheets, knows, is_beside_others=True)
+        self._take(self._recognizer.other_sheets, vocabulary, is_beside_others=True)
         for place in self._places:
             passed_over = []
             for error, is_named in place.doubts:
-                if isinstance(error, UndecidedError) and self._take(error.tables, knows):
+                if isinstance(error, UndecidedError) and self._take(error.tables, vocabulary):
                     place.is_usable = True
                 elif is_named:
                     raise error
@@ -96,16 +103,25 @@ class SortedInputs:
                     place.name, "no dictionary was found in it" + (f"; passed over {names}" if names else "")
                 )
             self._notices += [f"passed over {error}" for error in passed_over]
-        return self._catalogues
+        return [self._options.applied_to(catalogue) for catalogue in self._catalogues]
 
-    def _take(self, tables: Iterable[Candidate], knows: Knows, is_beside_others: bool = False) -> bool:
-        found = [(table, table.catalogue(knows)) for table in tables]
+    def without_dictionary(self) -> list[str]:
+        """The paths that the user named in which no dictionary was found."""
+        return [place.name for place in self._places if not place.has_dictionary]
+
+    def _take(
+        self, tables: Iterable[Candidate], vocabulary: Vocabulary, is_beside_others: bool = False
+    ) -> bool:
+        found = [(table, table.catalogue(vocabulary)) for table in tables]
         catalogues = [catalogue for _, catalogue in found if catalogue]
         self._catalogues += catalogues
-        if catalogues or is_beside_others:
-            self._notices += [
-                f"passed over {table.name}: this sheet holds no dictionary and no products"
-                for table, catalogue in found
-                if catalogue is None
-            ]
+        if not catalogues and not is_beside_others:
+            return False
+        for table in (table for table, catalogue in found if catalogue is None):
+            if not is_beside_others and (unread := table.unread_catalogue(vocabulary)):
+                self._catalogues.append(unread)
+            else:
+                self._notices.append(
+                    f"passed over {table.name}: this sheet holds no dictionary and no products"
+                )
         return bool(catalogues)

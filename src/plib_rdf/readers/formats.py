@@ -72,7 +72,7 @@ class Recognizer:
             return parsed
         if len(head) == HEAD_BYTES and (error := self._large_table(file, head)):
             raise error
-        decoded = decode(file.name, file.content())
+        decoded = decode(file.name, file.content(), file.encoding)
         result = self._text(file, decoded.text)
         if decoded.notice:
             self._notices.append(decoded.notice)
@@ -114,11 +114,11 @@ class Recognizer:
         raise _undecided(input, text)
 
     def _workbook(self, file: InputFile) -> None:
-        from plib_rdf.readers.products.tables import LIST_SHEET, Candidate
         from plib_rdf.readers.tables import workbook_tables
 
+        content = file.content()
         try:
-            tables = [table for table in workbook_tables(file.name, file.content()) if table.rows]
+            tables = [table for table in workbook_tables(file.name, content) if table.rows]
         except InputError as error:
             # Archives and text documents start like workbooks.
             if file.name.lower().endswith((".xls", ".xlsx", ".xlsm", ".ods")):
@@ -127,11 +127,7 @@ class Recognizer:
         if not tables:
             raise NoDictionaryError(file.name, "the workbook is empty")
         others = [table for table in tables if not self._takes(table)]
-        sheets = [
-            Candidate(table.name, table.sheet, partial(_rows_of, table))
-            for table in others
-            if table.sheet != LIST_SHEET
-        ]
+        sheets = _candidates(file.name, content, others)
         if len(others) == len(tables):
             cause = (
                 "no sheet is a parcel (with a #PROPERTY_ID row), an ECLASS table (with Irdi columns) or a "
@@ -152,6 +148,29 @@ class Recognizer:
             self._parcels.append(table)
             return True
         return False
+
+
+def _candidates(file: str, content: bytes, tables: "list[Table]") -> "list[Candidate]":
+    """The sheets that may hold products, as they are shown. Those that we added to a workbook do not."""
+    from plib_rdf.readers.products.tables import DECIMAL_POINT_LABEL, LIST_SHEET, RESULT_SHEET, Candidate
+    from plib_rdf.readers.tables import as_shown
+
+    result_rows = (row for table in tables if table.sheet == RESULT_SHEET for row in table.rows)
+    pointed = [name for row in result_rows if row.cell(0) == DECIMAL_POINT_LABEL for name in row.cells[1:]]
+    own = [table for table in tables if table.sheet not in (LIST_SHEET, RESULT_SHEET)]
+    if not own:
+        return []
+    return [
+        Candidate(
+            table.name,
+            table.sheet,
+            partial(_rows_of, table),
+            table.merged,
+            table.unseen,
+            table.sheet in pointed,
+        )
+        for table in as_shown(file, content, own)
+    ]
 
 
 def _rows_of(table: "Table", notice: object) -> "Iterator[Row]":

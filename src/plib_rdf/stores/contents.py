@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from plib_rdf.pipeline.assembly import (
     read_inputs,
     valid_base,
 )
+from plib_rdf.pipeline.options import ReadOptions
 from plib_rdf.pipeline.sorting import Input
 from plib_rdf.reasoning import Derive, Reasoner
 from plib_rdf.stores import copies
@@ -25,12 +27,12 @@ from plib_rdf.stores.register import Register, StoreEntry, graph_of
 
 
 def load(
-    backend: Backend, inputs: "list[Input]", name: str | None, base: str | None
+    backend: Backend, inputs: "list[Input]", name: str | None, base: str | None, options: ReadOptions
 ) -> tuple[ReasonedInputs, list[StoreEntry]]:
     """Store the inputs. Gives all that the store then holds, and the entries added or replaced."""
     names, scratch = Names(inputs, name), tempfile.TemporaryDirectory(prefix="plib-rdf-")
     folder = Path(scratch.name)
-    pipeline = Pipeline(inputs, base, Path(backend.name))
+    pipeline = Pipeline(inputs, base, replace(options, leave_out=Path(backend.name)))
     with backend.writing():
         before = Register.read(backend)
         pipeline.base = stored_base(backend, before, base) or pipeline.base
@@ -83,7 +85,12 @@ def drop(backend: Backend, name: str) -> None:
 
 
 def read_whole(
-    backend: Backend, register: Register, more: "list[Input]", reasoner: Reasoner, derive: Derive
+    backend: Backend,
+    register: Register,
+    more: "list[Input]",
+    reasoner: Reasoner,
+    derive: Derive,
+    options: ReadOptions,
 ) -> ReasonedInputs:
     """All that the store holds, in memory, with the inputs `more` beside it."""
     assert register.base
@@ -91,12 +98,21 @@ def read_whole(
     fetched = _fetch_copies(backend, register, register.origins, Path(scratch.name))
     stored = sum(fetched.values(), MappedInputs())
     if more:
-        whole = read_inputs(more, register.base, reasoner, derive, earlier=stored)
+        whole = read_inputs(more, register.base, reasoner, derive, options, stored)
     else:
         whole = assemble(stored, register.base, reasoner, derive)
         whole.catalogues.settle()
     whole.scratch = scratch
     return whole
+
+
+def read_dictionaries(backend: Backend, register: Register) -> MappedInputs:
+    """The dictionaries that the store holds, without its catalogues."""
+    with tempfile.TemporaryDirectory(prefix="plib-rdf-") as folder:
+        stored = sum(
+            _fetch_copies(backend, register, register.origins, Path(folder)).values(), MappedInputs()
+        )
+    return MappedInputs(stored.contributions, stored.summaries)
 
 
 def stored_base(backend: Backend, register: Register, wanted: str | None) -> str | None:

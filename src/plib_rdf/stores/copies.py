@@ -18,9 +18,21 @@ from typing import Any
 from plib_rdf.errors import StoreError
 from plib_rdf.graph.contribution import Contribution
 from plib_rdf.graph.terms import literal, term
+from plib_rdf.model.accounts import Account, Remark
 from plib_rdf.model.conformance import ConformanceClasses
 from plib_rdf.model.identifiers import Irdi
-from plib_rdf.model.products import Account, Catalogue, Given, Levels, Link, Members, Notation, Product, Text
+from plib_rdf.model.products import (
+    Catalogue,
+    Given,
+    Levels,
+    Link,
+    Members,
+    Notation,
+    Product,
+    Text,
+    first_column,
+)
+from plib_rdf.model.quantities import is_no_value
 from plib_rdf.model.summary import InputSummary
 from plib_rdf.pipeline.assembly import MappedInputs
 from plib_rdf.stores.backend import Backend
@@ -31,6 +43,7 @@ from plib_rdf.stores.register import graph_of
 _PIECE_BYTES = 24_000
 _PIECES_AT_ONCE = 99
 _TRIPLES_IN_LINE = 10_000
+_UNKNOWN = "no property of that name was known when the file was loaded"
 _RECORDS = {each.__name__: each for each in (Given, Irdi, Levels, Link, Members, Product, Text)}
 
 
@@ -70,14 +83,23 @@ def write_catalogue(path: Path, catalogue: Catalogue, unknown_columns: Container
         yield {
             "catalogue": catalogue.file,
             "format": catalogue.format,
+            "sheet": catalogue.sheet,
             "notation": asdict(catalogue.notation),
         }
         for product in catalogue.read(account):
-            left_out = [str(each.property) for each in product.values if each.property in unknown_columns]
-            account.unmapped.update(left_out)
-            kept = [each for each in product.values if each.property not in left_out]
+            kept = []
+            for given in product.values:
+                if given.property not in unknown_columns:
+                    kept.append(given)
+                elif not (isinstance(given.value, Text) and is_no_value(given.value.text)):
+                    account.leave_out(str(given.property), _UNKNOWN, (given.line, first_column(given.value)))
             yield [replace(product, values=kept)]
-        yield {"skipped": account.skipped, "unmapped": account.unmapped}
+        yield {
+            "skipped": account.skipped,
+            "unmapped": account.unmapped,
+            "unchecked": account.unchecked,
+            "remarks": [asdict(remark) for remark in account.remarks.values()],
+        }
 
     _write(path, values())
 
@@ -102,21 +124,35 @@ def read_copy(path: Path) -> MappedInputs:
             elif "source" in value:
                 mapped.contributions[-1].source += map(tuple, value["source"])
             elif "catalogue" in value:
-                products = partial(_products, path, position)
+                products = partial(_products, path, position, value["notation"]["is_table"])
                 mapped.catalogues.append(
-                    Catalogue(value["catalogue"], value["format"], Notation(**value["notation"]), products)
+                    Catalogue(
+                        value["catalogue"],
+                        value["format"],
+                        Notation(**value["notation"]),
+                        products,
+                        sheet=value.get("sheet"),
+                    )
                 )
     return mapped
 
 
-def _products(path: Path, position: int, account: Account) -> Iterator[Product]:
+def _products(path: Path, position: int, is_table: bool, account: Account) -> Iterator[Product]:
     with gzip.open(path) as lines:
         lines.seek(position)
         while (line := lines.readline()).startswith(b"["):
             yield json.loads(line, object_hook=_decoded)[0]
     end = json.loads(line)
     account.skipped += Counter(end["skipped"])
+    if is_table and "remarks" not in end:
+        # Release 0.1.0 kept only the number of values in each column that it left out.
+        for name, count in end["unmapped"].items():
+            account.leave_out(name, _UNKNOWN, (None, None), count)
+        return
     account.unmapped += Counter(end["unmapped"])
+    account.unchecked += end.get("unchecked", 0)
+    for remark in end.get("remarks", ()):
+        account.add_remark(Remark(**remark | {"places": [*map(tuple, remark["places"])]}))
 
 
 def draft_copy(path: Path, name: str, draft: Draft) -> None:

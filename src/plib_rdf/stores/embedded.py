@@ -20,6 +20,10 @@ _DROPPED_AT_ONCE = 200_000
 _OPENING_ATTEMPTS = 4
 
 
+def is_store(folder: Path) -> bool:
+    return (folder / "CURRENT").is_file() and (folder / "IDENTITY").is_file()
+
+
 class Embedded(Backend):
     hides_new_graphs = True
 

@@ -55,17 +55,30 @@ def findings(
     return confirm(graph, shapes, pending, cache(describe))
 
 
-def validate(graph: WorkingGraph, shapes: Shapes, ignored: Container[str], exhaustive: bool) -> list[Result]:
+def validate(
+    graph: WorkingGraph,
+    shapes: Shapes,
+    ignored: Container[str],
+    exhaustive: bool,
+    is_judged: Callable[[Result], bool] = lambda _: True,
+) -> list[Result]:
+    results = []
+    for shape, found in results_by_shape(graph, shapes, ignored, exhaustive).items():
+        judged = sorted(filter(is_judged, dict.fromkeys(found)), key=result_order)
+        summary = shapes.text(shape, "reportedOnce")
+        results += [_as_one(graph, summary, judged)] if summary and judged else judged
+    return sorted((result for result in results if result.rule not in ignored), key=result_order)
+
+
+def results_by_shape(
+    graph: WorkingGraph, shapes: Shapes, ignored: Container[str], exhaustive: bool
+) -> dict[Term, list[Result]]:
+    """Every single result, also of the shapes whose results a report states as one."""
     labels = Labels(graph)
     by_shape: defaultdict[Term, list[Result]] = defaultdict(list)
     for finding in findings(graph, shapes, ignored, exhaustive, labels.describe):
         by_shape[finding.shape].append(_result(graph, shapes, labels, finding))
-    results = []
-    for shape, found in by_shape.items():
-        found = sorted(dict.fromkeys(found), key=result_order)
-        summary = shapes.text(shape, "reportedOnce")
-        results += [_as_one(graph, summary, found)] if summary else found
-    return sorted((result for result in results if result.rule not in ignored), key=result_order)
+    return by_shape
 
 
 def _result(graph: WorkingGraph, shapes: Shapes, labels: Labels, finding: "Finding") -> Result:

@@ -136,7 +136,7 @@ class _Columns:
         ]
         for spelling in spellings:
             name = " ".join(spelling.split())
-            column = column_of(name, self._index.knows)
+            column = column_of(name, self._index)
             is_whole = column.role == "value" and column.path == ((name, ""),) and " > " not in name
             if is_whole and self._index.find("P", name, (of_class,)) == [property]:
                 return name

@@ -1,13 +1,39 @@
 """Gives a written value the structure that its data type asks for, where the format leaves that open."""
 
-import re
 from dataclasses import replace
 
+from plib_rdf.mapping.products.splitting import levels_in, members_in
 from plib_rdf.mapping.products.value_types import ValueType
 from plib_rdf.model.products import Levels, Link, Members, Notation, Text, Written
+from plib_rdf.model.quantities import is_no_value
 
-_LIST_IN_CELL = re.compile(r"\s*[|;\n]\s*")
-_LEVELS_IN_CELL = re.compile(r"\s*(?:\||;|\.\.\.?|…)\s*")
+
+def answered(written: Written, type: ValueType, notation: Notation) -> Written | None:
+    """The value without the parts that only say that there is none, such as `-`. None if nothing is left."""
+    if isinstance(written, Text):
+        return None if _says_nothing(written, type.innermost, notation) else written
+    if isinstance(written, Levels) and written.numbers:
+        kept = {
+            level: number for level, number in written.numbers.items() if answered(number, type, notation)
+        }
+        return Levels(kept) if kept else None
+    if isinstance(written, Members) and written.values and not notation.is_typed:
+        values = [member and answered(member, type, notation) for member in written.values]
+        if type.kind != "level":
+            values = [
+                value for value, member in zip(values, written.values, strict=True) if value or not member
+            ]
+        return replace(written, values=values) if any(values) else None
+    return written
+
+
+def _says_nothing(text: Text, type: ValueType, notation: Notation) -> bool:
+    if not is_no_value(text.text) or notation.is_typed or text.term:
+        return False
+    if type.choices:
+        return type.choices.find(text.text) is None
+    # Outside a table nobody has a cell to fill, so a text is meant as it stands.
+    return notation.is_table or type.kind not in ("string", "unknown")
 
 
 def separate(written: Written, type: ValueType, notation: Notation) -> list[Written]:
@@ -33,26 +59,29 @@ def fitted(written: Written, type: ValueType, notation: Notation) -> Written:
             type.kind == "level" and len(type.levels) == 1 and isinstance(written, Text) and written.unit
         )
         return Levels({type.levels[0]: written}) if is_one_level else written
-    if isinstance(written, Text) and notation.is_table and type.kind in ("aggregate", "level"):
-        cell = written.text
-        parts = cell[1:-1].split(",") if cell[0] + cell[-1] == "{}" else None
-        parts = parts or (_LIST_IN_CELL if type.kind == "aggregate" else _LEVELS_IN_CELL).split(cell)
-        if len(parts) > 1 or type.kind == "aggregate":
-            members = Members(
-                [replace(written, text=each.strip()) if each.strip() else None for each in parts]
-            )
-            written = members if type.kind == "aggregate" or len(parts) == len(type.levels) else written
-    if type.kind == "aggregate" and not isinstance(written, Members):
-        return Members([written])
+    if type.kind == "aggregate":
+        if isinstance(written, Text) and notation.is_table:
+            return members_in(written, type)
+        return written if isinstance(written, Members) else Members([written])
     if type.kind == "level":
-        if isinstance(written, Members):
-            values = written.values
-        else:
-            values = [written] if isinstance(written, Text) else []
-        if len(values) == len(type.levels):
-            return Levels({level: value for level, value in zip(type.levels, values, strict=True) if value})
-    elif isinstance(written, Levels) and type.kind != "unknown" and list(written.numbers) == ["nom"]:
-        return written.numbers["nom"]
+        if isinstance(written, Text):
+            return levels_in(written, type, notation)
+        if isinstance(written, Members) and len(written.values) == len(type.levels):
+            pairs = zip(type.levels, written.values, strict=True)
+            return Levels({level: value for level, value in pairs if value})
+    elif isinstance(written, Levels) and type.kind != "unknown":
+        return _single_number(written, type)
     elif isinstance(written, Text) and type.kind == "reference" and not (written.term or type.choices):
-        return Link(written.text)
+        return Link(written.shown or written.text)
     return written
+
+
+def _single_number(levels: Levels, type: ValueType) -> Written:
+    """For a property without levels, `(nom)` adds nothing, and the `(min)` of a time is the minute."""
+    if list(levels.numbers) == ["nom"]:
+        return levels.numbers["nom"]
+    only = levels.numbers.get("min") if len(levels.numbers) == 1 else None
+    is_time = type.unit and type.unit.size and type.unit.size.dimension == "s"
+    if is_time and isinstance(only, Text) and only.unit is None and only.column is not None:
+        return replace(only, unit="min")
+    return levels

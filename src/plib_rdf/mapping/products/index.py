@@ -4,15 +4,18 @@ import difflib
 import re
 from collections import defaultdict
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from pyoxigraph import NamedNode
 
 from plib_rdf.graph.terms import TextTriple
 from plib_rdf.graph.working import WorkingGraph, named
-from plib_rdf.mapping.products.value_types import ValueTypes
+from plib_rdf.mapping.products.number_facts import NumberFacts, number_facts
+from plib_rdf.mapping.products.units import Units
+from plib_rdf.mapping.products.value_types import ValueType, ValueTypes
 from plib_rdf.model.identifiers import Identity, Irdi
 from plib_rdf.model.products import Citation
+from plib_rdf.model.vocabulary import ColumnKind, UnitFit
 from plib_rdf.reasoning import Reasoner
 from plib_rdf.reasoning.members import facts_of_members
 
@@ -26,6 +29,17 @@ def _folded(text: str) -> str:
 
 def _family(identity: Identity) -> Identity:
     return replace(identity, version=None, scope=None)
+
+
+def _column_kind(type: ValueType) -> ColumnKind:
+    inner = type.innermost
+    if inner.kind == "reference" and not inner.choices:
+        return "block"
+    if inner.kind not in ("integer", "real") or inner.is_coded:
+        return "other"
+    if type.kind == "aggregate":
+        return "numbers"
+    return "real" if inner.kind == "real" else "integer"
 
 
 class _Concepts:
@@ -82,6 +96,9 @@ class Index:
 
     def __init__(self, graph: WorkingGraph, reasoner: Reasoner) -> None:
         self.graph, self.types, self.reasoner = graph, ValueTypes(graph), reasoner
+        self.units = Units(self.types, partial(self.find, "U"))
+        self._number_facts: dict[NamedNode, NumberFacts] = {}
+        self._types_by_name: dict[str, list[ValueType]] = {}
         self._kinds: dict[str, _Concepts] = {}
         self._applicable: dict[tuple[NamedNode, ...], frozenset[NamedNode]] = {}
         self._member_facts: dict[NamedNode, list[tuple[str, str]]] = {}
@@ -101,6 +118,34 @@ class Index:
 
     def knows(self, kind: str, text: str) -> bool:
         return bool(text) and any(self._concepts(kind).matches(text))
+
+    def _types_named(self, property: str) -> list[ValueType]:
+        """The types of all properties that the text may name, since a header is read before any class."""
+        if property not in self._types_by_name:
+            groups = self._concepts("P").matches(property) if property else []
+            types = (self.types.of(node) for group in groups for node in group)
+            self._types_by_name[property] = [type for type in types if type.kind != "unknown"]
+        return self._types_by_name[property]
+
+    def column_kind(self, property: str) -> ColumnKind | None:
+        kinds = {_column_kind(type) for type in self._types_named(property)}
+        order: tuple[ColumnKind, ...] = ("real", "integer", "numbers", "block", "other")
+        return next((kind for kind in order if kind in kinds), None)
+
+    def unit_fit(self, property: str, unit: str) -> UnitFit | None:
+        types = [type.innermost for type in self._types_named(property)]
+        fits = [self.units.fit(unit, type) for type in types if type.kind in ("integer", "real")]
+        if any(fit.conversion for fit in fits):
+            return "converts"
+        return "same" if any(fit.fits for fit in fits) else None
+
+    def number_facts(self, property: NamedNode) -> NumberFacts:
+        if property not in self._number_facts:
+            type = self.types.of(property)
+            is_numeric = type.innermost.kind in ("integer", "real")
+            facts = number_facts(self.graph, property, type) if is_numeric else NumberFacts()
+            self._number_facts[property] = facts
+        return self._number_facts[property]
 
     def find(self, kind: str, cited: Citation, classes: tuple[NamedNode, ...] = ()) -> list[NamedNode]:
         """All concepts that fit the citation best. A property that applies to `classes` beats others."""

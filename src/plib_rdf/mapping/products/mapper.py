@@ -3,19 +3,22 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
+from typing import TypeAlias
 
 from pyoxigraph import NamedNode
 
 from plib_rdf.graph.contribution import Contribution
+from plib_rdf.graph.labels import Labels
 from plib_rdf.graph.terms import TYPE, inner, literal, term
+from plib_rdf.mapping.products.cells import Cells
 from plib_rdf.mapping.products.citations import Citations, TriplesByGraph
-from plib_rdf.mapping.products.fitting import fitted, separate
+from plib_rdf.mapping.products.fitting import answered, fitted, separate
 from plib_rdf.mapping.products.index import Index
-from plib_rdf.mapping.products.scalars import scalar
+from plib_rdf.mapping.products.scalars import Scalar, scalar
 from plib_rdf.mapping.products.value_types import UNKNOWN, ValueType
+from plib_rdf.model.accounts import Account
 from plib_rdf.model.identifiers import Identity
 from plib_rdf.model.products import (
-    Account,
     Given,
     Levels,
     Link,
@@ -24,7 +27,11 @@ from plib_rdf.model.products import (
     Product,
     Text,
     Written,
+    first_column,
 )
+
+# A number and its unit, as they were written.
+_Original: TypeAlias = tuple[str, str | None]
 
 
 @dataclass(slots=True)
@@ -45,6 +52,7 @@ class Piece(TriplesByGraph):
     concepts: set[NamedNode] = field(default_factory=set)
     # For each product node, the nodes of the products that it refers to.
     links: dict[str, set[str]] = field(default_factory=dict)
+    cells: Cells = field(default_factory=Cells)
 
 
 def item_node(base: str, id: str, issuer: str | None) -> str:
@@ -82,6 +90,8 @@ class _Slot:
     subject: _Holder
     predicate: str
     line: int
+    # The parts of the value that stayed text. The slots of all its parts share this list.
+    unread: list[str] = field(default_factory=list)
 
 
 class _Mapper:
@@ -104,6 +114,13 @@ class _Mapper:
         out.asserted.append((node, TYPE, term("Item")))
         if product.id:
             out.asserted.append((node, term("code"), literal(product.id)))
+        else:
+            text = "A product has no id, so it is named by its content; give it one"
+            if self._notation.is_table:
+                text += ", in a column with the header 'id'"
+            self._account.remark("product.id_missing", text, (product.line, product.id_column))
+        if self._notation.is_table:
+            out.cells.add_product(node, product)
         out.source.append((node, term("sourceFile"), self._file_nodes[listed.file]))
         if listed.first_listed_at:
             out.source.append((node, term("firstListedAt"), literal(listed.first_listed_at)))
@@ -173,19 +190,27 @@ class _Mapper:
             self._notation.is_table and self._index.has_properties and self._is_described(holder.classes)
         )
         property = self._citations.node("P", given.property, holder.classes, given.name, is_strict)
+        type = UNKNOWN if isinstance(property, str) else self._index.types.of(property)
+        value = answered(given.value, type, self._notation)
+        if value is None:
+            self._account.skipped["mark for no value"] += 1
+            return
         if isinstance(property, str):
-            self._account.unmapped[
-                given.property if isinstance(given.property, str) else given.property.code
-            ] += 1
+            name = given.property if isinstance(given.property, str) else given.property.code
+            self._account.leave_out(name, property, (given.line, first_column(value)))
             self._account.notice(given.line, f"values were left out, since {property}")
             return
         self._account.values += 1
         slot = _Slot(holder, property, holder, str(property), given.line)
         if given.line != holder.line:
             self.out.source.append((holder.node, inner(slot.predicate, "line"), literal(given.line)))
-        type = self._index.types.of(property)
-        for written in separate(given.value, type, self._notation):
+        for written in separate(value, type, self._notation):
             self._put(slot, written, type, given)
+        if not isinstance(value, Product):
+            if slot.unread or (type.kind == "unknown" and not type.choices):
+                self._account.unchecked += 1
+            else:
+                self._account.checked += 1
 
     def _is_described(self, classes: tuple[NamedNode, ...]) -> bool:
         return all(self._index.applicable((each,)) for each in classes)
@@ -208,6 +233,7 @@ class _Mapper:
                 out.asserted += [
                     (node, term(name), literal(text))
                     for name, text in zip(("originalValue", "originalUnit"), original, strict=True)
+                    if text
                 ]
             if given and is_qualified:
                 self._qualify(_Holder(node, given.line, slot.holder.classes), given)
@@ -227,7 +253,7 @@ class _Mapper:
                 (node, term("rdf:value"), literal(value)),
             ]
 
-    def _value(self, slot: _Slot, written: Written, type: ValueType) -> tuple[str, tuple[str, str] | None]:
+    def _value(self, slot: _Slot, written: Written, type: ValueType) -> tuple[str, _Original | None]:
         if isinstance(written, Text):
             return self._text(slot, written, type)
         if isinstance(written, Link):
@@ -284,20 +310,46 @@ class _Mapper:
         declared = graph.nodes(type.node, "domainClass") if type.node else []
         return next(iter(selected if len(selected) == 1 else declared), None)
 
-    def _text(self, slot: _Slot, text: Text, type: ValueType) -> tuple[str, tuple[str, str] | None]:
-        if (chosen := self._term(slot, text, type)) is not None:
+    def _text(self, slot: _Slot, text: Text, type: ValueType) -> tuple[str, _Original | None]:
+        chosen = self._term(slot, text, type)
+        if text.shown:
+            chosen = self._term(slot, replace(text, text=text.shown), type) or chosen
+        if chosen is not None:
             code = self._graph.text(chosen, "valueCode") if not type.is_coded else None
             if code is None or type.kind == "unknown" or self._suggestions(slot):
+                self._note_cell(slot, text, str(chosen))
                 return str(chosen), None
-            text = Text(code, unit=text.unit)
-        found = scalar(text, type, self._notation, self._index)
-        if found.doubt:
-            self._account.notice(slot.line, found.doubt)
-        if found.spelling:
-            self.out.source.append(
-                (slot.holder.node, inner(str(slot.property), "written"), literal(found.spelling))
-            )
+            # The code is the dictionary's own spelling, so the decimal mark of the file does not bear on it.
+            text = Text(code, unit=text.unit, is_stored_number=True, column=text.column)
+        facts = self._index.number_facts(slot.property)
+        found = scalar(text, type, facts, self._notation, self._index.units)
+        self._note_cell(slot, text, found.term)
+        self._note_reading(slot, text, found)
         return found.term, found.original
+
+    def _note_cell(self, slot: _Slot, text: Text, value: str) -> None:
+        if text.column is not None:
+            self.out.cells.add(slot.holder.node, slot.property.value, text.column, value)
+
+    def _note_reading(self, slot: _Slot, text: Text, found: Scalar) -> None:
+        """Keep for the report how the text was spelt, and why it was not read."""
+        for step, said in (("written", found.spelling), ("misfit", found.misfit), ("unread", found.cause)):
+            if said:
+                self.out.source.append((slot.holder.node, inner(str(slot.property), step), literal(said)))
+        if found.is_unread:
+            slot.unread.append(text.text)
+        if notice := found.cause or found.notice:
+            self._account.notice(slot.line, notice)
+        if found.may_be_a_difference:
+            name = Labels(self._graph).describe(slot.property)
+            remark = (
+                f"{name} was converted between kelvin and another scale as a temperature, with the offset of "
+                "that scale. If it is a difference, give it in the unit of the property"
+            )
+            self._account.notice(slot.line, remark)
+            self._account.remark(
+                "product.temperature_offset", remark, (slot.line, text.column), slot.property.value
+            )
 
     def _term(self, slot: _Slot, text: Text, type: ValueType) -> NamedNode | None:
         choices = type.choices

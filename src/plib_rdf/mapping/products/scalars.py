@@ -1,59 +1,67 @@
 """One written value as an RDF term. What does not fit its type stays a text, for the shapes to report."""
 
-import math
 import re
 from dataclasses import dataclass
-from datetime import date, datetime, time
-from decimal import Decimal
-from functools import lru_cache
-
-from pyoxigraph import NamedNode
+from fractions import Fraction
 
 from plib_rdf.graph.terms import literal, term
-from plib_rdf.mapping.products.index import Index
-from plib_rdf.mapping.products.value_types import Kind, Unit, ValueType
-from plib_rdf.model import numbers, qudt
-from plib_rdf.model.dates import is_ambiguous_date, iso_date
-from plib_rdf.model.dimensions import Size
+from plib_rdf.mapping.products.amounts import OtherUnitError, number_term, read_amount
+from plib_rdf.mapping.products.number_facts import NumberFacts
+from plib_rdf.mapping.products.units import Units
+from plib_rdf.mapping.products.value_types import Kind, ValueType
+from plib_rdf.model.dates import is_ambiguous_date
+from plib_rdf.model.format_patterns import can_be_written
+from plib_rdf.model.moments import read_moment
+from plib_rdf.model.numbers import UnreadableError
 from plib_rdf.model.products import Notation, Text
-from plib_rdf.model.unit_symbols import size_of_symbol
+from plib_rdf.model.quantities import truth_of
 
-_TRUTH = {
-    **dict.fromkeys("true t yes y 1 wahr ja j oui vrai".split(), True),
-    **dict.fromkeys("false f no n 0 falsch nein non faux".split(), False),
-}
 # A longer run of digits is more likely an article number than a quantity.
 _SURELY_A_NUMBER = re.compile(r"-?(?:0|[1-9][0-9]{0,8})(\.[0-9]+)?")
-_ONE = ("1", "C62")
 
 
 @dataclass(slots=True)
 class Scalar:
     term: str
-    # The spelling of a number, if its format can be judged.
+    # How a number, a date or a time is spelt, for the rules that judge that.
     spelling: str | None = None
-    # Number and unit as written, if the unit is not the default one.
-    original: tuple[str, str] | None = None
-    doubt: str | None = None
+    # The spelling of a number that the value format of its property cannot hold.
+    misfit: str | None = None
+    # Number and unit as they were written, where the term alone would lose something.
+    original: tuple[str, str | None] | None = None
+    # Whether it stayed a text, so that no bound can be held against it.
+    is_unread: bool = False
+    # Why it stayed a text, and what to write.
+    cause: str | None = None
+    # What to tell a user who asks for no report, where there is no cause.
+    notice: str | None = None
+    may_be_a_difference: bool = False
 
 
-def scalar(value: Text, type: ValueType, notation: Notation, index: Index) -> Scalar:
+def scalar(value: Text, type: ValueType, facts: NumberFacts, notation: Notation, units: Units) -> Scalar:
     kind = type.kind
-    if kind == "unknown" or (notation.is_typed and not _may_be(value, kind)):
+    if kind == "unknown" and value.shown and re.match("0[0-9]", value.shown):
+        kind = "string"
+    elif kind == "unknown" or (notation.is_typed and not _may_be(value, kind)):
         kind = _own_kind(value)
     if kind in ("integer", "real"):
-        return _number(value, kind, type, notation, index)
+        return _number(value, kind, type, facts, notation, units)
     text = value.text
-    if kind == "boolean" and text.casefold() in _TRUTH:
-        return Scalar(literal(_TRUTH[text.casefold()]))
+    if kind == "boolean" and (truth := truth_of(text)) is not None:
+        return Scalar(literal(truth))
     if kind == "uri" and not re.search(r"[\x00-\x1f]", text):
         return Scalar(f"{literal(text)}^^{term('xsd:anyURI')}")
     if kind in ("date", "time", "dateTime"):
-        if moment := _moment(text, kind):
-            return Scalar(f"{literal(moment)}^^{term('xsd:' + kind)}")
+        if moment := read_moment(text, kind):
+            return Scalar(f"{literal(moment)}^^{term('xsd:' + kind)}", spelling=moment)
         if is_ambiguous_date(text):
-            return Scalar(literal(text), doubt=f"{text!r} can be two different days; write year-month-day")
-    return Scalar(literal(f"{text} {value.unit}" if value.unit else text, value.language))
+            cause = f"{text!r} can be two different days; write year-month-day"
+            return Scalar(literal(text), is_unread=True, cause=cause)
+    text = value.shown or text
+    written = literal(f"{text} {value.unit}" if value.unit else text, value.language)
+    if kind in ("level", "aggregate") and value.doubt:
+        return Scalar(written, is_unread=True, cause=value.doubt)
+    return Scalar(written, is_unread=kind != "string")
 
 
 def _may_be(value: Text, kind: Kind) -> bool:
@@ -80,99 +88,28 @@ def _own_kind(value: Text) -> Kind:
     return "real" if value.unit else "string"
 
 
-def _moment(text: str, kind: str) -> str | None:
+def _number(
+    value: Text, kind: Kind, type: ValueType, facts: NumberFacts, notation: Notation, units: Units
+) -> Scalar:
     try:
-        if kind == "date":
-            day = iso_date(text)
-            return date.fromisoformat(day).isoformat() if len(day) == 10 else None
-        if kind == "time":
-            return time.fromisoformat(re.sub(r"^(\d):", r"0\1:", text)).isoformat() if ":" in text else None
-        day, _, clock = text.replace("T", " ", 1).partition(" ")
-        return datetime.fromisoformat(
-            f"{_moment(day, 'date')}T{_moment(clock or '00:00', 'time')}"
-        ).isoformat()
-    except ValueError:
-        return None
-
-
-def _number(value: Text, kind: Kind, type: ValueType, notation: Notation, index: Index) -> Scalar:
-    text, unit = value.text, value.unit
-    mark = "." if value.is_stored_number else notation.decimal_mark
-    spelling = numbers.plain_spelling(text, mark)
-    if spelling is None and (parts := numbers.split_quantity(text)) and _is_unit(parts[1], type, index):
-        (text, unit), spelling = parts, numbers.plain_spelling(parts[0], mark)
-    amount = float(spelling) if spelling else numbers.fraction_value(text) if kind == "real" else None
-    if amount is None or math.isinf(amount):
-        doubt = None
-        if numbers.is_ambiguous_number(text, mark):
-            whole, decimal = re.sub("[.,]", "", text), text.replace(",", ".")
-            doubt = f"{text!r} can be {whole} or {decimal}; write {whole}, or {text}0 for the fraction"
-        return Scalar(literal(value.text), doubt=doubt)
-    if unit is None or (type.unit is None and unit in _ONE):
-        return Scalar(_amount(amount, spelling, kind), None if value.is_stored_number else spelling or text)
-    original = (spelling or text, unit)
-    if type.kind == "unknown" and type.unit is None:
-        return Scalar(_amount(amount, spelling, kind), original=original)
-    size = _size(unit, type, notation.has_unit_codes, index)
-    wanted = type.unit.size if type.unit else None
-    if (type.unit and _is_same(unit, type.unit, index)) or (size and wanted and _is_equal(size, wanted)):
-        return Scalar(_amount(amount, spelling, kind), None if value.is_stored_number else spelling or text)
-    if size and wanted and size.exponents == wanted.exponents:
-        converted = _converted(amount, size, wanted)
-        if math.isfinite(converted):
-            return Scalar(_amount(converted, None, kind), original=original)
-    doubt = f"{unit!r} does not convert to {type.unit.text}, so it stays in the text" if type.unit else None
-    return Scalar(f"{literal(' '.join(original))}^^{term('unconverted')}", doubt=doubt)
-
-
-def _amount(amount: float, spelling: str | None, kind: Kind) -> str:
-    if kind == "integer" and amount.is_integer():
-        return literal(int(Decimal(spelling)) if spelling else int(amount))
-    return literal(amount)
-
-
-def _converted(amount: float, given: Size, wanted: Size) -> float:
-    """Convert and round. Unit tables round their factors, so 32 °F would otherwise just miss 0 °C."""
-    result = (amount * given.factor + (given.offset - wanted.offset)) / wanted.factor
-    return float(f"{round(result, 9) + 0.0 if given.offset != wanted.offset else result:.14g}")
-
-
-def _is_equal(one: Size, other: Size) -> bool:
-    return (one.exponents, one.offset) == (other.exponents, other.offset) and math.isclose(
-        one.factor, other.factor
-    )
-
-
-def _is_same(text: str, unit: Unit, index: Index) -> bool:
-    if text in unit.names:
-        return True
-    known = _in_qudt(text, False)
-    return bool(known and known.iri in unit.names) or any(
-        each.value in unit.names for each in _defined(text, index)
-    )
-
-
-def _defined(text: str, index: Index) -> list[NamedNode]:
-    """The loaded units with this IRDI. Its version is ignored, as all versions have the same size."""
-    return index.find("U", re.sub(r"#+[0-9]+$", "", text)) if "#" in text else []
-
-
-def _is_unit(text: str, type: ValueType, index: Index) -> bool:
-    is_measured = type.unit is not None
-    return is_measured and bool((type.unit and text in type.unit.names) or _size(text, type, False, index))
-
-
-def _size(text: str, type: ValueType, is_code: bool, index: Index) -> Size | None:
-    own = next((each for each in type.other_units if text in each.names), None) or index.types.unit(
-        _defined(text, index)
-    )
-    known = _in_qudt(text, is_code)
-    return (own and own.size) or (known and known.size) or _in_si(text)
-
-
-@lru_cache(maxsize=1024)
-def _in_qudt(text: str, is_code: bool) -> qudt.Unit | None:
-    return (qudt.settled(qudt.by_unece_code(text)) if is_code else None) or qudt.find_unit(text)
-
-
-_in_si = lru_cache(maxsize=1024)(size_of_symbol)
+        amount = read_amount(value, type, facts, notation, units)
+    except OtherUnitError as error:
+        unconverted = f"{literal(f'{error.spelling} {error.unit}')}^^{term('unconverted')}"
+        notice = (
+            f"{error.unit!r} does not convert to {type.unit.text}, so it stays in the text"
+            if type.unit
+            else None
+        )
+        return Scalar(unconverted, is_unread=True, cause=error.cause, notice=notice)
+    except UnreadableError as error:
+        return Scalar(literal(value.text), is_unread=True, cause=error.cause)
+    number, has_all_digits = number_term(amount.number, kind == "integer")
+    found = Scalar(number, original=amount.original, may_be_a_difference=amount.may_be_a_difference)
+    if amount.spelling:
+        if not has_all_digits and not found.original:
+            found.original = amount.spelling, None
+        if not value.is_stored_number:
+            found.spelling = amount.spelling
+        if facts.format and not can_be_written(Fraction(amount.number), facts.format):
+            found.misfit = amount.spelling
+    return found

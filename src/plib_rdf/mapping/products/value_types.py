@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from pyoxigraph import NamedNode
 
-from plib_rdf.graph.working import WorkingGraph
+from plib_rdf.graph.working import Graph
 from plib_rdf.model.dimensions import Size, exponents_of
 from plib_rdf.model.products import LEVELS, MAX_NESTING
 
@@ -68,7 +68,7 @@ UNKNOWN = ValueType("unknown")
 
 
 class ValueTypes:
-    def __init__(self, graph: WorkingGraph) -> None:
+    def __init__(self, graph: Graph) -> None:
         self._graph = graph
         self._of_property: dict[NamedNode, ValueType] = {}
         self._lists: dict[NamedNode, Choices] = {}

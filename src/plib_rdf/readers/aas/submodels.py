@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from plib_rdf.model.accounts import Account
 from plib_rdf.model.identifiers import Irdi
 from plib_rdf.model.languages import language_tag
-from plib_rdf.model.products import Account, Declared, Given, Levels, Members, Product, Text, Written
+from plib_rdf.model.products import Declared, Given, Levels, Members, Product, Text, Written
 from plib_rdf.readers.aas.identifiers import FREE_SUPPLIER, irdi_of, spelt_kind
 from plib_rdf.readers.aas.tree import Node
 
@@ -70,6 +71,8 @@ def _givens(elements: list[tuple[str, Node]], account: Account) -> list[Given]:
         id = None if id and "SemanticIdNotAvailable" in id else id
         if id is None and kind not in (*_GROUPS, "submodelelementlist"):
             account.skipped["element without semantic id"] += 1
+            if element.first("value"):
+                account.unchecked += 1
         elif value := _value(kind, element, account):
             givens += _attached(id, value, element)
     return givens

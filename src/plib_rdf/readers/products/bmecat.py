@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from functools import partial
 
+from plib_rdf.model.accounts import Account
 from plib_rdf.model.identifiers import Irdi
 from plib_rdf.model.languages import language_tag
 from plib_rdf.model.products import (
     MAX_NESTING,
-    Account,
     Catalogue,
     Given,
     Members,
@@ -142,6 +142,8 @@ def _given(feature: Element, account: Account) -> Given | None:
     values = list(_values(feature))
     if not property or not values:
         account.skipped["feature without value" if property else "feature without identifier"] += 1
+        if values:
+            account.unchecked += 1
         return None
     name = _text(feature, "FTEMPLATE/FT_NAME", "FDESCR", "FNAME")
     return Given(property, values[0] if len(values) == 1 else Members([*values]), line, name)

@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import cached_property
 from pathlib import PurePath
 
+from plib_rdf.model.accounts import Account
 from plib_rdf.model.languages import language_tag
 from plib_rdf.model.products import (
-    Account,
     Catalogue,
     Declared,
     Given,
@@ -119,6 +119,8 @@ class _Reader:
         ]
         if not givens:
             self._account.skipped["empty value" if property else "value without property_ref"] += 1
+            if not property:
+                self._account.unchecked += 1
         return givens
 
     def _qualified(

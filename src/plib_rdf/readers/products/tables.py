@@ -1,22 +1,34 @@
 """CSV files and sheets with a product in each row."""
 
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 
-from plib_rdf.model.numbers import decimal_mark_of
-from plib_rdf.model.products import Account, Catalogue, Given, Levels, Members, Notation, Product, Text
-from plib_rdf.readers.products.headers import Column, Knows, column_of
-from plib_rdf.readers.tables import Row, column_letters
+from plib_rdf.model.accounts import Account
+from plib_rdf.model.numbers import decimal_marks_in
+from plib_rdf.model.products import Catalogue, Notation, Product
+from plib_rdf.model.unit_spellings import is_unit
+from plib_rdf.model.vocabulary import Vocabulary
+from plib_rdf.readers.products.headers import column_of
+from plib_rdf.readers.products.layout import MOST_TITLE_ROWS, Layout, find_layout
+from plib_rdf.readers.products.merged_cells import SpanningRow, filled_down
+from plib_rdf.readers.products.rows import RowReader
+from plib_rdf.readers.tables import MergedRange, Row
 
 # The hidden sheet of an entry sheet, which feeds its drop-downs.
 LIST_SHEET = "plib-rdf lists"
-_MOST_TITLE_ROWS = 20
+# The sheet of results in a checked workbook.
+RESULT_SHEET = "plib-rdf results"
+# The row of that sheet which names the sheets that came from a file with decimal points.
+DECIMAL_POINT_LABEL = "Sheets with decimal points"
 _SNIFFED_ROWS = 1000
-_TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
-_CLASS_IN_TITLE = re.compile(r"#?\s*class(?:[ _]id)?\s*(?::=|[:=])\s*(.+)", re.IGNORECASE)
+_UNIT_IN_TITLE = re.compile(
+    r"(?:\b(?:dimensions|values|sizes|lengths|maße|masse|abmessungen|angaben|werte)(?: are)? in|\bunits?:)"
+    r" ([^\s,;)]+)",
+    re.IGNORECASE,
+)
 
 
 @dataclass(frozen=True)
@@ -25,140 +37,90 @@ class Candidate:
 
     name: str
     sheet: str | None
+    # It takes the function that is told of notices, with their line.
     rows: Callable[[Callable[[int | None, str], None]], Iterator[Row]]
+    merged: Sequence[MergedRange] = ()
+    # Why number formats and merged cells could not be seen.
+    unseen: str | None = None
+    has_decimal_points: bool = False
 
-    def catalogue(self, knows: Knows) -> Catalogue | None:
-        sample = list(islice(self.rows(lambda *_: None), _SNIFFED_ROWS))
-        headers = [[column_of(cell, knows) for cell in row.cells] for row in sample[:_MOST_TITLE_ROWS]]
-        scores = [_score(columns) for columns in headers]
-        if not any(scores):
+    def _sample(self, size: int) -> list[SpanningRow]:
+        return list(islice(filled_down(self.rows(lambda *_: None), self.merged), size))
+
+    def catalogue(self, vocabulary: Vocabulary) -> "TableCatalogue | None":
+        sample = self._sample(_SNIFFED_ROWS)
+        layout = find_layout(sample, self.sheet, vocabulary)
+        if layout is None:
             return None
-        at = scores.index(max(scores))
-        columns = headers[at]
-        classes = [each.unit for each in columns if each.role == "id" and each.unit]
-        classes += [
-            found[1]
-            for row in sample[:at]
-            if (found := _CLASS_IN_TITLE.fullmatch(" ".join(row.cells).strip()))
-        ]
-        if self.sheet and knows("C", self.sheet):
-            classes.append(self.sheet)
-        last_header_line = sample[at].line
-        if sample[at + 1 :] and (with_units := _with_units(columns, sample[at + 1])):
-            columns, last_header_line = with_units, sample[at + 1].line
-        marks = {
-            decimal_mark_of(cell)
-            for row in sample[at + 1 :]
-            for index, (column, cell) in enumerate(zip(columns, row.cells, strict=False))
-            if column.role == "value" and index not in row.stored_numbers
-        } - {None}
-        notation = Notation(decimal_mark=marks.pop() if len(marks) == 1 else None, is_table=True)
-        read = partial(
-            _products, self, replace(sample[at], line=last_header_line), columns, next(iter(classes), None)
+        rows = [each.row for each in sample if each.row.line > layout.header[-1].line]
+        marks = _decimal_marks(rows, layout, vocabulary)
+        is_pointed = self.has_decimal_points or layout.header[0].separator == ","
+        notation = Notation(
+            decimal_mark=min(marks) if len(marks) == 1 else None,
+            is_table=True,
+            may_use_commas=len(marks) > 1 or not is_pointed,
         )
-        return Catalogue(self.name, "product table", notation, read)
+        read = partial(_products, self, layout, vocabulary)
+        return TableCatalogue(self.name, "product table", notation, read, self, layout, sheet=self.sheet)
+
+    def unread_catalogue(self, vocabulary: Vocabulary) -> Catalogue | None:
+        """A catalogue without products, if the table has a column of ids but no property that is known."""
+        cells = (cell for each in self._sample(MOST_TITLE_ROWS) for cell in each.row.cells if cell)
+        columns = (column_of(cell, vocabulary) for cell in cells)
+        if not any(column.role == "id" or column.may_be_id for column in columns):
+            return None
+        return Catalogue(self.name, "product table", Notation(is_table=True), _no_products, sheet=self.sheet)
 
 
-def _score(columns: list[Column]) -> int:
-    """How much a row looks like a header, or zero if it cannot be one.
+@dataclass(frozen=True)
+class TableCatalogue(Catalogue):
+    """It keeps its table, so that the rows can be given back with their faults marked."""
 
-    A sign is a column with a role or a known property. A header needs more than one named column, and
-    either a class or a known property with enough signs.
-    """
-    named = [each for each in columns if each.path[-1][0]]
-    signs = sum(1 for each in named if each.role != "value" or each.is_known)
-    has_class = any(each.role == "class" or (each.role == "id" and each.unit) for each in named)
-    is_enough = has_class or (any(each.is_known for each in named) and signs >= min(2, len(named) / 2))
-    if not is_enough or len(named) <= 1:
-        return 0
-    return signs + 1 if has_class else signs
+    table: Candidate
+    layout: Layout
 
 
-def _with_units(columns: list[Column], row: Row) -> list[Column] | None:
-    """The columns with the units from the row beneath the header, or None if it is no row of units.
+def _no_products(account: Account) -> Iterator[Product]:
+    account.skipped["table with ids, but no class and no header that names a property"] += 1
+    return iter(())
 
-    A row of units names no product and holds no number.
-    """
-    pairs = list(
-        zip(columns, [cell.strip("[]()-") for cell in row.cells] + [""] * len(columns), strict=False)
-    )
-    identifying = [cell for column, cell in pairs if column.role in ("id", "class")]
-    if not identifying or any(identifying) or any(cell[:1].isdigit() for _, cell in pairs):
-        return None
-    return [replace(column, unit=column.unit or cell or None) for column, cell in pairs]
+
+def _decimal_marks(rows: list[Row], layout: Layout, vocabulary: Vocabulary) -> set[str]:
+    """Only columns of single real numbers count, since `1,2` may be a list elsewhere and `1.5` a version."""
+    columns = [
+        index
+        for index, column in enumerate(layout.columns)
+        if column.role == "value"
+        and column.is_known
+        and vocabulary.column_kind(column.name) in ("real", None)
+    ]
+    cells = {row.cell(index) for row in rows for index in columns if index not in row.stored_numbers}
+    return {mark for cell in cells for mark in decimal_marks_in(cell)}
 
 
 def _products(
-    table: Candidate, header: Row, columns: list[Column], default_class: str | None, account: Account
+    table: Candidate, layout: Layout, vocabulary: Vocabulary, account: Account
 ) -> Iterator[Product]:
-    for row in table.rows(account.notice):
-        if row.line <= header.line:
-            continue
-        if row.cells == header.cells:
-            account.skipped["repeated header"] += 1
-            continue
-        product = Product(row.line)
-        cells = [
-            (index, columns[index], cell) for index, cell in enumerate(row.cells[: len(columns)]) if cell
-        ]
-        for _, column, cell in cells:
-            if column.role == "id":
-                product.id = product.id or cell
-            elif column.role == "class":
-                product.classes.append(cell)
-            elif column.role == "name":
-                product.names.append((cell, column.language))
-        if not product.classes and _TOTAL.fullmatch(product.id or row.cells[0]):
-            account.skipped["row of totals"] += 1
-            continue
-        if default_class and not product.classes:
-            product.classes.append(default_class)
-        fault = row.fault
-        if not fault and any(row.cells[len(columns) :]):
-            fault = (
-                f"the row has {len(row.cells)} cells, but the header has {len(columns)}; quote any cell "
-                "that holds the separator"
-            )
-        if fault:
-            # Its cells may have slipped into other columns, so none is taken for a value.
-            product.classes.clear()
-            product.faults.append(f"{fault}. The row reads: {' | '.join(row.cells)}")
-            account.notice(row.line, f"{fault}; the values of {product.id or 'this row'} were not read")
-        else:
-            _fill(product, row, [each for each in cells if each[1].role == "value"], account)
-        yield product
+    if table.unseen:
+        text = (
+            f"Number formats and merged cells could not be seen, since {table.unseen}. So a percentage, or a "
+            "unit that only a format shows, may be misread; save the workbook as xlsx"
+        )
+        account.remark("product.unread", text, (None, None))
+    _remark_on_units_in_titles(layout, vocabulary, account)
+    reader = RowReader(layout, vocabulary, account)
+    for spanning in filled_down(table.rows(account.notice), table.merged):
+        if spanning.row.line > layout.header[-1].line and (product := reader.product(spanning)):
+            yield product
 
 
-def _fill(product: Product, row: Row, cells: list[tuple[int, Column, str]], account: Account) -> None:
-    givens: dict[tuple[tuple[str, str], ...], Given] = {}
-    for index, column, cell in cells:
-        holder, (name, _) = product, column.path[-1]
-        if not name:
-            account.unmapped[f"column {column_letters(index)}, which has no header"] += 1
-            continue
-        for length in range(1, len(column.path)):
-            if (block := givens.get(column.path[:length])) is None:
-                block = givens[column.path[:length]] = Given(
-                    column.path[length - 1][0], Product(row.line), row.line
-                )
-                holder.values.append(block)
-            assert isinstance(block.value, Product)
-            holder = block.value
-        text = Text(cell, None, column.language, column.unit, None, index in row.stored_numbers)
-        earlier = givens.get(column.path)
-        if (
-            earlier
-            and column.level
-            and isinstance(earlier.value, Levels)
-            and column.level not in earlier.value.numbers
-        ):
-            earlier.value.numbers[column.level] = text
-        elif earlier and not column.level and isinstance(earlier.value, Text):
-            earlier.value = Members([earlier.value, text])
-        elif earlier and not column.level and isinstance(earlier.value, Members):
-            earlier.value.values.append(text)
-        else:
-            givens[column.path] = Given(
-                name, Levels({column.level: text}) if column.level else text, row.line
-            )
-            holder.values.append(givens[column.path])
+def _remark_on_units_in_titles(layout: Layout, vocabulary: Vocabulary, account: Account) -> None:
+    """A title such as `All dimensions in inches` does not say for which columns it holds."""
+    without_unit = [column.name for column in layout.columns if column.is_known and not column.unit]
+    for row in layout.titles:
+        for index, cell in enumerate(row.cells):
+            match = _UNIT_IN_TITLE.search(cell)
+            unit = match[1].rstrip(".") if match else ""
+            if is_unit(unit) and any(vocabulary.unit_fit(name, unit) == "converts" for name in without_unit):
+                text = f"The unit {unit} in the title was not applied; write [{unit}] in each header"
+                account.remark("product.unread", text, (row.line, index))

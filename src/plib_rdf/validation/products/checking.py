@@ -1,19 +1,21 @@
 """Validates the products in one graph."""
 
 from collections.abc import Container
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from pyoxigraph import NamedNode, RdfFormat, parse
 
 from plib_rdf.graph.terms import inner
-from plib_rdf.graph.working import DERIVED, WorkingGraph, text_of
+from plib_rdf.graph.working import DERIVED, Term, WorkingGraph, text_of
+from plib_rdf.mapping.products.cells import Cells
 from plib_rdf.mapping.products.citations import TriplesByGraph
 from plib_rdf.mapping.products.index import Index
 from plib_rdf.mapping.products.mapper import Piece
 from plib_rdf.validation import Result
 from plib_rdf.validation.paths import first_predicate
 from plib_rdf.validation.product_shapes.document import InUse, product_shapes
+from plib_rdf.validation.products.remarks import cell_name
 from plib_rdf.validation.products.usage import Usage
 from plib_rdf.validation.products.wording import ProductWording
 from plib_rdf.validation.run import findings, shacl_fields, validate
@@ -24,6 +26,7 @@ if TYPE_CHECKING:
     from plib_rdf.validation.engine import Finding
 
 _LEADS = {"product.readable": "Cause:", "product.unique_id": "It is first used at"}
+_RULES_FOR_TEXT_THAT_STAYED = ("product.data_type", "product.unit")
 
 
 @dataclass
@@ -53,15 +56,15 @@ class ProductValidator:
         self.index, self._ignored, self._exhaustive, self._own_shapes = index, ignored, exhaustive, own_shapes
         self._latest: tuple[InUse, Shapes] | None = None
 
-    def check(self, graph: WorkingGraph) -> ProductResults:
+    def check(self, graph: WorkingGraph, cells: Cells) -> ProductResults:
         table = Table(graph)
         usage = Usage.of(graph, table)
         shapes, wording = self._shapes(usage.in_use(self.index)), ProductWording(graph, self.index.graph)
         found = findings(graph, shapes, self._ignored, self._exhaustive, wording.value, table)
-        results = [_result(graph, shapes, wording, finding) for finding in found]
+        results = [with_cell(_result(graph, shapes, wording, finding), cells, wording) for finding in found]
         if self._own_shapes and graph is not self.index.graph:
             own = validate(graph, self._own_shapes, self._ignored, self._exhaustive)
-            results += [result for result in own if "/I_" in result.focus]
+            results += [with_cell(result, cells, wording) for result in own if "/I_" in result.focus]
         return ProductResults(list(dict.fromkeys(results)), usage)
 
     def _shapes(self, in_use: InUse) -> Shapes:
@@ -92,6 +95,8 @@ def _result(graph: WorkingGraph, shapes: Shapes, wording: ProductWording, findin
         message += f" {_LEADS[rule]} {text_of(values[0]).rstrip('.?')}."
     elif values:
         message += f" Given: {wording.values(values, shown)}."
+    if property and rule in _RULES_FOR_TEXT_THAT_STAYED:
+        message += _causes(graph, focus, property, values)
     lines = [graph.text(focus, NamedNode(inner(str(property), "line")[1:-1]))] if property else []
     lines += [graph.text(node, "sourceLine") for node, _ in reversed(trail)]
     line = next(filter(None, lines), None)
@@ -109,3 +114,25 @@ def _result(graph: WorkingGraph, shapes: Shapes, wording: ProductWording, findin
         property=property.value if property else None,
         _shacl=shacl_fields(shapes, finding),
     )
+
+
+def _causes(graph: WorkingGraph, holder: NamedNode, property: NamedNode, values: list[Term]) -> str:
+    """Why the value was not read, as the mapper noted it. Among several, those that quote the value count."""
+    causes = graph.texts(holder, NamedNode(inner(str(property), "unread")[1:-1]))
+    quoting = [cause for cause in causes if any(repr(text_of(value)) in cause for value in values)]
+    return "".join(f" Cause: {cause}." for cause in quoting or causes)
+
+
+def with_cell(result: Result, cells: Cells, wording: ProductWording) -> Result:
+    if result.line is None:
+        return result
+    nodes = [str(node) for node, _ in wording.trail(NamedNode(result.focus))]
+    columns: list[int] = []
+    for node in reversed(nodes):
+        columns = columns or cells.of_value(node, result.property or "", result.value)
+    is_about_the_class = result.rule in ("product.readable", "product.deprecated")
+    columns = columns or cells.of_product(nodes[0], prefers_class=is_about_the_class)
+    if not columns:
+        return result
+    places = tuple((result.line, column) for column in columns)
+    return replace(result, cell=cell_name(*places[0]), _cells=places)

@@ -8,9 +8,9 @@ from itertools import chain
 from pyoxigraph import NamedNode
 
 from plib_rdf.graph.labels import Labels
-from plib_rdf.graph.working import WorkingGraph, named
+from plib_rdf.graph.working import ASSERTED, WorkingGraph, named
 from plib_rdf.mapping.products.index import Index
-from plib_rdf.model.coverage import Completeness
+from plib_rdf.model.coverage import Completeness, ValueCounts
 from plib_rdf.support.text import counted, first_few
 from plib_rdf.validation import Result
 from plib_rdf.validation.product_shapes.document import InUse
@@ -125,3 +125,22 @@ class Usage:
                 None,
             )
         ]
+
+
+def values_in_graph(graph: WorkingGraph) -> ValueCounts:
+    """Count the values that the products in a graph state, by whether their property is loaded."""
+    if not graph.has(None, "rdf:type", named("Item")):
+        return ValueCounts(0, 0)
+    checked = unchecked = 0
+    for property in graph.subjects("rdf:type", named("PropertyBSU")):
+        quads = graph.store.quads_for_pattern(None, property, None, ASSERTED)
+        holders = {
+            quad.subject
+            for quad in quads
+            if not (isinstance(quad.object, NamedNode) and graph.is_a(quad.object, "Block"))
+        }
+        if graph.is_a(property, "PropertyDET"):
+            checked += len(holders)
+        else:
+            unchecked += len(holders)
+    return ValueCounts(checked, unchecked)

@@ -95,6 +95,6 @@ class ProductWording:
 
 def _number(text: str) -> str | None:
     try:
-        return f"{float(text):.15g}"
+        return repr(float(text)).removesuffix(".0")
     except ValueError:
         return None

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from plib_rdf.model.coverage import Completeness
+from plib_rdf.model.coverage import Completeness, ValueCounts
 from plib_rdf.model.summary import InputSummary
 from plib_rdf.support.text import counted
 from plib_rdf.validation import Result, Rule, Severity, is_at_least
-from plib_rdf.validation.results import SEVERITIES
+from plib_rdf.validation.results import SEVERITIES, is_about_products
 
 
 @dataclass
@@ -21,28 +21,58 @@ class Group:
 
 
 @dataclass(frozen=True)
+class Scope:
+    """What a report covers, beside its results."""
+
+    inputs: Sequence[InputSummary]
+    ignored: Sequence[str] = ()
+    completeness: Sequence[Completeness] = ()
+    # None if there are no products.
+    product_values: ValueCounts | None = None
+    # The files of the dictionaries that were trusted, and not judged.
+    trusted: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
 class Overview:
     groups: list[Group]
     counts: dict[Severity, int]
-    inputs: Sequence[InputSummary]
-    ignored: Sequence[str]
-    completeness: Sequence[Completeness]
+    scope: Scope
 
     @property
     def verdict(self) -> str:
-        counts = ", ".join(counted(number, severity) for severity, number in self.counts.items() if number)
-        return ("Does not conform" if self.counts["violation"] else "Conforms") + (
-            f": {counts}" if counts else ""
-        )
+        details = [_counts_in_words(self.counts)]
+        if self.scope.product_values:
+            details.append(self.scope.product_values.describe())
+        word = "Does not conform" if self.counts["violation"] else "Conforms"
+        return f"{word}: {'; '.join(filter(None, details))}" if any(details) else word
+
+    @property
+    def verdicts_by_part(self) -> list[str]:
+        """A line for the dictionaries and one for the products, if both were judged."""
+        kinds = {kind for summary in self.scope.inputs for kind in summary.read}
+        if not self.scope.product_values or kinds <= {"products", "property values"}:
+            return []
+        lines = []
+        for name, is_products in (("Dictionaries", False), ("Products", True)):
+            results = (result for group in self.groups for result in group.results)
+            counts = Counter(
+                result.severity for result in results if is_about_products(result) == is_products
+            )
+            line = f"{name} {'do not conform' if counts['violation'] else 'conform'}"
+            if counts.total():
+                line += f": {_counts_in_words(counts)}"
+            if counts["violation"] and not is_products and not self.scope.trusted:
+                line += ". Give them with --against to judge the products alone"
+            lines.append(line)
+        return lines
 
 
-def overview(
-    results: Sequence[Result],
-    rules: Mapping[str, Rule],
-    inputs: Sequence[InputSummary],
-    ignored: Sequence[str],
-    completeness: Sequence[Completeness],
-) -> Overview:
+def _counts_in_words(counts: Mapping[Severity, int]) -> str:
+    return ", ".join(counted(counts[severity], severity) for severity in SEVERITIES if counts[severity])
+
+
+def overview(results: Sequence[Result], rules: Mapping[str, Rule], scope: Scope) -> Overview:
     groups: dict[tuple[str, Severity], Group] = {}
     stated = {
         (result.rule, key): result.severity for result in reversed(results) for key in _subjects(result)
@@ -63,9 +93,7 @@ def overview(
     return Overview(
         list(groups.values()),
         {severity: counts[severity] for severity in SEVERITIES},
-        inputs,
-        ignored,
-        completeness,
+        scope,
     )
 
 

@@ -6,36 +6,49 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from xml.etree import ElementTree
 
-from plib_rdf.errors import place
 from plib_rdf.graph.terms import PLIB, SH, SHAPES, literal
-from plib_rdf.model.coverage import Completeness
-from plib_rdf.model.summary import InputSummary
 from plib_rdf.support.output import SIGNATURE
 from plib_rdf.support.text import counted, printable
 from plib_rdf.validation import Result, Rule
+from plib_rdf.validation.reports.grouping import Scope
+from plib_rdf.validation.results import located
 
-_JSON_FIELDS = ("rule", "severity", "focus", "code", "name", "value", "message", "file", "line", "property")
+_JSON_FIELDS = (
+    "rule",
+    "severity",
+    "focus",
+    "code",
+    "name",
+    "value",
+    "message",
+    "file",
+    "line",
+    "property",
+    "sheet",
+    "cell",
+)
 _PREFIXES = {"sh": SH, "plib": PLIB, "shape": SHAPES}
 
 
 def json_report(
     conforms: bool,
     results: Sequence[Result],
-    inputs: Sequence[InputSummary],
-    completeness: Sequence[Completeness],
+    scope: Scope,
 ) -> str:
     rows = [{name: getattr(result, name) for name in _JSON_FIELDS} for result in results]
     classes = [
         {"file": summary.file, "fits": fit.fits, "declared": fit.declared, "agrees": fit.agrees}
-        for summary in inputs
+        for summary in scope.inputs
         if (fit := summary.conformance)
     ]
     report = {
         "conforms": conforms,
         "results": rows,
         "conformance_classes": classes,
-        "completeness": [asdict(each) | {"percent": each.percent} for each in completeness],
+        "completeness": [asdict(each) | {"percent": each.percent} for each in scope.completeness],
     }
+    if scope.product_values:
+        report["product_values"] = asdict(scope.product_values)
     return json.dumps(report, indent=2, ensure_ascii=False) + "\n"
 
 
@@ -51,7 +64,13 @@ def turtle_report(results: Sequence[Result]) -> str:
 
 
 def _turtle_result(result: Result) -> str:
-    own = {"rule": result.rule, "ownerCode": result.code, "ownerName": result.name, "fileName": result.file}
+    own = {
+        "rule": result.rule,
+        "ownerCode": result.code,
+        "ownerName": result.name,
+        "fileName": result.file,
+        "sourceCell": result.cell,
+    }
     statements = [
         "a sh:ValidationResult",
         f"sh:resultSeverity sh:{result.severity.capitalize()}",
@@ -106,6 +125,6 @@ def junit_report(results: Sequence[Result], rules: Mapping[str, Rule]) -> str:
 
 def _lines(results: list[Result]) -> str:
     return "\n".join(
-        printable(f"{place(result.file or '(no file)', result.line)}: {result.severity}: {result.message}")
+        printable(f"{located(result) or '(no file)'}: {result.severity}: {result.message}")
         for result in results
     )

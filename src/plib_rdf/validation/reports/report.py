@@ -1,16 +1,16 @@
 """The outcome of a validation."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from plib_rdf.model.coverage import Completeness
+from plib_rdf.model.coverage import Completeness, ValueCounts
 from plib_rdf.model.summary import InputSummary
 from plib_rdf.support.output import write_files
 from plib_rdf.validation import Result, Rule, Severity, is_at_least
 from plib_rdf.validation.reports import machine
-from plib_rdf.validation.reports.grouping import Overview, overview
+from plib_rdf.validation.reports.grouping import Overview, Scope, overview
 from plib_rdf.validation.reports.html import html_report
 from plib_rdf.validation.reports.text import text_report
 
@@ -38,10 +38,18 @@ class Report:
         inputs: Sequence[InputSummary],
         ignored: Sequence[str] = (),
         completeness: Sequence[Completeness] = (),
+        *,
+        product_values: ValueCounts | None = None,
+        trusted: Sequence[str] = (),
+        workbook: "Callable[[Report], bytes] | None" = None,
     ) -> None:
+        """`workbook` gives the product tables back with the results of a report marked in them."""
         self.results = tuple(results)
         self.completeness = tuple(completeness)
-        self._rules, self._inputs, self._ignored = rules, inputs, ignored
+        # None if there are no products.
+        self.product_values = product_values
+        self._rules, self._workbook = rules, workbook
+        self._scope = Scope(inputs, ignored, self.completeness, product_values, trusted)
 
     @property
     def conforms(self) -> bool:
@@ -60,14 +68,14 @@ class Report:
         return f"<Report: {self.summary}>"
 
     def _overview(self) -> Overview:
-        return overview(self.results, self._rules, self._inputs, self._ignored, self.completeness)
+        return overview(self.results, self._rules, self._scope)
 
     def render(self, format: ReportFormat = "text") -> str:
         match format:
             case "text":
                 return text_report(self._overview())
             case "json":
-                return machine.json_report(self.conforms, self.results, self._inputs, self.completeness)
+                return machine.json_report(self.conforms, self.results, self._scope)
             case "turtle":
                 return machine.turtle_report(self.results)
             case "html":
@@ -77,7 +85,13 @@ class Report:
         raise ValueError(f"no report format is named {format!r}")
 
     def write(self, path: str | os.PathLike[str], format: ReportFormat | None = None) -> None:
-        """Without a format, the extension decides: .json .ttl .html .xml (JUnit), and text for any other."""
+        """Without a format, the extension decides: .json .ttl .html .xml (JUnit), and text for any other.
+
+        An .xlsx file gets the rows of the product tables, with the faulty cells marked.
+        """
+        if format is None and self._workbook and Path(path).suffix.lower() == ".xlsx":
+            write_files({Path(path): self._workbook(self)})
+            return
         format = format or FORMAT_OF_SUFFIX.get(Path(path).suffix.lower(), "text")
         content = text_report(self._overview(), for_file=True) if format == "text" else self.render(format)
         write_files({Path(path): content.encode()})

@@ -1,9 +1,9 @@
 """The report for a terminal or a text file."""
 
-from plib_rdf.errors import place
 from plib_rdf.support.output import SIGNATURE
 from plib_rdf.support.text import counted, first_few, printable
 from plib_rdf.validation.reports.grouping import Group, Overview
+from plib_rdf.validation.results import located
 
 EXAMPLES = 3
 _MOST_CLASSES = 10
@@ -16,7 +16,7 @@ def text_report(overview: Overview, for_file: bool = False) -> str:
         shown = group.results if for_file or len(group.results) <= EXAMPLES + 1 else group.results[:EXAMPLES]
         lines += _heading(group)
         lines += [
-            f"  {place(result.file, result.line)}: {result.message}" if result.file else f"  {result.message}"
+            f"  {located(result)}: {result.message}" if result.file else f"  {result.message}"
             for result in shown
         ]
         if rest := len(group.results) - len(shown):
@@ -24,20 +24,23 @@ def text_report(overview: Overview, for_file: bool = False) -> str:
         lines.append("")
     lines += [
         f"{summary.file}: {summary.conformance.describe()}"
-        for summary in overview.inputs
+        for summary in overview.scope.inputs
         if summary.conformance
     ]
-    classes = overview.completeness if for_file else overview.completeness[:_MOST_CLASSES]
+    classes = overview.scope.completeness if for_file else overview.scope.completeness[:_MOST_CLASSES]
     for of_class in classes:
         name = f" ({of_class.name})" if of_class.name else ""
         lines.append(
             f"{of_class.code}{name}: {counted(of_class.products, 'product')}, "
             f"{of_class.percent:g}% of {counted(of_class.applicable, 'property', 'properties')} given"
         )
-    if rest := len(overview.completeness) - len(classes):
+    if rest := len(overview.scope.completeness) - len(classes):
         lines.append(f"... and {counted(rest, 'more class', 'more classes')} with products")
-    if overview.ignored:
-        lines.append(f"Not checked: {first_few(list(overview.ignored))}")
+    if overview.scope.ignored:
+        lines.append(f"Not checked: {first_few(list(overview.scope.ignored))}")
+    if overview.scope.trusted:
+        lines.append(f"Checked against: {first_few(list(overview.scope.trusted))}")
+    lines += overview.verdicts_by_part
     return "".join(printable(line) + "\n" for line in (*lines, overview.verdict))
 
 

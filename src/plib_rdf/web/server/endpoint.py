@@ -12,6 +12,8 @@ from starlette.responses import HTMLResponse, PlainTextResponse, Response
 
 from plib_rdf.errors import PlibError
 from plib_rdf.graph.working import text_of
+from plib_rdf.mapping.products.query_bounds import with_bounds_as_numbers
+from plib_rdf.model.numbers import NumberStyle
 from plib_rdf.queries import stored_queries
 from plib_rdf.queries.running import as_terms, bind, with_class
 from plib_rdf.web.server.negotiation import best_language, best_media_type
@@ -76,7 +78,8 @@ class Endpoint:
             if missing:
                 raise Refusal(400, f"the query {stored.name} needs a {missing[0]}")
         try:
-            terms = as_terms(self._site.graph, arguments, given.get("lang") or self._site.language)
+            numbers = with_bounds_as_numbers(self._site.graph, arguments, NumberStyle())
+            terms = as_terms(self._site.graph, numbers, given.get("lang") or self._site.language)
         except (PlibError, ValueError) as error:
             raise Refusal(400, str(error)) from error
         # A client that knows nothing of these fields must get its own ?lang back untouched.

@@ -1,0 +1,89 @@
+"""What became of the product data of one file: its counts, its notices, and what was not read."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from plib_rdf.errors import place
+
+RemarkRule: TypeAlias = Literal[
+    "product.left_out", "product.unread", "product.id_missing", "product.temperature_offset"
+]
+# A line, and the column of a table where there is one.
+CellPlace: TypeAlias = tuple[int | None, int | None]
+
+_MOST_NOTICES = 10
+_MOST_PLACES = 10_000
+
+
+@dataclass
+class Remark:
+    """One cause for which values were lost or may be misread. It becomes one result of the report."""
+
+    rule: RemarkRule
+    text: str
+    count: int = 0
+    places: list[CellPlace] = field(default_factory=list)
+    # The IRI of the property that it is about, if there is one.
+    property: str | None = None
+
+
+@dataclass
+class Account:
+    """The counts and notices from reading one file's product data."""
+
+    file: str
+    products: int = 0
+    values: int = 0
+    skipped: Counter[str] = field(default_factory=Counter)
+    unmapped: Counter[str] = field(default_factory=Counter)
+    # The values that can be held against a loaded property, and those that cannot or were not read.
+    checked: int = 0
+    unchecked: int = 0
+    remarks: dict[str, Remark] = field(default_factory=dict)
+    _notices: dict[str, int | None] = field(default_factory=dict)
+    _unlisted: int = 0
+
+    def notice(self, line: int | None, text: str) -> None:
+        if text in self._notices:
+            return
+        if len(self._notices) < _MOST_NOTICES:
+            self._notices[text] = line
+        else:
+            self._unlisted += 1
+
+    def notices(self) -> list[str]:
+        listed = [f"{place(self.file, line)}: {text}" for text, line in self._notices.items()]
+        if self._unlisted:
+            listed.append(f"{self.file}: there are more notices like these")
+        return listed
+
+    def remark(self, rule: RemarkRule, text: str, at: CellPlace, property: str | None = None) -> None:
+        self.add_remark(Remark(rule, text, 1, [at], property))
+
+    def add_remark(self, new: Remark) -> None:
+        known = self.remarks.get(new.text)
+        if known is None:
+            known = self.remarks[new.text] = Remark(new.rule, new.text, property=new.property)
+        known.count += new.count
+        known.places += new.places[: _MOST_PLACES - len(known.places)]
+
+    def leave_out(self, name: str, cause: str, at: CellPlace, count: int = 1) -> None:
+        """Count values that are not stored. `name` is their column or property, as the file has it."""
+        self.unmapped[name] += count
+        self.unchecked += count
+        text = f"The values of {name!r} were left out, since {cause}"
+        self.add_remark(Remark("product.left_out", text, count, [at]))
+
+    def add(self, other: "Account") -> None:
+        self.products += other.products
+        self.values += other.values
+        self.skipped += other.skipped
+        self.unmapped += other.unmapped
+        self.checked += other.checked
+        self.unchecked += other.unchecked
+        for remark in other.remarks.values():
+            self.add_remark(remark)
+        self._unlisted += other._unlisted
+        for text, line in other._notices.items():
+            self.notice(line, text)
