@@ -30,6 +30,7 @@ def workbook(path, rows, merged=(), formats=None):
     [
         ("id,class,voltage in kV\na,part,2", {"voltage": 2000}),
         ("id,class,Voltage / kV\na,part,2", {"voltage": 2000}),
+        ("id,class,Stroke-Rate \uff081/s\uff09\na,part,\uff12", {"stroke rate": 120}),
         ("id,class,voltage_kV\na,part,2", {"voltage": 2000}),
         ("id,class,voltage (in kV)\na,part,2", {"voltage": 2000}),
         ("id,class,frequency [HZ],stroke_rate / 1/s\na,part,2,1", {"frequency": 2, "stroke rate": 60}),
@@ -132,8 +133,21 @@ def test_a_second_sheet_of_products_that_cannot_be_read_is_a_warning(check, tmp_
 def test_a_text_in_another_encoding(check, tmp_path):
     (tmp_path / "a.csv").write_bytes("id,class,marking\na,part,Привет\n".encode("cp1251"))
     assert check(tmp_path / "a.csv", encoding="cp1251").values["a"] == {"marking": "Привет"}
+    assert check(tmp_path / "a.csv").rules == [("unread", "C2")]
+    (tmp_path / "b.csv").write_bytes("id,class,marking\na,part,„Größe“ créée ±5°\n".encode("cp1252"))
+    assert check(tmp_path / "b.csv").rules == []
     with pytest.raises(plib_rdf.PlibError, match="klingon"):
         check(tmp_path / "a.csv", encoding="klingon")
+
+
+def test_a_stray_byte_does_not_garble_a_catalogue_in_xml(check, tmp_path):
+    (tmp_path / "a.xml").write_bytes(
+        b"<BMECAT><T_NEW_CATALOG><PRODUCT><SUPPLIER_PID>a</SUPPLIER_PID><PRODUCT_FEATURES>\n"
+        b"<FEATURE><FNAME>marking</FNAME><FVALUE>gr\xfcn</FVALUE></FEATURE>\n"
+        + "<FEATURE><FNAME>temperature</FNAME><FVALUE>68 °F</FVALUE></FEATURE>\n".encode()
+        + b"</PRODUCT_FEATURES></PRODUCT></T_NEW_CATALOG></BMECAT>"
+    )
+    assert check(tmp_path / "a.xml").values["a"] == {"marking": "grün", "temperature": 20}
 
 
 def messy_workbook(path):

@@ -35,7 +35,7 @@ class Conversion:
 
     def of(self, number: Exact, is_difference: bool = False) -> Fraction:
         result = Fraction(number) * self.factor
-        if not is_difference:
+        if self.shift and not is_difference:
             result += self.shift
         if self.is_exact:
             return result

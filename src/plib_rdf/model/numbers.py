@@ -32,6 +32,9 @@ class NumberStyle:
     is_stated: bool = False
 
 
+POINT = NumberStyle()
+
+
 def plain_number(text: str, style: NumberStyle) -> str:
     """The number with a point, a capital E and no grouping, but with its digits as they were written."""
     if len(text) > MAX_LENGTH:

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Literal, TypeAlias
 
 from plib_rdf.model.accounts import Account
 from plib_rdf.model.identifiers import Irdi
-from plib_rdf.model.numbers import NumberStyle
+from plib_rdf.model.numbers import POINT, NumberStyle
 
 LEVELS = ("min", "nom", "typ", "max")
 MAX_NESTING = 50
@@ -14,6 +15,9 @@ MAX_NESTING = 50
 # An IRDI in any spelling, a code or a name.
 Citation: TypeAlias = str | Irdi
 Declared: TypeAlias = Literal["integer", "real", "boolean", "string", "uri", "date", "time", "dateTime"]
+
+# It is asked for with every number, and there are only a few.
+_number_style = cache(NumberStyle)
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,8 +39,8 @@ class Notation:
     def number_style(self, is_whole: bool) -> NumberStyle:
         """For a whole number `4.000` is always in doubt, since nobody writes 4 that way."""
         if self.decimal_mark is None and not (self.may_use_commas or is_whole):
-            return NumberStyle(".")
-        return NumberStyle(self.decimal_mark, self.is_mark_stated)
+            return POINT
+        return _number_style(self.decimal_mark, self.is_mark_stated)
 
 
 @dataclass(slots=True)

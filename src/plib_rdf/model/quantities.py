@@ -23,7 +23,8 @@ _NO_VALUE = frozenset(["-", "--", "\u2013", "\u2014", "\u2212", "n/a", "n.a.", "
 _LOOKALIKES = str.maketrans(
     dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212\uff0d", "-")
     | dict.fromkeys("\u00a0\u2007\u2009\u202f\t", " ")
-    | {"\uff5e": "~", "\u301c": "~", "\uff0b": "+", "\u2044": "/"}
+    | {"\uff5e": "~", "\u301c": "~", "\uff0b": "+", "\u2044": "/", "\uff0e": "."}
+    | {chr(ord("\N{FULLWIDTH DIGIT ZERO}") + digit): str(digit) for digit in range(10)}
 )
 _PLUS_MINUS = re.compile(r"\+ ?/ ?-|\+-")
 _VULGAR_FRACTIONS = "½¼¾⅛⅜⅝⅞⅓⅔"
@@ -35,6 +36,7 @@ _NUMBER = re.compile(
     r"(?P<sign>[+-]?) ?"
     r"(?P<digits>[.,]?[0-9](?:(?! 1/\D)[.,'\u2019 ]?[0-9])*+[.,]?(?:[eE][+-]?[0-9]+)?)" + _UNIT
 )
+_PLAINEST = re.compile(r"-?[0-9]{1,15}(?:\.(?:[0-9]{1,2}|[0-9]{4,15}))?")
 _CURRENT_FIRST = re.compile(r"(AC/DC|AC|DC) ?([0-9+±-].*)", re.IGNORECASE)
 _LETTER_CODE = re.compile(r"([+-]?)([0-9]*)([^\W\d_])([0-9]+) ?(\D*)")
 _RANGE_OPENING = re.compile(r"(?:from|von) ", re.IGNORECASE)
@@ -46,7 +48,7 @@ _TIGHT_RANGE = re.compile(r"([+-]?[0-9][0-9.,]*)( ?[^0-9 -]+)?-(\+?[0-9][0-9.,]*
 _LIST_MARK = re.compile(r"\s*[|;\n]\s*")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Quantity:
     number: Exact
     # The number with a point and no grouping, but with its digits as they were written.
@@ -68,7 +70,16 @@ def is_no_value(text: str) -> bool:
 
 
 def _normalised(text: str) -> str:
+    if text.isascii() and " " not in text and "+" not in text and text.isprintable():
+        return text
     return _PLUS_MINUS.sub("±", " ".join(text.translate(_LOOKALIKES).split()))
+
+
+def plainest_quantity(text: str, style: NumberStyle) -> Quantity | None:
+    """A short cut for what most cells hold: digits, with at most a point that can only be a decimal mark."""
+    if _PLAINEST.fullmatch(text) and not (style.is_stated and "." in text):
+        return Quantity(Decimal(text), text)
+    return None
 
 
 def read_quantity(text: str, style: NumberStyle) -> Quantity:
@@ -164,7 +175,7 @@ def list_parts(text: str) -> list[str]:
 
 def written_unit(text: str) -> str | None:
     """What follows the number, whichever decimal mark that has."""
-    if len(text) > MAX_LENGTH:
+    if len(text) > MAX_LENGTH or _PLAINEST.fullmatch(text):
         return None
     text, _ = _without_vulgar_fraction(_normalised(text).removeprefix("±").lstrip())
     match = _FRACTION.fullmatch(text) or _NUMBER.fullmatch(text)

@@ -33,6 +33,7 @@ _CURRENT = re.compile(r"(.*?[VAva]) ?(?:\(?(?:AC/DC|AC|DC|ac|dc|a\.c\.|d\.c\.)\)
 _MOST_LETTERS_TO_VARY = 8
 
 
+@lru_cache(maxsize=1024)
 def without_current(text: str) -> str:
     """`V` for `VDC`, `V AC` and `V~`."""
     match = _CURRENT.fullmatch(text)

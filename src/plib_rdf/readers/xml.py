@@ -8,7 +8,7 @@ from typing import TypeAlias
 from lxml import etree
 
 from plib_rdf.errors import InputError
-from plib_rdf.readers.decoding import NOT_UTF8, WINDOWS_1252, first_line_not_utf8, marked_encoding
+from plib_rdf.readers.decoding import WINDOWS_1252, decoded_lines, first_line_not_utf8, marked_encoding
 from plib_rdf.readers.inputs import InputFile
 
 Element: TypeAlias = etree._Element
@@ -115,12 +115,12 @@ def _texts(file: InputFile, notice: Callable[[int | None, str], None]) -> Iterat
     """
     head = file.head()
     encoding = marked_encoding(head) or "utf-8"
-    if encoding == "utf-8" and (line := first_line_not_utf8(file)):
+    if encoding == "utf-8" and first_line_not_utf8(file):
         declared = _DECLARED_ENCODING.match(head)
         encoding = _known(declared[1].decode()) if declared else encoding
         if encoding.startswith("utf") or encoding == "ascii":
-            encoding = "iso8859-1"
-            notice(line, NOT_UTF8)
+            yield from decoded_lines(file, notice)
+            return
     decoder = codecs.getincrementaldecoder(encoding)()
     line = 1
     with file.open() as stream:

@@ -10,12 +10,13 @@ from plib_rdf.graph.terms import literal, term
 from plib_rdf.mapping.products.number_facts import NumberFacts
 from plib_rdf.mapping.products.units import Units
 from plib_rdf.mapping.products.value_types import ValueType
-from plib_rdf.model.numbers import NumberStyle, UnreadableError
+from plib_rdf.model.numbers import POINT, NumberStyle, UnreadableError
 from plib_rdf.model.products import Notation, Text
 from plib_rdf.model.quantities import (
     Exact,
     Quantity,
     list_parts,
+    plainest_quantity,
     range_parts,
     read_letter_code,
     read_quantity,
@@ -53,8 +54,11 @@ def read_amount(value: Text, type: ValueType, facts: NumberFacts, notation: Nota
     """Raises UnreadableError unless the text has exactly one reading."""
     if value.doubt:
         raise UnreadableError(value.doubt)
-    style = NumberStyle() if value.is_stored_number else notation.number_style(type.kind == "integer")
-    quantity = _quantity(value.text, style, type, units)
+    style = POINT if value.is_stored_number else notation.number_style(type.kind == "integer")
+    quantity = plainest_quantity(value.text, style)
+    if quantity and value.unit is None:
+        return Amount(quantity.number, quantity.spelling)
+    quantity = quantity or _quantity(value.text, style, type, units)
     unit = quantity.unit or value.unit
     if quantity.is_bare_fraction and not _is_fraction_meant(quantity, value, type, facts, notation):
         raise UnreadableError(
@@ -152,6 +156,8 @@ def number_term(number: Exact, is_whole: bool) -> tuple[str, bool]:
         if number.denominator != 1 or nearest == number:
             return literal(nearest), True
         number = Decimal(number.numerator)
+    if len(str(number)) <= _DIGITS_OF_A_DOUBLE:
+        return literal(nearest), True
     # Programs print a double with up to 17 digits, of which the last are noise.
     digits = len(number.as_tuple().digits)
     if digits <= _DIGITS_OF_A_DOUBLE or number == Decimal(repr(nearest)):

@@ -331,11 +331,17 @@ class _Mapper:
         if text.column is not None:
             self.out.cells.add(slot.holder.node, slot.property.value, text.column, value)
 
+    def _note(self, slot: _Slot, step: str, text: str) -> None:
+        self.out.source.append((slot.holder.node, inner(str(slot.property), step), literal(text)))
+
     def _note_reading(self, slot: _Slot, text: Text, found: Scalar) -> None:
         """Keep for the report how the text was spelt, and why it was not read."""
-        for step, said in (("written", found.spelling), ("misfit", found.misfit), ("unread", found.cause)):
-            if said:
-                self.out.source.append((slot.holder.node, inner(str(slot.property), step), literal(said)))
+        if found.spelling:
+            self._note(slot, "written", found.spelling)
+        if found.misfit:
+            self._note(slot, "misfit", found.misfit)
+        if found.cause:
+            self._note(slot, "unread", found.cause)
         if found.is_unread:
             slot.unread.append(text.text)
         if notice := found.cause or found.notice:

@@ -36,10 +36,11 @@ class NumberFacts:
 
     def snapped(self, converted: Fraction) -> Fraction | Decimal:
         """A converted number that misses a bound only by rounding is that bound."""
-        if converted.denominator == 1 or converted in self.bounds:
+        if converted.denominator == 1:
             return converted
-        near = (bound for bound in self.bounds if math.isclose(converted, bound, rel_tol=_ROUNDING))
-        return next(near, converted)
+        nearest = float(converted)
+        near = [bound for bound in self.bounds if math.isclose(nearest, bound, rel_tol=_ROUNDING)]
+        return near[0] if near and converted not in near else converted
 
 
 def number_facts(graph: Graph, property: NamedNode, type: ValueType) -> NumberFacts:

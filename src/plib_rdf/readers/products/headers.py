@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from plib_rdf.model.identifiers import Irdi
@@ -36,6 +37,7 @@ _UNIT_HEADERS = (
     re.compile(rf"{_UNIT_WORD}(?: of| for)?[ _:(]+(?P<of>.+?)\)?", re.IGNORECASE),
 )
 _BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)$|\[([^\[\]]*)\]$")
+_WIDE_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d", "()[]")
 _LANGUAGE = re.compile(r"@([A-Za-z]{2,3}(?:-\w+)?)$")
 _LEVEL_LAST = re.compile(r"(.+?)[ _,:-]+([A-Za-z]+\.?)")
 _LEVEL_FIRST = re.compile(r"([A-Za-z]+)(?:\. ?| |_)(.+)")
@@ -62,7 +64,7 @@ class Column:
     # Why the values of the column cannot be read.
     fault: str | None = None
 
-    @property
+    @cached_property
     def name(self) -> str:
         return self.path[-1][0]
 
@@ -84,6 +86,8 @@ class _Addition:
 def column_of(header: str, vocabulary: Vocabulary) -> Column:
     """Read a header such as `capacitance (nom) [µF]`, `voltage in V`, `name @de` or `engine #2 > thrust`."""
     text = " ".join(header.split())
+    if not vocabulary.knows("P", text):
+        text = text.translate(_WIDE_BRACKETS)
     steps = [text] if vocabulary.knows("P", text) else text.split(" > ")
     last = steps.pop()
     blocks = tuple(_block_step(step) for step in steps)
@@ -110,7 +114,8 @@ def _block_step(step: str) -> tuple[str, str]:
 
 def _with_property(text: str, vocabulary: Vocabulary, most_additions: int) -> Column | None:
     """The column, if taking levels, units and languages off the text leaves a property."""
-    for name in (text, text.replace("_", " ")):
+    spaced = re.sub("[_-]", " ", text)
+    for name in dict.fromkeys((text, text.replace("_", " "), spaced, spaced.replace(" ", "-"))):
         if vocabulary.knows("P", name) or (name == text and is_irdi(name)):
             return Column("value", ((name, ""),), is_known=True)
     if most_additions == 0 or len(text) > _LONGEST_TAKEN_APART:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from plib_rdf.readers.tables import MergedRange, Row
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class SpanningRow:
     row: Row
     # For each cell that is merged with those to its right, its column and the last one that it covers.
@@ -22,6 +22,9 @@ class SpanningRow:
 
 
 def filled_down(rows: Iterable[Row], merged: Sequence[MergedRange]) -> Iterator[SpanningRow]:
+    if not merged:
+        yield from (SpanningRow(row, {}) for row in rows)
+        return
     starting: dict[int, list[MergedRange]] = {}
     for cells in merged:
         starting.setdefault(cells.first_line, []).append(cells)

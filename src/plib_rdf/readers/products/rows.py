@@ -82,6 +82,9 @@ class RowReader:
 
     @staticmethod
     def _unread_cells(row: Row) -> Mapping[int, str]:
+        joined = "".join(row.cells)
+        if "#" not in joined and "Err:" not in joined:
+            return row.unread
         causes = dict(row.unread)
         for index, cell in enumerate(row.cells):
             if cell.startswith(UNREAD_MARK):
@@ -139,6 +142,8 @@ class RowReader:
                 self._leave_out(row, index, "it has no header")
             elif column.fault:
                 self._leave_out(row, index, column.fault)
+            elif column.role == "value" and not (spanning.spans or units.units or units.doubts):
+                _add(product, givens, column, _text(row, index, column))
             elif column.role == "value":
                 for covered in self._covered(spanning, index):
                     text = _text(row, index, self._columns[covered])
@@ -161,8 +166,8 @@ class RowReader:
 
 
 def _text(row: Row, index: int, column: Column) -> Text:
-    text = Text(row.cells[index], None, column.language, column.unit, None, index in row.stored_numbers)
-    text.column = index
+    is_stored = index in row.stored_numbers
+    text = Text(row.cells[index], None, column.language, column.unit, None, is_stored, None, index)
     if index in row.formatted:
         text.text, text.shown = row.formatted[index].quantity, row.formatted[index].shown
     return text

@@ -24,6 +24,8 @@ RESULT_SHEET = "plib-rdf results"
 # The row of that sheet which names the sheets that came from a file with decimal points.
 DECIMAL_POINT_LABEL = "Sheets with decimal points"
 _SNIFFED_ROWS = 1000
+# What another script looks like in Windows-1252. Western words have no such runs of accented letters.
+_GARBLED = re.compile("[\xa1-\xff]{4}|[\xc0-\xff]{3}|[\x80-\x9f\u0192]")
 _UNIT_IN_TITLE = re.compile(
     r"(?:\b(?:dimensions|values|sizes|lengths|maße|masse|abmessungen|angaben|werte)(?: are)? in|\bunits?:)"
     r" ([^\s,;)]+)",
@@ -37,7 +39,7 @@ class Candidate:
 
     name: str
     sheet: str | None
-    # It takes the function that is told of notices, with their line.
+    # It takes the function that is told, with a line, when the encoding had to be guessed.
     rows: Callable[[Callable[[int | None, str], None]], Iterator[Row]]
     merged: Sequence[MergedRange] = ()
     # Why number formats and merged cells could not be seen.
@@ -109,9 +111,27 @@ def _products(
         account.remark("product.unread", text, (None, None))
     _remark_on_units_in_titles(layout, vocabulary, account)
     reader = RowReader(layout, vocabulary, account)
-    for spanning in filled_down(table.rows(account.notice), table.merged):
+    guesses: list[str] = []
+
+    def note_guessed_encoding(line: int | None, text: str) -> None:
+        guesses.append(text)
+        account.notice(line, text)
+
+    for spanning in filled_down(table.rows(note_guessed_encoding), table.merged):
+        if guesses:
+            _remark_on_garbled_text(spanning.row, account)
         if spanning.row.line > layout.header[-1].line and (product := reader.product(spanning)):
             yield product
+
+
+def _remark_on_garbled_text(row: Row, account: Account) -> None:
+    for index, cell in enumerate(row.cells):
+        if _GARBLED.search(cell):
+            text = (
+                "A text looks garbled, since the file is not UTF-8 and was read as Windows-1252; name its "
+                "encoding with --encoding, or save it as UTF-8"
+            )
+            account.remark("product.unread", text, (row.line, index))
 
 
 def _remark_on_units_in_titles(layout: Layout, vocabulary: Vocabulary, account: Account) -> None:
