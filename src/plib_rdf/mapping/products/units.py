@@ -142,7 +142,8 @@ def _in_another_case(text: str, wanted: Measure, has_own_meaning: bool) -> Fitte
     is_doubtful = has_own_meaning or symbol == text or unit_spellings.swaps_milli_and_mega(text, symbol)
     if len(fitting) == 1 and not is_doubtful:
         return _converting(conversion)
-    others = " or ".join(symbol for symbol in fitting.values() if symbol != text)
+    working = [symbol for symbol in fitting.values() if unit_spellings.measures_named(symbol)]
+    others = " or ".join(working or fitting.values())
     if text in fitting.values() and not unit_spellings.measures_named(text):
         return FittedUnit(
             False, cause=f"{text} is seldom meant as it stands; write {others}, or another multiple"
