@@ -264,9 +264,9 @@ def test_kelvin_for_what_may_be_a_difference_warns_once(check):
     ("cell", "advice"),
     [
         ("50/60", "can be two values or a fraction"),
-        ("1..2", "is a range, but one number is needed; write one, such as 1"),
+        ("1..2", "is a range, but one number is needed; write the one that applies"),
         ("5 mhz", "write mHz or MHz for mhz"),
-        ("5 parsnips", "'parsnips' is not a unit that is known; write Hz"),
+        ("5 parsnips", "'parsnips' is not a unit that is known; convert the value to Hz"),
         ("1e999", "too large"),
     ],
 )

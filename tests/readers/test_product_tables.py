@@ -50,6 +50,18 @@ def workbook(path, rows, merged=(), formats=None):
         ("id,class,length unit,width,length\na,part,cm,3,2", {"length": 20, "width": 3}),
         ("id,class,unit,length\na,part,cm,2", {"length": 20}),
         ("id,class,length,\n,,value,unit\na,part,2,cm", {"length": 20}),
+        ("id,class,duration in min\na,part,2", {"duration": 120}),
+        (
+            "id,class,tolerance (±%),voltage (DC),marking (laser)\na,part,2,3,AB",
+            {"tolerance": 2, "voltage": 3, "marking": "AB"},
+        ),
+        (",,in.,lbs.\nid,class,length,mass\na,part,1,1", {"length": 25.4, "mass": 0.45359237}),
+        (",,Size [in],Weight (g)\nid,class,length,mass\na,part,1,1", {"length": 25.4, "mass": 0.001}),
+        ("id,class,operating range [°F],\n,,from,to\na,part,32,185", RANGE),
+        ("id,class,unit,length,unit,width\na,part,in,1,cm,2", {"length": 25.4, "width": 20}),
+        ("id,class,length\na,part,1\nb,part,2\nid,class,length [in],width\nc,part,1,1", {"length": 1}),
+        ("id,class,length\nb,part,2\nid,class,width,length [in]\na,part,1,1", {"length": 25.4, "width": 1}),
+        ('id,class,marking\n="a",part,="0603"', {"marking": "0603"}),
         ("Part No.,class,length\na,part,2", {"length": 2}),
         ("Art.-Nr.,class,length\na,part,2", {"length": 2}),
         ("MPN,class,length\na,part,2", {"length": 2}),
@@ -69,7 +81,13 @@ def test_a_header_as_people_write_it(check, table, values):
         ("id,class,length [mm]\n,,cm\na,part,1", "left_out", "C3", "says both mm and cm"),
         ("id,class,marking,unit\na,part,x,cm", "left_out", "D2", "belong to no column of numbers"),
         ("id,class,marking\na,part,#N/A\nb,part,#N/A", "unread", "C2", "the error #N/A"),
-        ("All dimensions in inches\nid,class,length\na,part,1", "unread", "A1", "inches in the title"),
+        ("All dimensions in inches\nid,class,length\na,part,1", "unread", "A1", "inches in a title"),
+        ("Units: imperial\nid,class,length\na,part,1", "unread", "A1", "was not applied to 'length'"),
+        ("Unit,cm\nid,class,length\na,part,1", "unread", "B1", "cm in a title"),
+        ("id,class,length\na,part,1\nAll sizes in cm,,", "unread", "A3", "cm in a title"),
+        (",,Size [in],\nid,class,length,width\na,part,1,1", "unread", "C1", "was not applied to 'width'"),
+        ("voltage,24 V\nid,class,length\na,part,1", "unread", "A1", "A row above the header has values"),
+        ("id,class,length,width,Einheit\na,part,1,2,PAK", "left_out", "E2", "belong to no column"),
         ("id,class,length\n,part,1\n,part,2", "id_missing", "A2", "This concerns 2 products"),
         ("id,class,marking,length\n,,X7R,\n", "id_missing", "A2", "has no id"),
         ("id,class,length\n", "none", None, "No product was read"),
@@ -86,6 +104,28 @@ def test_a_unit_column_does_not_guess_about_the_columns_after_it(check):
     checked = check("id,class,length,unit,width\na,part,1,in,2\nb,part,1,mm,2")
     assert checked.values == {"a": {"length": 25.4, "width": "2"}, "b": {"length": 1, "width": 2}}
     assert checked.rules == [("data_type", "E2")]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "id,class,length,width,UoM\na,part,1,2,M",
+        "id,class,length,marking,unit\na,part,1,x,m",
+        "id,class,length [cm],unit\na,part,1,m",
+        "id,class,length,unit\na,part,1,furlongs per hour",
+    ],
+)
+def test_a_number_whose_unit_is_in_doubt_is_not_stored(check, table):
+    checked = check(table)
+    assert isinstance(checked.values["a"]["length"], str) and not checked.report.conforms
+
+
+def test_a_minimum_is_not_taken_for_minutes(check):
+    assert not check("id,class,min. duration\na,part,5").report.conforms
+
+
+def test_a_value_without_a_class_is_not_counted_as_checked(check):
+    assert check("id,class,length\na,part,1\nb,,2").report.product_values == plib_rdf.ValueCounts(1, 1)
 
 
 def test_every_form_of_report_has_the_warning_and_the_verdict_counts_the_values(cli, measured, tmp_path):

@@ -42,6 +42,7 @@ def test_uncorrected_it_hides_nothing_and_corrected_it_conforms(check, tmp_path)
     again = check(path)
     assert again.values == first.values
     assert {cell[1:] for _, cell in again.rules if cell} == {cell[1:] for _, cell in first.rules if cell}
+    assert "product.readable" in {result.rule for result in again.report.results}
     book = openpyxl.load_workbook(path)
     book.active.delete_cols(7)
     for cell, value in {"E2": 85, "C4": "3000", "F4": "B", "C5": "1,5"}.items():
@@ -57,6 +58,11 @@ def test_uncorrected_it_hides_nothing_and_corrected_it_conforms(check, tmp_path)
 def test_a_file_with_decimal_points_keeps_its_reading(check, tmp_path):
     check("id,class,length\na,part,1.125\n").report.write(tmp_path / "checked.xlsx")
     assert check(tmp_path / "checked.xlsx").values["a"] == {"length": 1.125}
+
+
+def test_a_stated_decimal_mark_is_remembered(check, tmp_path):
+    check("id,class,length\na,part,1.125\n", decimal="comma").report.write(tmp_path / "checked.xlsx")
+    assert check(tmp_path / "checked.xlsx").values["a"] == {"length": 1125}
 
 
 def test_a_workbook_keeps_its_formats_and_merged_cells(check, tmp_path):

@@ -33,7 +33,7 @@ _TRAIT_OF = {name: trait for trait, names in _TRAITS.items() for name in names.s
 _PURE_NUMBERS = frozenset(
     "PERCENT PERCENT_RH PERMILLE PPTH PPM PPB PPT PPQ PPTM FRACTION UNITLESS ONE NUM COUNT CYC".split()
 )
-_FORCES = frozenset("N DYN LB_F OZ_F GM_F PDL POND".split())
+_FORCES = frozenset("N DYN LB_F LB_F_Energy LB_F_Torque OZ_F GM_F PDL POND".split())
 _ENERGY = exponents_of("m**2.kg.s**-2")
 _PREFIX = re.compile(
     r"^(?:Exa|Peta|Tera|Giga|Mega|Kilo|Hecto|Deca|Deci|Centi|Milli|Micro|Nano|Pico|Femto|Atto"
@@ -77,7 +77,7 @@ def measure_of(size: Size, factors: NamedFactors) -> Measure:
             traits[name] += power
     if powers["V"] and powers["V"] == powers["A"]:
         traits["apparent power"] += powers["V"]
-    is_force_times_length = "LB_F_Torque" in powers or any(powers[force] == 1 for force in _FORCES)
+    is_force_times_length = any(powers[force] == 1 for force in _FORCES)
     if is_force_times_length and size.exponents == _ENERGY:
         traits["torque"] = 1
     angles, turns = traits.pop("angle", 0), traits.pop("turn", 0)

@@ -16,9 +16,12 @@ _EVERYDAY = {
     '"': "in", "''": "in", "\u2033": "in", "\u201d": "in", "inches": "in", "Zoll": "in", "'": "ft",
     "\u2032": "ft", "feet": "ft", "C": "°C", "F": "°F", "sec": "s", "secs": "s", "mins": "min", "hr": "h",
     "hrs": "h", "lbs": "lb", "amp": "A", "amps": "A", "Upm": "rpm", "bps": "bit/s", "kbps": "kbit/s",
-    "Mbps": "Mbit/s", "Gbps": "Gbit/s", "Grad": "°", "Ws": "W.s", "kWs": "kW.s", "Vs": "V.s", "As": "A.s",
-    "Ns": "N.s", "Pas": "Pa.s", "mPas": "mPa.s",
+    "Mbps": "Mbit/s", "Gbps": "Gbit/s", "Ws": "W.s", "kWs": "kW.s", "Vs": "V.s", "As": "A.s",
+    "Ns": "N.s", "Pas": "Pa.s", "mPas": "mPa.s", "Ncm": "N.cm", "Nmm": "N.mm", "daNm": "daN.m",
+    "N-m": "N.m", "ft-lb": "lbf.ft", "ft-lbs": "lbf.ft", "lb-ft": "lbf.ft", "in-lb": "lbf.in",
+    "lb-in": "lbf.in",
 }  # fmt: skip
+_IN_ANY_CASE = {"inches": "in", "zoll": "in", "feet": "ft", "lbs": "lb", "amps": "A"}
 # Within a product, as in `U/min` and `mm/r`.
 _FACTORS = {"r": "rev", "U": "rev", "tr": "rev", "sec": "s", "hr": "h"}
 # The names in QUDT of the SI units whose kind matters, since QUDT lacks most of their multiples.
@@ -27,7 +30,8 @@ _SI_NAMES = {
     "sievert": "SV", "volt": "V", "ampere": "A", "newton": "N", "metre": "M", "gram": "GM", "mole": "MOL",
 }  # fmt: skip
 # These are valid symbols, but far more often a slip of the shift key than a megafarad or a megametre.
-_LIKELY_SLIPS = frozenset("MF MH ML Ml Mm Mg Ms PF PH PA".split())
+# The grad is the gon in English, and the degree in German.
+_LIKELY_SLIPS = frozenset("MA MF MH ML Ml Mm Mg MS Ms Mt Mbar PF PH PA grad GRAD".split())
 _UNUSED_PREFIXES = ("exa", "peta", "atto")
 _CURRENT = re.compile(r"(.*?[VAva]) ?(?:\(?(?:AC/DC|AC|DC|ac|dc|a\.c\.|d\.c\.)\)?|[~=])")
 _MOST_LETTERS_TO_VARY = 8
@@ -45,12 +49,17 @@ def measures_named(text: str, is_code: bool = False) -> tuple[Measure, ...]:
     """What the text means as it is spelt, the likeliest first. `is_code` prefers UN/CEFACT codes."""
     if text in _LIKELY_SLIPS and not is_code:
         return ()
+    if text == "Grad":
+        text = "°"
     code = _of_rivals(qudt.by_unece_code(text))
     readings = [
         code if is_code else None,
         _of_rivals(qudt.by_iec_code(text)) or by_symbol(text) or code or _by_name(text),
         by_symbol(_EVERYDAY[text]) if text in _EVERYDAY else None,
     ]
+    if not any(readings):
+        plainer = text.removesuffix(".") if text.endswith(".") else _IN_ANY_CASE.get(text.lower(), text)
+        return measures_named(plainer) if plainer != text else ()
     return tuple(reading for reading in readings if reading)
 
 
@@ -58,7 +67,8 @@ def _by_name(text: str) -> Measure | None:
     plain = _of_rivals(qudt.by_name(text))
     # The short ones are products, such as `Vs`, and no plurals.
     if plain is None and len(text) > len("Pas") and text.endswith("s"):
-        return _of_rivals(qudt.by_name(text[:-1])) or (by_symbol(text[:-1]) if "hm" in text else None)
+        singular = _of_rivals(qudt.by_name(text[:-1]))
+        return singular or (by_symbol(text[:-1]) if text.endswith("hms") else None)
     return plain
 
 

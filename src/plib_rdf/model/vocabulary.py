@@ -15,3 +15,6 @@ class Vocabulary(Protocol):
 
     def unit_fit(self, property: str, unit: str) -> UnitFit | None:
         """How the unit relates to that of the property, or None if it does not fit."""
+
+    def has_levels(self, property: str) -> bool:
+        """Whether the property takes levels, such as a minimum and a maximum."""

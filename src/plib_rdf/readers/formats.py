@@ -152,11 +152,18 @@ class Recognizer:
 
 def _candidates(file: str, content: bytes, tables: "list[Table]") -> "list[Candidate]":
     """The sheets that may hold products, as they are shown. Those that we added to a workbook do not."""
-    from plib_rdf.readers.products.tables import DECIMAL_POINT_LABEL, LIST_SHEET, RESULT_SHEET, Candidate
+    from plib_rdf.readers.products.tables import (
+        LIST_SHEET,
+        NOTATION_LABEL,
+        RESULT_SHEET,
+        Candidate,
+        notation_of,
+    )
     from plib_rdf.readers.tables import as_shown
 
     result_rows = (row for table in tables if table.sheet == RESULT_SHEET for row in table.rows)
-    pointed = [name for row in result_rows if row.cell(0) == DECIMAL_POINT_LABEL for name in row.cells[1:]]
+    cells = next((row.cells[1:] for row in result_rows if row.cell(0) == NOTATION_LABEL), [])
+    words: dict[str | None, str] = dict(zip(cells[::2], cells[1::2], strict=False))
     own = [table for table in tables if table.sheet not in (LIST_SHEET, RESULT_SHEET)]
     if not own:
         return []
@@ -167,7 +174,7 @@ def _candidates(file: str, content: bytes, tables: "list[Table]") -> "list[Candi
             partial(_rows_of, table),
             table.merged,
             table.unseen,
-            table.sheet in pointed,
+            notation_of(words.get(table.sheet, "")),
         )
         for table in as_shown(file, content, own)
     ]

@@ -6,14 +6,21 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import datetime
+from itertools import chain
 from typing import Any
 
 import xlsxwriter
 
 from plib_rdf.errors import OutputError
 from plib_rdf.readers.products.layout import Layout
-from plib_rdf.readers.products.rows import UNREAD_MARK, row_fault
-from plib_rdf.readers.products.tables import DECIMAL_POINT_LABEL, LIST_SHEET, RESULT_SHEET, TableCatalogue
+from plib_rdf.readers.products.rows import UNREAD_MARK, UNREAD_ROW_MARK, row_fault
+from plib_rdf.readers.products.tables import (
+    LIST_SHEET,
+    NOTATION_LABEL,
+    RESULT_SHEET,
+    TableCatalogue,
+    notation_word,
+)
 from plib_rdf.readers.tables import Row
 from plib_rdf.support.output import signed_archive
 from plib_rdf.validation import Result
@@ -37,8 +44,8 @@ def checked_workbook(tables: Sequence[TableCatalogue], report: Report) -> bytes:
         for table in tables:
             results = [result for result in report.results if result.file == table.file]
             _TableWriter(workbook.add_worksheet(names[table.file]), styles, table, results).write()
-        pointed = [names[table.file] for table in tables if not table.notation.may_use_commas]
-        _write_results(workbook.add_worksheet(RESULT_SHEET), styles, report, names, pointed)
+        words = {names[table.file]: word for table in tables if (word := notation_word(table.notation))}
+        _write_results(workbook.add_worksheet(RESULT_SHEET), styles, report, names, words)
     return signed_archive(content)
 
 
@@ -104,9 +111,9 @@ class _TableWriter:
                 sheet.merge_range(
                     cells.first_line - 1, cells.first_column, cells.last_line - 1, cells.last_column, ""
                 )
-        for row in table.table.rows(lambda *_: None):
-            if row.line > max(self._header_lines) and row_fault(row, table.layout):
-                row = _kept_together(row, table.layout)
+        for row, layout in table.rows():
+            if row.separator and row.line > layout.header[-1].line and row_fault(row, layout):
+                row = _kept_together(row, layout)
             self._write_row(row)
         for column, width in self._widths.items():
             sheet.set_column(column, column, min(max(width + 2, 9), 40))
@@ -158,15 +165,15 @@ def _kept_together(row: Row, layout: Layout) -> Row:
     """The cells of a broken row may have slipped. Spread over the columns, they would pass for values."""
     first_value = next((index for index, column in enumerate(layout.columns) if column.role == "value"), 0)
     rest = (row.separator or ",").join(row.cells[first_value:])
-    return replace(row, cells=[*row.cells[:first_value], f"{UNREAD_MARK} {rest}"])
+    return replace(row, cells=[*row.cells[:first_value], f"{UNREAD_ROW_MARK} {rest}"])
 
 
 def _write_results(
-    sheet: Any, styles: _Styles, report: Report, names: dict[str, str], pointed: list[str]
+    sheet: Any, styles: _Styles, report: Report, names: dict[str, str], notations: dict[str, str]
 ) -> None:
     sheet.write_string(0, 0, report.summary, styles.of("@", is_bold=True))
-    if pointed:
-        for column, text in enumerate([DECIMAL_POINT_LABEL, *pointed]):
+    if notations:
+        for column, text in enumerate([NOTATION_LABEL, *chain.from_iterable(notations.items())]):
             sheet.write_string(1, column, text)
         sheet.set_row(1, options={"hidden": True})
     for column, (heading, width) in enumerate(_RESULT_COLUMNS.items()):

@@ -75,7 +75,7 @@ def read_amount(value: Text, type: ValueType, facts: NumberFacts, notation: Nota
     if not fit.fits and type.kind == "unknown" and type.unit is None and quantity.unit is None:
         return Amount(quantity.number, None, (written, unit))
     if not fit.fits and quantity.unit and not (fit.is_known and type.unit):
-        no_unit = f"the property has no unit; write {quantity.spelling} if that is what is meant"
+        no_unit = "the property has no unit; give the value as a plain number"
         raise UnreadableError(_several_values(value.text) or fit.cause or (no_unit if fit.is_known else None))
     if not fit.fits:
         raise OtherUnitError(written, unit, fit.cause)
@@ -111,9 +111,11 @@ def _is_unprefixed(unit: str) -> bool:
 
 def _several_values(text: str) -> str | None:
     """The cause, if the text is unreadable because it says more than one number."""
+    if re.search("[0-9]:[0-9][0-9]|^PT[0-9]", text):
+        return f"{text!r} is a time on a clock; write a number with its unit, such as 90 min"
     parts = range_parts(text)
     if parts and all(re.search("[0-9]", part) for part in parts if part):
-        return f"{text!r} is a range, but one number is needed; write one, such as {max(parts, key=bool)}"
+        return f"{text!r} is a range, but one number is needed; write the one that applies"
     sides = tolerance_parts(text)
     if sides and sides[0]:
         return f"{text!r} has a tolerance, but one number is needed; write {sides[0]}"

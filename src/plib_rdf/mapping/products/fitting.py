@@ -61,7 +61,7 @@ def fitted(written: Written, type: ValueType, notation: Notation) -> Written:
         return Levels({type.levels[0]: written}) if is_one_level else written
     if type.kind == "aggregate":
         if isinstance(written, Text) and notation.is_table:
-            return members_in(written, type)
+            return members_in(written, type, notation)
         return written if isinstance(written, Members) else Members([written])
     if type.kind == "level":
         if isinstance(written, Text):
@@ -69,19 +69,8 @@ def fitted(written: Written, type: ValueType, notation: Notation) -> Written:
         if isinstance(written, Members) and len(written.values) == len(type.levels):
             pairs = zip(type.levels, written.values, strict=True)
             return Levels({level: value for level, value in pairs if value})
-    elif isinstance(written, Levels) and type.kind != "unknown":
-        return _single_number(written, type)
+    elif isinstance(written, Levels) and type.kind != "unknown" and list(written.numbers) == ["nom"]:
+        return written.numbers["nom"]
     elif isinstance(written, Text) and type.kind == "reference" and not (written.term or type.choices):
         return Link(written.shown or written.text)
     return written
-
-
-def _single_number(levels: Levels, type: ValueType) -> Written:
-    """For a property without levels, `(nom)` adds nothing, and the `(min)` of a time is the minute."""
-    if list(levels.numbers) == ["nom"]:
-        return levels.numbers["nom"]
-    only = levels.numbers.get("min") if len(levels.numbers) == 1 else None
-    is_time = type.unit and type.unit.size and type.unit.size.dimension == "s"
-    if is_time and isinstance(only, Text) and only.unit is None and only.column is not None:
-        return replace(only, unit="min")
-    return levels

@@ -132,6 +132,9 @@ class Index:
         order: tuple[ColumnKind, ...] = ("real", "integer", "numbers", "block", "other")
         return next((kind for kind in order if kind in kinds), None)
 
+    def has_levels(self, property: str) -> bool:
+        return any(type.kind == "level" for type in self._types_named(property))
+
     def unit_fit(self, property: str, unit: str) -> UnitFit | None:
         types = [type.innermost for type in self._types_named(property)]
         fits = [self.units.fit(unit, type) for type in types if type.kind in ("integer", "real")]

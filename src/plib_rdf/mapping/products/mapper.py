@@ -207,7 +207,9 @@ class _Mapper:
         for written in separate(value, type, self._notation):
             self._put(slot, written, type, given)
         if not isinstance(value, Product):
-            if slot.unread or (type.kind == "unknown" and not type.choices):
+            # Without a class, none of the limits that classes set is held against the value.
+            lacks_class = self._notation.is_table and not holder.classes
+            if slot.unread or lacks_class or (type.kind == "unknown" and not type.choices):
                 self._account.unchecked += 1
             else:
                 self._account.checked += 1

@@ -19,7 +19,7 @@ from plib_rdf.model.quantities import (
 _GROUPS_OR_MEMBERS = re.compile(r"[+-]?[0-9]{1,3}(?:(?: [0-9]{3})+|(?:,[0-9]{3}){2,})(?![0-9.,])")
 
 
-def members_in(text: Text, type: ValueType) -> Members:
+def members_in(text: Text, type: ValueType, notation: Notation) -> Members:
     if text.is_stored_number:
         return Members([text])
     parts = list_parts(text.text)
@@ -32,6 +32,13 @@ def members_in(text: Text, type: ValueType) -> Members:
         one, several = re.sub("[ ,]", "", groups[0]), re.sub("[ ,]", "|", groups[0])
         return Members(
             [replace(text, doubt=f"{text.text!r} can be one number or a list; write {one} or {several}")]
+        )
+    if len(parts) == 1 and re.search("[0-9],[0-9]", text.text) and notation.decimal_mark != ",":
+        doubt = f"{text.text!r} can be one number or a list; write a decimal point, or | between the members"
+        return Members([replace(text, doubt=doubt)])
+    if text.text.startswith("{") and any(re.fullmatch("0[0-9][0-9]", part) for part in parts):
+        return Members(
+            [replace(text, doubt=f"the commas in {text.text!r} can group thousands; leave those out")]
         )
     return Members([*_with_common_unit(text, parts)])
 
@@ -92,11 +99,15 @@ def _around(text: Text, sides: tuple[str, str], type: ValueType, notation: Notat
     if not isinstance(middle, Decimal) or not isinstance(spread, Decimal) or spread < 0:
         raise UnreadableError
     unit = centre.unit or deviation.unit or text.unit
+    own_unit = text.unit or (type.innermost.unit.text if type.innermost.unit else None)
+    if sides[0] and not centre.unit and deviation.unit == "K" and own_unit != "K":
+        raise UnreadableError(
+            f"the K in {text.text!r} can belong to the tolerance alone; give both numbers one unit"
+        )
     with localcontext(prec=MAX_LENGTH):
         if sides[0] and deviation.unit == "%":
             unit = centre.unit or text.unit
-            own_unit = type.innermost.unit
-            if "%" in (unit or (own_unit.text if own_unit else "%")):
+            if "%" in (centre.unit or own_unit or "%"):
                 raise UnreadableError(
                     f"the {sides[1]} in {text.text!r} can be absolute or relative; {_advice(type.levels)}"
                 )

@@ -54,7 +54,9 @@ class Units:
     def of_code_letter(self, letter: str, type: ValueType) -> str | None:
         """The unit that a letter such as the k of `4k7` stands for in a value of this type."""
         for symbol, prefixes in _CODE_LETTERS.items():
-            if letter in prefixes and self.fit(symbol, type).fits:
+            # A speed converts from hertz, but its 10k are not kilohertz.
+            is_own = symbol != "Hz" or (type.unit and type.unit.text.endswith(symbol))
+            if letter in prefixes and is_own and self.fit(symbol, type).fits:
                 return prefixes[letter] + symbol
         return None
 
@@ -75,14 +77,17 @@ class Units:
         is_known = bool(readings or qudt.find_unit(text))
         if wanted and any(reading.size.exponents == wanted.size.exponents for reading in readings):
             return FittedUnit(False, cause=f"{text} and {unit.text} measure different kinds of quantity")
-        if wanted and (in_another_case := _in_another_case(text, wanted, is_known)):
+        is_symbol = bool(readings) and unit_spellings.by_symbol(text) is not None
+        if wanted and (in_another_case := _in_another_case(text, wanted, is_symbol)):
             return in_another_case
         if not wanted and not is_known and _is_same_but_for_case(text, unit):
             return _SAME
         if unit_spellings.is_unit(text) or is_known:
             return FittedUnit(False)
         return FittedUnit(
-            False, is_known=False, cause=f"{text!r} is not a unit that is known; write {unit.text}"
+            False,
+            is_known=False,
+            cause=f"{text!r} is not a unit that is known; convert the value to {unit.text}",
         )
 
     def _is_same(self, text: str, unit: Unit) -> bool:
@@ -143,10 +148,13 @@ def _in_another_case(text: str, wanted: Measure, has_own_meaning: bool) -> Fitte
     if len(fitting) == 1 and not is_doubtful:
         return _converting(conversion)
     working = [symbol for symbol in fitting.values() if unit_spellings.measures_named(symbol)]
-    others = " or ".join(working or fitting.values())
+    if not working:
+        return FittedUnit(False, cause=f"{text} is seldom meant as it stands; write the name of the unit")
+    others = " or ".join(working)
     if text in fitting.values() and not unit_spellings.measures_named(text):
         return FittedUnit(
-            False, cause=f"{text} is seldom meant as it stands; write {others}, or another multiple"
+            False,
+            cause=f"{text} is seldom meant as it stands; write {others}, or the name of the unit",
         )
     return FittedUnit(False, cause=f"letter case matters in a unit; write {others} for {text}")
 

@@ -34,14 +34,16 @@ _UNIT_WORD = r"(?:units?(?: of measure(?:ment)?)?|uom|(?:maß|mass)?einheit(?:en
 _UNIT_HEADERS = (
     re.compile(rf"(?P<of>){_UNIT_WORD}:?", re.IGNORECASE),
     re.compile(rf"(?P<of>.+?)[ _:,-]*[(\[]?{_UNIT_WORD}[)\]]?", re.IGNORECASE),
-    re.compile(rf"{_UNIT_WORD}(?: of| for)?[ _:(]+(?P<of>.+?)\)?", re.IGNORECASE),
+    re.compile(rf"{_UNIT_WORD}(?: of | for |_|: ?| ?\()(?P<of>.+?)\)?", re.IGNORECASE),
 )
+_PLAIN_UNIT_WORD = re.compile(r"(?:unit|(?:maß|mass)?einheit|unité):?", re.IGNORECASE)
 _BRACKETED = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)$|\[([^\[\]]*)\]$")
 _WIDE_BRACKETS = str.maketrans("\uff08\uff09\uff3b\uff3d", "()[]")
 _LANGUAGE = re.compile(r"@([A-Za-z]{2,3}(?:-\w+)?)$")
 _LEVEL_LAST = re.compile(r"(.+?)[ _,:-]+([A-Za-z]+\.?)")
 _LEVEL_FIRST = re.compile(r"([A-Za-z]+)(?:\. ?| |_)(.+)")
-_BEFORE_UNIT = re.compile(r" in | ?/ ?|, ?|[ _]")
+_BEFORE_UNIT = re.compile(r" in | ?/ ?")
+_LOOSE_UNIT = re.compile(r"(.+?),?[ _]([^ _]+)")
 _OCCURRENCE = re.compile(r"(.*\S) #([0-9]+)")
 # A longer cell is a sentence, and taking it apart would only cost time.
 _LONGEST_TAKEN_APART = 200
@@ -61,6 +63,8 @@ class Column:
     is_known: bool = False
     # Whether the header is one of the usual ones for the number of a product.
     may_be_id: bool = False
+    # Whether its header, such as `UoM`, is also usual for the unit in which a product is sold.
+    may_be_for_sales: bool = False
     # Why the values of the column cannot be read.
     fault: str | None = None
 
@@ -81,6 +85,10 @@ class _Addition:
     level: str | None = None
     unit: str | None = None
     language: str | None = None
+    # Whether the level is spelt `min`, and stands where a unit could.
+    may_be_minutes: bool = False
+    # Whether the unit counts only if it fits the property.
+    must_fit: bool = False
 
 
 def column_of(header: str, vocabulary: Vocabulary) -> Column:
@@ -122,15 +130,32 @@ def _with_property(text: str, vocabulary: Vocabulary, most_additions: int) -> Co
         return None
     for addition in _additions(text):
         column = _with_property(addition.rest, vocabulary, most_additions - 1)
-        if column and (extended := _extended(column, addition)):
+        meant = column and _as_meant(addition, column, vocabulary)
+        if column and meant and (extended := _extended(column, meant)):
             return extended
     return None
 
 
+def _as_meant(addition: _Addition, column: Column, vocabulary: Vocabulary) -> _Addition | None:
+    """What the addition means for this property, or None if it cannot belong to it."""
+    if addition.level == "min" and addition.may_be_minutes and means_minutes(column, vocabulary):
+        return _Addition(addition.rest, unit="min")
+    if addition.unit and addition.must_fit and not vocabulary.unit_fit(column.name, addition.unit):
+        return None
+    if addition.unit and vocabulary.column_kind(column.name) == "other" and not is_unit(addition.unit):
+        # A text has no unit, so this is a mere remark, as in `marking (laser)`.
+        return _Addition(addition.rest)
+    return addition
+
+
+def means_minutes(column: Column, vocabulary: Vocabulary) -> bool:
+    """Whether a bare `min` is the unit of this column, and not its level."""
+    is_time = vocabulary.unit_fit(column.name, "min") is not None
+    return bool(column.level) or (is_time and not vocabulary.has_levels(column.name))
+
+
 def _extended(column: Column, addition: _Addition) -> Column | None:
     """None if the header would say one thing twice."""
-    if addition.level == "min" and column.level:
-        addition = _Addition(addition.rest, unit="min")
     if (addition.level and column.level) or (addition.unit and column.unit):
         return None
     return replace(
@@ -145,16 +170,17 @@ def _additions(text: str) -> Iterator[_Addition]:
     """Each way to take one level, unit or language off the text."""
     if explicit := _explicit_addition(text):
         yield explicit
+    for mark in _BEFORE_UNIT.finditer(text):
+        rest, unit = text[: mark.start()].strip(), text[mark.end() :].strip()
+        if rest and unit and is_unit(unit):
+            yield _Addition(rest, unit=unit)
     if (last := _LEVEL_LAST.fullmatch(text)) and (level := level_named(last[2])):
         yield _Addition(last[1], level=level)
     if (first := _LEVEL_FIRST.fullmatch(text)) and (level := level_named(first[1])):
         yield _Addition(first[2], level=level)
-    for mark in _BEFORE_UNIT.finditer(text):
-        rest, unit = text[: mark.start()].strip(), text[mark.end() :].strip()
-        # After a mere blank, a letter in the wrong case is as likely to be a symbol of the drawing.
-        is_loose = mark[0] in " _"
-        if rest and unit and (bool(measures_named(unit)) if is_loose else is_unit(unit)):
-            yield _Addition(rest, unit=unit)
+    # After a mere blank or comma, a letter is as likely to be a symbol of the drawing.
+    if (loose := _LOOSE_UNIT.fullmatch(text)) and measures_named(loose[2]):
+        yield _Addition(loose[1], unit=loose[2], must_fit=True)
 
 
 def _explicit_addition(text: str) -> _Addition | None:
@@ -166,11 +192,11 @@ def _explicit_addition(text: str) -> _Addition | None:
     if suffix.re is _LANGUAGE:
         return _Addition(rest, language=language_tag(suffix[1])[0])
     if suffix[1] is not None and (level := level_named(suffix[1])):
-        return _Addition(rest, level=level)
-    unit = (suffix[1] or suffix[2] or "").strip().removeprefix("in ")
+        return _Addition(rest, level=level, may_be_minutes=suffix[1] == "min")
+    unit = (suffix[1] or suffix[2] or "").strip().removeprefix("in ").lstrip("± ")
     if unit != "min" and (level := level_named(unit)):
         return _Addition(rest, level=level)
-    return _Addition(rest, unit=None if unit == "-" else unit or None)
+    return _Addition(rest, unit=None if unit in ("-", "AC", "DC") else unit or None)
 
 
 def _without_brackets(text: str) -> Column:
@@ -194,7 +220,7 @@ def _unit_column(text: str, vocabulary: Vocabulary) -> Column | None:
     for pattern in _UNIT_HEADERS:
         match = pattern.fullmatch(text)
         if match and not match["of"]:
-            return Column("unit", (("", ""),))
+            return Column("unit", (("", ""),), may_be_for_sales=not _PLAIN_UNIT_WORD.fullmatch(text))
         if match and (of := _with_property(match["of"], vocabulary, 1)):
             return replace(of, role="unit")
     return None

@@ -8,7 +8,7 @@ from plib_rdf.model.products import level_named
 from plib_rdf.model.quantities import is_no_value
 from plib_rdf.model.unit_spellings import is_unit
 from plib_rdf.model.vocabulary import Vocabulary
-from plib_rdf.readers.products.headers import Column, column_of, is_unit_word
+from plib_rdf.readers.products.headers import Column, column_of, is_unit_word, means_minutes
 from plib_rdf.readers.products.merged_cells import SpanningRow
 from plib_rdf.readers.tables import Row
 
@@ -18,6 +18,8 @@ _CLASS_IN_TITLE = re.compile(r"#?\s*class(?:[ _]id)?\s*(?::=|[:=])\s*(.+)", re.I
 _LEVEL_AND_UNIT = re.compile(r"([A-Za-z]+\.?)[ ,/]*(.*)")
 _NUMBER_FIRST = re.compile(r"(?!1/\D)[^\w]*[0-9]")
 _WORDS_FOR_THE_VALUE = ("value", "wert", "valeur")
+_ENDS = {"from": "min", "von": "min", "to": "max", "bis": "max"}
+_UNIT_OF_A_GROUP = re.compile(r".*(?:\[([^\[\]]+)\]|\(([^()]+)\)| in (\S+))")
 NUMERIC_KINDS = ("real", "integer", "numbers")
 
 
@@ -36,7 +38,7 @@ def find_layout(rows: Sequence[SpanningRow], sheet: str | None, vocabulary: Voca
     scores = [_score(columns) for columns in candidates]
     if not any(scores):
         return None
-    first = last = main = scores.index(max(scores))
+    first = last = main = _main_row(candidates, scores)
     header = _Header(
         vocabulary, max(len(each.row.cells) for each in rows[: main + 1 + _MOST_ROWS_TO_EACH_SIDE])
     )
@@ -56,6 +58,17 @@ def find_layout(rows: Sequence[SpanningRow], sheet: str | None, vocabulary: Voca
     if sheet and vocabulary.knows("C", sheet):
         classes.append(sheet)
     return Layout(columns, titles, [each.row for each in rows[first : last + 1]], next(iter(classes), None))
+
+
+def _main_row(candidates: list[list[Column]], scores: list[int]) -> int:
+    """The best header. But if a table goes on under a wider one, its first header is the one to start at."""
+    best = scores.index(max(scores))
+    for index, columns in enumerate(candidates[: max(best - 1, 0)]):
+        roles = {"id" if column.may_be_id else column.role for column in columns}
+        has_property = any(column.is_known for column in columns)
+        if scores[index] > 1 and has_property and not roles.isdisjoint(("id", "class")):
+            return index
+    return best
 
 
 def _score(columns: list[Column]) -> int:
@@ -88,7 +101,7 @@ def _level_and_unit(cell: str) -> tuple[str | None, str | None] | None:
     """What a cell such as `min`, `[°C]` or `max. in °C` adds to a header, or None if it is anything else."""
     cell = _bare(" ".join(cell.split()))
     match = _LEVEL_AND_UNIT.fullmatch(cell)
-    level = level_named(match[1]) if match else None
+    level = (level_named(match[1]) or _ENDS.get(match[1].lower())) if match else None
     if match and level and (not match[2] or is_unit(_bare(match[2]))):
         return level, _bare(match[2]) or None
     return (None, cell) if cell and is_unit(cell) else None
@@ -116,11 +129,17 @@ class _Header:
             above = column_of(cell, self._vocabulary)
             if (is_open and above.is_understood) or self._vocabulary.column_kind(above.name) == "block":
                 return True
-            if column.is_known and self._vocabulary.unit_fit(column.name, _bare(cell)):
+            if column.is_known and self._unit_above(cell, column):
                 return True
         return bool(filled) and all(
             self._may_be_numeric(column) and _level_and_unit(cell) for cell, column in filled
         )
+
+    def _unit_above(self, cell: str, column: Column) -> str | None:
+        """The unit that a cell such as `in` or `Dimensions [in]` gives to the column beneath it."""
+        group = _UNIT_OF_A_GROUP.fullmatch(cell)
+        unit = _bare(group[1] or group[2] or group[3]) if group else _bare(cell)
+        return unit if self._vocabulary.unit_fit(column.name, unit) else None
 
     def goes_on(self, rows: Sequence[SpanningRow]) -> bool:
         """Whether the last row adds to the header above it, and is not the first product."""
@@ -184,6 +203,9 @@ class _Header:
         if not self._may_be_numeric(column):
             return column
         above = [cell for cell in cells[:at] if _level_and_unit(cell)]
+        groups = (self._unit_above(cell, column) for cell in cells[:at] if not _level_and_unit(cell))
+        if not column.unit:
+            above += [f"[{unit}]" for unit in groups if unit]
         return self._with_additions(column, above + cells[at + 1 :])
 
     def _with_additions(self, column: Column, cells: list[str]) -> Column:
@@ -192,7 +214,7 @@ class _Header:
                 column = replace(column, role="unit")
             elif cell.lower() not in _WORDS_FOR_THE_VALUE:
                 level, unit = _level_and_unit(cell) or (None, _bare(cell))
-                if level == "min" and column.level and not unit:
+                if _bare(cell) == "min" and means_minutes(column, self._vocabulary):
                     level, unit = None, "min"
                 if (unit and column.unit not in (None, unit)) or (
                     level and column.level not in (None, level)

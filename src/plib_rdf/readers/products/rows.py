@@ -10,11 +10,15 @@ from plib_rdf.model.vocabulary import Vocabulary
 from plib_rdf.readers.products.headers import Column
 from plib_rdf.readers.products.layout import Layout
 from plib_rdf.readers.products.merged_cells import SpanningRow
+from plib_rdf.readers.products.notes import remark_on_units
 from plib_rdf.readers.products.unit_columns import UnitColumns
 from plib_rdf.readers.tables import Row, column_letters
 
 # A checked sheet has this in a cell that could not be read, so that it is not taken for empty or sound.
 UNREAD_MARK = "#UNREAD"
+UNREAD_ROW_MARK = "#UNREAD ROW"
+# Exports write this so that a spreadsheet program keeps leading zeros.
+_GUARDED_TEXT = re.compile(r'="([^"]*)"')
 _TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
 _ERROR = re.compile(
     r"#(?:N/A|NV|DIV/0!|VALUE!|WERT!|REF!|BEZUG!|NAME\?|NUM!|ZAHL!|NULL!|SPILL!|CALC!|#{3,})|Err:[0-9]{3}"
@@ -28,6 +32,8 @@ def row_fault(row: Row, layout: Layout) -> str | None:
     if not row.fault and row.separator and any(row.cells[width:]):
         counts = f"the row has {len(row.cells)} cells, but the header has {width}"
         return f"{counts}; quote any cell that holds the separator"
+    if not row.separator and any(cell.startswith(UNREAD_ROW_MARK) for cell in row.cells):
+        return f"the row still has the mark {UNREAD_ROW_MARK}; spread what follows it over the columns"
     return row.fault
 
 
@@ -38,6 +44,7 @@ def _shown(row: Row, index: int) -> str:
 class RowReader:
     def __init__(self, layout: Layout, vocabulary: Vocabulary, account: Account) -> None:
         self._layout, self._columns, self._account = layout, layout.columns, account
+        self._vocabulary = vocabulary
         self._unit_columns = UnitColumns(layout.columns, vocabulary)
         self._id_column = next(
             (index for index, column in enumerate(self._columns) if column.role == "id" or column.may_be_id),
@@ -47,6 +54,10 @@ class RowReader:
     def product(self, spanning: SpanningRow) -> Product | None:
         """None for a row that is no product, such as a repeated header."""
         row = spanning.row
+        if row.cells.count("") == len(row.cells) - 1 and " " in max(row.cells):
+            remark_on_units(row, self._layout, self._vocabulary, self._account)
+        if row.separator and '="' in "".join(row.cells):
+            row.cells = [match[1] if (match := _GUARDED_TEXT.fullmatch(cell)) else cell for cell in row.cells]
         if kind := self._other_kind(spanning):
             self._account.skipped[kind] += 1
             return None

@@ -9,28 +9,23 @@ from itertools import islice
 from plib_rdf.model.accounts import Account
 from plib_rdf.model.numbers import decimal_marks_in
 from plib_rdf.model.products import Catalogue, Notation, Product
-from plib_rdf.model.unit_spellings import is_unit
 from plib_rdf.model.vocabulary import Vocabulary
 from plib_rdf.readers.products.headers import column_of
 from plib_rdf.readers.products.layout import MOST_TITLE_ROWS, Layout, find_layout
 from plib_rdf.readers.products.merged_cells import SpanningRow, filled_down
+from plib_rdf.readers.products.notes import remark_on_garbled_text, remark_on_titles
 from plib_rdf.readers.products.rows import RowReader
+from plib_rdf.readers.products.sections import with_layouts
 from plib_rdf.readers.tables import MergedRange, Row
 
 # The hidden sheet of an entry sheet, which feeds its drop-downs.
 LIST_SHEET = "plib-rdf lists"
 # The sheet of results in a checked workbook.
 RESULT_SHEET = "plib-rdf results"
-# The row of that sheet which names the sheets that came from a file with decimal points.
-DECIMAL_POINT_LABEL = "Sheets with decimal points"
+# The hidden row of that sheet which says how the numbers of each other sheet are to be read.
+NOTATION_LABEL = "Decimal marks"
 _SNIFFED_ROWS = 1000
-# What another script looks like in Windows-1252. Western words have no such runs of accented letters.
-_GARBLED = re.compile("[\xa1-\xff]{4}|[\xc0-\xff]{3}|[\x80-\x9f\u0192]")
-_UNIT_IN_TITLE = re.compile(
-    r"(?:\b(?:dimensions|values|sizes|lengths|maße|masse|abmessungen|angaben|werte)(?: are)? in|\bunits?:)"
-    r" ([^\s,;)]+)",
-    re.IGNORECASE,
-)
+_NUMBER = re.compile(r"[+-]?[0-9]+(?:[.,][0-9]+)?")
 
 
 @dataclass(frozen=True)
@@ -44,7 +39,8 @@ class Candidate:
     merged: Sequence[MergedRange] = ()
     # Why number formats and merged cells could not be seen.
     unseen: str | None = None
-    has_decimal_points: bool = False
+    # For a checked sheet, how the numbers of the file that it was made from were read.
+    earlier_notation: Notation | None = None
 
     def _sample(self, size: int) -> list[SpanningRow]:
         return list(islice(filled_down(self.rows(lambda *_: None), self.merged), size))
@@ -56,20 +52,26 @@ class Candidate:
             return None
         rows = [each.row for each in sample if each.row.line > layout.header[-1].line]
         marks = _decimal_marks(rows, layout, vocabulary)
-        is_pointed = self.has_decimal_points or layout.header[0].separator == ","
         notation = Notation(
             decimal_mark=min(marks) if len(marks) == 1 else None,
             is_table=True,
-            may_use_commas=len(marks) > 1 or not is_pointed,
+            may_use_commas=len(marks) > 1 or layout.header[0].separator != ",",
         )
+        # What the cells show now beats an earlier guess, but not what the user said.
+        if self.earlier_notation and (self.earlier_notation.is_mark_stated or not marks):
+            notation = self.earlier_notation
         read = partial(_products, self, layout, vocabulary)
-        return TableCatalogue(self.name, "product table", notation, read, self, layout, sheet=self.sheet)
+        return TableCatalogue(
+            self.name, "product table", notation, read, self, layout, vocabulary, sheet=self.sheet
+        )
 
     def unread_catalogue(self, vocabulary: Vocabulary) -> Catalogue | None:
-        """A catalogue without products, if the table has a column of ids but no property that is known."""
-        cells = (cell for each in self._sample(MOST_TITLE_ROWS) for cell in each.row.cells if cell)
-        columns = (column_of(cell, vocabulary) for cell in cells)
-        if not any(column.role == "id" or column.may_be_id for column in columns):
+        """A catalogue without products, for a sheet with ids or numbers whose header is not understood."""
+        rows = [each.row for each in self._sample(MOST_TITLE_ROWS)]
+        columns = (column_of(cell, vocabulary) for row in rows for cell in row.cells if cell)
+        has_ids = any(column.role == "id" or column.may_be_id for column in columns)
+        has_numbers = any(len([cell for cell in row.cells if _NUMBER.fullmatch(cell)]) > 1 for row in rows)
+        if not has_ids and not has_numbers:
             return None
         return Catalogue(self.name, "product table", Notation(is_table=True), _no_products, sheet=self.sheet)
 
@@ -80,10 +82,32 @@ class TableCatalogue(Catalogue):
 
     table: Candidate
     layout: Layout
+    vocabulary: Vocabulary
+
+    def rows(self) -> Iterator[tuple[Row, Layout]]:
+        """The rows as the file has them, each with the layout that holds for it."""
+        rows = filled_down(self.table.rows(lambda *_: None), self.table.merged)
+        layouts = (layout for _, layout in with_layouts(rows, self.layout, self.vocabulary))
+        return zip(self.table.rows(lambda *_: None), layouts, strict=True)
+
+
+def notation_word(notation: Notation) -> str | None:
+    """What a checked sheet must remember, since its own cells would not show it."""
+    if notation.is_mark_stated:
+        return "comma" if notation.decimal_mark == "," else "point"
+    return "likely point" if notation.decimal_mark is None and not notation.may_use_commas else None
+
+
+def notation_of(word: str) -> Notation | None:
+    return {
+        "comma": Notation(decimal_mark=",", is_table=True, is_mark_stated=True),
+        "point": Notation(decimal_mark=".", is_table=True, is_mark_stated=True),
+        "likely point": Notation(decimal_mark=None, is_table=True),
+    }.get(word)
 
 
 def _no_products(account: Account) -> Iterator[Product]:
-    account.skipped["table with ids, but no class and no header that names a property"] += 1
+    account.skipped["table whose header names no class and no property"] += 1
     return iter(())
 
 
@@ -109,38 +133,19 @@ def _products(
             "unit that only a format shows, may be misread; save the workbook as xlsx"
         )
         account.remark("product.unread", text, (None, None))
-    _remark_on_units_in_titles(layout, vocabulary, account)
-    reader = RowReader(layout, vocabulary, account)
     guesses: list[str] = []
 
     def note_guessed_encoding(line: int | None, text: str) -> None:
         guesses.append(text)
         account.notice(line, text)
 
-    for spanning in filled_down(table.rows(note_guessed_encoding), table.merged):
+    remark_on_titles(layout, vocabulary, account)
+    reader = RowReader(layout, vocabulary, account)
+    rows = filled_down(table.rows(note_guessed_encoding), table.merged)
+    for spanning, own_layout in with_layouts(rows, layout, vocabulary):
         if guesses:
-            _remark_on_garbled_text(spanning.row, account)
+            remark_on_garbled_text(spanning.row, account)
+        if own_layout is not layout:
+            layout, reader = own_layout, RowReader(own_layout, vocabulary, account)
         if spanning.row.line > layout.header[-1].line and (product := reader.product(spanning)):
             yield product
-
-
-def _remark_on_garbled_text(row: Row, account: Account) -> None:
-    for index, cell in enumerate(row.cells):
-        if _GARBLED.search(cell):
-            text = (
-                "A text looks garbled, since the file is not UTF-8 and was read as Windows-1252; name its "
-                "encoding with --encoding, or save it as UTF-8"
-            )
-            account.remark("product.unread", text, (row.line, index))
-
-
-def _remark_on_units_in_titles(layout: Layout, vocabulary: Vocabulary, account: Account) -> None:
-    """A title such as `All dimensions in inches` does not say for which columns it holds."""
-    without_unit = [column.name for column in layout.columns if column.is_known and not column.unit]
-    for row in layout.titles:
-        for index, cell in enumerate(row.cells):
-            match = _UNIT_IN_TITLE.search(cell)
-            unit = match[1].rstrip(".") if match else ""
-            if is_unit(unit) and any(vocabulary.unit_fit(name, unit) == "converts" for name in without_unit):
-                text = f"The unit {unit} in the title was not applied; write [{unit}] in each header"
-                account.remark("product.unread", text, (row.line, index))

@@ -9,6 +9,8 @@ from plib_rdf.readers.products.headers import Column
 from plib_rdf.readers.products.layout import NUMERIC_KINDS
 from plib_rdf.readers.tables import Row, column_letters
 
+_UNITS_OF_SALE = PIECES | frozenset("pak pkg pack pck box set kit rol roll rolle reel pair paar ve".split())
+
 
 @dataclass
 class RowUnits:
@@ -21,90 +23,91 @@ class RowUnits:
     unused: list[int] = field(default_factory=list)
 
 
-@dataclass(frozen=True)
-class _Reach:
-    """The columns of values that one column of units may speak for."""
-
-    own: list[int]
-    # Those that take the unit if it is of their kind, as in `length, width, height, unit`.
-    sharing: list[int] = field(default_factory=list)
-    # Those further right, which it may or may not be meant for.
-    beyond: list[int] = field(default_factory=list)
-
-
 class UnitColumns:
+    """A bare `unit` belongs to the numbers next to it. For any others that it fits, it raises a doubt."""
+
     def __init__(self, columns: list[Column], vocabulary: Vocabulary) -> None:
         self._columns, self._vocabulary = columns, vocabulary
-        places = [index for index, column in enumerate(columns) if column.role == "unit"]
-        self._reaches = {index: self._reach(index, places) for index in places}
-
-    def _reach(self, at: int, unit_places: list[int]) -> _Reach:
-        columns = self._columns
-        if columns[at].name:
-            return _Reach(self._columns_of(columns[at]))
-        own = []
-        if at > 0 and self._has_numbers(at - 1, or_unknown=True):
-            own = self._columns_of(columns[at - 1], whatever_level=True)
-            own = [
-                index for index in own if index < at and not any(index < other < at for other in unit_places)
-            ]
-        spoken_for = {index for place in unit_places for index in self._columns_of(columns[place])}
-        free = [
+        self._places = [index for index, column in enumerate(columns) if column.role == "unit"]
+        bare = [at for at in self._places if not columns[at].name]
+        # The units stand after their numbers, unless the first column of units shows the other habit.
+        is_before = bool(bare) and not self._has_numbers(bare[0] - 1) and self._has_numbers(bare[0] + 1)
+        self._step = 1 if is_before else -1
+        named = {index for at in self._places if at not in bare for index in self._of_property(columns[at])}
+        self._neighbours = {at: [index for index in self._run_from(at) if index not in named] for at in bare}
+        claimed = named.union(*self._neighbours.values())
+        self._unclaimed = [
             index
             for index, column in enumerate(columns)
-            if self._has_numbers(index) and not column.unit and index not in (*own, *spoken_for)
+            if self._has_numbers(index) and not column.unit and index not in claimed
         ]
-        start = max((place for place in unit_places if place < at), default=-1)
-        left = [index for index in free if start < index < at]
-        right = [index for index in free if index > at] if at == unit_places[-1] else []
-        if own or left:
-            return _Reach(own, left, right if len(unit_places) == 1 else [])
-        return _Reach([], right)
 
-    def _has_numbers(self, index: int, or_unknown: bool = False) -> bool:
-        column = self._columns[index]
-        if column.role != "value" or not column.is_known:
+    def _has_numbers(self, index: int) -> bool:
+        if not 0 <= index < len(self._columns):
             return False
-        kind = self._vocabulary.column_kind(column.name)
-        return kind in NUMERIC_KINDS or (or_unknown and kind is None)
+        column = self._columns[index]
+        is_numeric = self._vocabulary.column_kind(column.name) in (*NUMERIC_KINDS, None)
+        return column.role == "value" and column.is_known and is_numeric
 
-    def _columns_of(self, like: Column, whatever_level: bool = False) -> list[int]:
+    def _run_from(self, at: int) -> list[int]:
+        """The columns of numbers that follow each other from a column of units, the nearest first."""
+        run = []
+        index = at + self._step
+        while self._has_numbers(index):
+            run.append(index)
+            index += self._step
+        return run
+
+    def _of_property(self, like: Column) -> list[int]:
         path = [(name.casefold(), number) for name, number in like.path]
         return [
             index
             for index, column in enumerate(self._columns)
             if column.role == "value"
-            and column.name
             and [(name.casefold(), number) for name, number in column.path] == path
-            and (whatever_level or like.level in (None, column.level))
+            and like.level in (None, column.level)
         ]
 
     def of(self, row: Row, unread: set[int]) -> RowUnits:
         """`unread` are the columns whose cell in this row could not be read."""
         found = RowUnits()
-        for at, reach in self._reaches.items():
-            unit = row.cell(at)
+        for at in self._places:
+            unit, is_bare = row.cell(at), at in self._neighbours
+            own = self._neighbours[at] if is_bare else self._of_property(self._columns[at])
             if at in unread:
-                doubt = f"its unit in column {column_letters(at)} could not be read"
-                found.doubts |= dict.fromkeys([*reach.own, *reach.sharing], doubt)
-            elif unit and not is_no_value(unit):
-                self._apply(unit, at, reach, found)
+                found.doubts |= dict.fromkeys(
+                    own, f"its unit in column {column_letters(at)} could not be read"
+                )
+            elif not unit or is_no_value(unit):
+                continue
+            elif is_bare:
+                self._apply_bare(unit, at, found)
+            elif own:
+                found.units |= dict.fromkeys(own, unit)
+            else:
+                found.unused.append(at)
         return found
 
-    def _apply(self, unit: str, at: int, reach: _Reach, found: RowUnits) -> None:
-        def fit(index: int) -> str | None:
-            return self._vocabulary.unit_fit(self._columns[index].name, unit)
+    def _fit(self, index: int, unit: str) -> str | None:
+        return self._vocabulary.unit_fit(self._columns[index].name, unit)
 
-        takers = [index for index in (*reach.own, *reach.sharing) if fit(index)]
-        # Unless it is the unit in which the product is sold, one that fits nothing must be reported.
-        if not takers and unit.lower() not in PIECES:
-            takers = reach.own
+    def _apply_bare(self, unit: str, at: int, found: RowUnits) -> None:
+        columns, run = self._columns, self._neighbours[at]
+        nearest = [index for index in run if columns[index].path == columns[run[0]].path]
+        takers = [index for index in run if self._fit(index, unit) and columns[index].unit in (None, unit)]
+        in_doubt = [index for index in nearest if self._fit(index, unit) and index not in takers]
+        if len(self._neighbours) == 1:
+            in_doubt += [index for index in self._unclaimed if self._fit(index, unit) == "converts"]
+        if columns[at].may_be_for_sales and (len(run) > len(nearest) or self._unclaimed):
+            in_doubt += [index for index in takers if self._fit(index, unit) == "converts"]
+        elif not takers and not in_doubt and unit.lower() not in _UNITS_OF_SALE and not unit.isdecimal():
+            # It may be a misspelt unit, so the number must not pass for one in the default unit.
+            takers = [index for index in nearest if not columns[index].unit]
         found.units |= dict.fromkeys(takers, unit)
-        if not takers:
+        doubt = (
+            f"the unit {unit} in column {column_letters(at)} may or may not be meant for it; name the "
+            "property in the header of that column, as in 'length unit', or remove the column"
+        )
+        found.doubts |= dict.fromkeys(in_doubt, doubt)
+        if not takers and not in_doubt:
             found.unused.append(at)
-        for index in reach.beyond:
-            if fit(index) == "converts":
-                found.doubts[index] = (
-                    f"the unit {unit} in column {column_letters(at)} may or may not be meant for it; "
-                    "write its unit in its header"
-                )
