@@ -7,6 +7,7 @@ import pytest
 from benchmarks.limits import CASES, refusal
 
 
+@pytest.mark.external
 @pytest.mark.skipif(sys.platform != "linux", reason="needs ulimit -v")
 @pytest.mark.parametrize("name", CASES)
 def test_it_is_refused_with_one_message(name, tmp_path):

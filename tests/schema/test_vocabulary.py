@@ -164,6 +164,7 @@ def test_the_examples_are_consistent_with_the_ontology_and_oneof_is_disjointness
     assert inconsistencies(ontology, both)
 
 
+@pytest.mark.external
 def test_the_shapes_are_well_formed_shacl():
     meta = rdflib.Graph().parse(Path(pyshacl.__file__).parent / "assets" / "shacl-shacl.ttl")
     conforms, _, text = pyshacl.validate(graph_of("shapes"), shacl_graph=meta, max_validation_depth=200)

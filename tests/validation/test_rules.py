@@ -46,6 +46,7 @@ def test_case_gives_exactly_its_results(load, case):
 ONE_FAILING_CASE_EACH = {case.rule: case for case in CASES if case.kind == "fails"}
 
 
+@pytest.mark.external
 @pytest.mark.parametrize(
     "case",
     [

@@ -23,12 +23,14 @@ def assert_same_both_ways(dictionary, **options):
     assert dictionary.validate(**options).results == dictionary.validate(exhaustive=True, **options).results
 
 
+@pytest.mark.external
 @settings(max_examples=15)
 @given(hierarchy=hierarchies)
 def test_generated_class_trees(load, hierarchy):
     assert_same_both_ways(load(hierarchy.file()))
 
 
+@pytest.mark.external
 @settings(max_examples=8, phases=[Phase.generate])
 @given(text=damaged_examples(faults=25))
 def test_the_example_with_many_wrong_arguments(load, text):

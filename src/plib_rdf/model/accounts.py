@@ -75,6 +75,13 @@ class Account:
         text = f"The values of {name!r} were left out, since {cause}"
         self.add_remark(Remark("product.left_out", text, count, [at]))
 
+    def pass_over(self, name: str, line: int, bears_on_product: bool) -> None:
+        """Name a part that is not mapped. If it bears on a value, unit, class or identity, report it too."""
+        self.unmapped[name] += 1
+        if bears_on_product:
+            text = f"{name} was not read, though it bears on a product's values, class or identity"
+            self.remark("product.left_out", text, (line, None))
+
     def add(self, other: "Account") -> None:
         self.products += other.products
         self.values += other.values

@@ -59,6 +59,8 @@ class Text:
     column: int | None = None
     # Why it must not be taken for a number, though it may look like one.
     doubt: str | None = None
+    # Another name of the same unit, for when `unit` is an identifier that is not loaded.
+    fallback_unit: str | None = None
 
 
 @dataclass(slots=True)

@@ -1,7 +1,7 @@
 """One written value as an RDF term. What does not fit its type stays a text, for the shapes to report."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from plib_rdf.graph.terms import literal, term
@@ -91,6 +91,8 @@ def _own_kind(value: Text) -> Kind:
 def _number(
     value: Text, kind: Kind, type: ValueType, facts: NumberFacts, notation: Notation, units: Units
 ) -> Scalar:
+    if value.unit and value.fallback_unit and not units.fit(value.unit, type).is_known:
+        value = replace(value, unit=value.fallback_unit)
     try:
         amount = read_amount(value, type, facts, notation, units)
     except OtherUnitError as error:
