@@ -76,6 +76,12 @@ class Node:
         for child in self.children:
             child.dismiss()
 
+    def put_back(self) -> None:
+        """Leave all of it over again, for a part that was read and then could not be stored."""
+        self.is_taken = False
+        for child in self.children:
+            child.put_back()
+
     def is_empty(self) -> bool:
         return not self.raw.strip() and all(child.is_empty() for child in self.children)
 
