@@ -102,6 +102,27 @@ def test_a_broken_row_is_refused(tmp_path, row, message):
         plib_rdf.read(release(tmp_path / "release", VA=[TABLES["VA"][0], row]))
 
 
+def test_a_property_that_the_class_lacks_is_a_violation(tmp_path):
+    (tmp_path / "p.csv").write_text(f"id,class,{P('ZN')}\nA,23110100,true")
+
+    def rules(name, **changed):
+        dictionary = plib_rdf.read([release(tmp_path / name, **changed), tmp_path / "p.csv"])
+        return [each.rule for each in dictionary.validate().results]
+
+    assert rules("listed") == []
+    assert rules("unlisted", CC_PR=TABLES["CC_PR"][:2], CC_PR_VA=TABLES["CC_PR_VA"][:1]) == [
+        "product.applicable"
+    ]
+    assert "product.applicable" not in rules("unknown", CC_PR=TABLES["CC_PR"][:1])
+
+
+def test_cells_are_named_unless_they_are_read_or_repeat_an_irdi(tmp_path):
+    header = "Supplier;IdVA;VersionNumber;Identifier;IrdiVA;PreferredName;PreferredName"
+    folder = release(tmp_path / "release", VA=[header, f"0999-1;SLOT001;1,00;OTHER;{V('SLOT')};a;b"])
+    unmapped = {name for each in plib_rdf.read(folder).inputs for name in each.unmapped}
+    assert unmapped == {"Colour", "Identifier", "PreferredName"}
+
+
 def test_links_alone_are_no_dictionary(tmp_path):
     with pytest.raises(plib_rdf.InputError, match="only links"):
         plib_rdf.read(release(tmp_path / "release") / "CC_PR.csv")
@@ -110,7 +131,7 @@ def test_links_alone_are_no_dictionary(tmp_path):
 def test_the_real_sample(corpus):
     dictionary = plib_rdf.read(corpus / "eclass_csv")
     counts = [len(dictionary.query(f"SELECT * {{ ?x a plib:{kind} }}")) for kind in ("Class", "PropertyDET")]
-    assert counts == [6, 128]
+    assert counts == [6 + 1, 128]  # the root has no row
     assert len(dictionary.query("SELECT * { ?class plib:describedBy ?property }")) == 176
     assert faults(dictionary) == set()
 

@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from plib_rdf.readers.aas.tree import Node
+from plib_rdf.readers.aas import lookup
+from plib_rdf.readers.walking import Node
 
 # Pairs of language and text. The language is None where the version has none, as in the short name of V1.
 Texts: TypeAlias = tuple[tuple[str | None, str], ...]
@@ -13,14 +14,6 @@ Keys: TypeAlias = tuple[str, ...]
 LEVELS = ("min", "nom", "typ", "max")
 _CONTENT = "DataSpecificationIec61360"
 _TRUE, _FALSE = ("true", "1"), ("false", "0")
-_LANGUAGE_STRINGS = (
-    "langString",
-    "langStringNameType",
-    "langStringTextType",
-    "langStringPreferredNameTypeIec61360",
-    "langStringShortNameTypeIec61360",
-    "langStringDefinitionTypeIec61360",
-)
 
 
 @dataclass(frozen=True)
@@ -69,69 +62,68 @@ class Description:
 
 
 def description_of(node: Node) -> Description:
-    node.ignore("modelType")
-    administration = node.first("administration") or Node("", node.line)
-    identification = node.first("identification") or Node("", node.line)
-    identification.ignore("idType")
-    id = node.value("id") or identification.own_text() or identification.value("id")
-    cases = node.members(("isCaseOf", "conceptDefinitionRef"), "reference")
-    embedded = node.members(
-        ("embeddedDataSpecifications", "embeddedDataSpecification"), "embeddedDataSpecification"
-    )
-    is_v3 = not node.has("identification")
+    lookup.dismiss(node, "modelType")
+    administration = lookup.first(node, "administration") or Node("", node.line)
+    cases = lookup.members(node, ("isCaseOf", "conceptDefinitionRef"), "reference")
+    is_v3 = not node.all("identification")
     return Description(
-        id=id or "",
-        id_short=node.value("idShort"),
-        category=node.value("category"),
+        id=lookup.identifier(node) or "",
+        id_short=lookup.text(node, "idShort"),
+        category=lookup.text(node, "category"),
         display_name=_texts(node, "displayName"),
         description=_texts(node, "description", "descriptions"),
-        version=administration.value("version"),
-        revision=administration.value("revision"),
-        creator=_keys(administration.first("creator")),
-        template_id=administration.value("templateId"),
-        is_case_of=tuple(key for case in cases for key in _keys(case)),
-        specifications=tuple(filter(None, (_specification(each, is_v3) for each in embedded))),
+        version=lookup.text(administration, "version"),
+        revision=lookup.text(administration, "revision"),
+        creator=_keys(administration, "creator"),
+        template_id=lookup.text(administration, "templateId"),
+        is_case_of=tuple(key for case in cases for key in lookup.take_keys(case)),
+        specifications=tuple(
+            _specification(embedded, content, is_v3) for embedded, content in iec_61360_contents(node)
+        ),
         is_before_v3=not is_v3,
         line=node.line,
     )
 
 
-def _specification(embedded: Node, is_v3: bool) -> Specification | None:
-    content = _iec_61360_content(embedded)
-    if content is None:
-        embedded.is_used = False
-        return None
+def iec_61360_contents(owner: Node) -> list[tuple[Node, Node]]:
+    """Each embedded data specification that has IEC 61360 content, and that content. Nothing is taken."""
+    names = ("embeddedDataSpecifications", "embeddedDataSpecification")
+    found = ((each, _iec_61360_content(each)) for each in lookup.members(owner, names, names[1]))
+    return [(embedded, content) for embedded, content in found if content]
+
+
+def _specification(embedded: Node, content: Node, is_v3: bool) -> Specification:
+    lookup.dismiss(content, "modelType")
     # Earlier versions write every element, set or not. In V3 an empty value is still a value.
-    has_value = is_v3 and content.has("value")
+    has_value = is_v3 and bool(content.all("value"))
     return Specification(
-        template=_keys(embedded.first("dataSpecification", "hasDataSpecification")),
+        template=_keys(embedded, "dataSpecification", "hasDataSpecification"),
         preferred_name=_texts(content, "preferredName"),
         short_name=_texts(content, "shortName"),
         definition=_texts(content, "definition"),
         source=_texts(content, "sourceOfDefinition"),
-        symbol=content.value("symbol"),
-        unit=content.value("unit"),
-        unit_id=_keys(content.first("unitId")),
-        data_type=content.value("dataType"),
-        value_format=content.value("valueFormat"),
+        symbol=lookup.text(content, "symbol"),
+        unit=lookup.text(content, "unit"),
+        unit_id=_keys(content, "unitId"),
+        data_type=lookup.text(content, "dataType"),
+        value_format=lookup.text(content, "valueFormat"),
         levels=_levels(content),
-        choices=_choices(content.first("valueList")),
-        value=content.value("value") or ("" if has_value else None),
-        value_id=_keys(content.first("valueId")),
+        choices=_choices(lookup.first(content, "valueList")),
+        value=lookup.text(content, "value") or ("" if has_value else None),
+        value_id=_keys(content, "valueId"),
         line=content.line,
     )
 
 
 def _iec_61360_content(embedded: Node) -> Node | None:
     """The IEC 61360 content, if any. It is told by its form, since files often name the wrong template."""
-    content = next(iter(embedded.all("dataSpecificationContent")), None)
+    content = next(iter(lookup.children(embedded, "dataSpecificationContent")), None)
     if content is None:
         return None
-    if wrapped := content.all(_CONTENT):
+    if wrapped := lookup.children(content, _CONTENT):
         return wrapped[0]
-    if model_type := content.first("modelType"):
-        name = model_type.own_text() or model_type.value("name") or ""
-        return content if name.lower() == _CONTENT.lower() else None
+    if lookup.first(content, "modelType"):
+        return content if lookup.model_type(content).lower() == _CONTENT.lower() else None
     # Before V3, JSON gives no type. Only the template for units shares an attribute with this one.
     names = {child.name for child in content.children}
     return (
@@ -140,35 +132,21 @@ def _iec_61360_content(embedded: Node) -> Node | None:
 
 
 def _texts(owner: Node, *names: str) -> Texts:
-    found: list[tuple[str | None, str]] = []
-    for member in owner.members(names, *_LANGUAGE_STRINGS):
-        languages = member.all("language", "lang")
-        if text := member.value("text") or member.own_text():
-            found.append((languages[0].text.strip() if languages else None, text))
-    return tuple(found)
+    return tuple(lookup.translations(owner, *names))
 
 
-def _keys(reference: Node | None) -> Keys:
-    if reference is None:
-        return ()
-    reference.ignore("type")
-    values = [reference.own_text()]
-    for key in reference.members(("keys",), "key"):
-        key.ignore("type", "local", "idType", "index")
-        values.append(key.value("value") or key.own_text())
-    return tuple(value for value in values if value)
+def _keys(owner: Node, *names: str) -> Keys:
+    return lookup.take_keys(lookup.first(owner, *names))
 
 
 def _levels(content: Node) -> tuple[str, ...]:
     """The levels that are set. V3 has a truth value for each level, and V2 lists their names."""
     written: list[str] = []
-    for level_type in content.all("levelType"):
-        written += level_type.text.lower().split()
-        for flag in level_type.all(*LEVELS):
-            truth = flag.text.strip().lower()
-            flag.is_used = truth in _TRUE + _FALSE
-            if truth in _TRUE:
-                written.append(flag.name.lower())
+    for level_type in lookup.children(content, "levelType"):
+        written += level_type.take().lower().split()
+        for flag in lookup.children(level_type, *LEVELS):
+            if flag.raw.strip().lower() in _TRUE + _FALSE and flag.take().lower() in _TRUE:
+                written.append(flag.name.lower().removeprefix("@"))
     return (
         *(level for level in LEVELS if level in written),
         *(name for name in written if name not in LEVELS),
@@ -179,5 +157,5 @@ def _choices(value_list: Node | None) -> tuple[Choice, ...]:
     if value_list is None:
         return ()
     names = ("valueReferencePairs", "valueReferencePairTypes", "valueReferencePair")
-    pairs = [each for each in value_list.members(names, "valueReferencePair") if not each.is_empty()]
-    return tuple(Choice(pair.value("value"), _keys(pair.first("valueId")), pair.line) for pair in pairs)
+    pairs = [each for each in lookup.members(value_list, names, "valueReferencePair") if not each.is_empty()]
+    return tuple(Choice(lookup.text(pair, "value"), _keys(pair, "valueId"), pair.line) for pair in pairs)

@@ -85,6 +85,7 @@ class Elements:
                     changes[name] = present or value
                     is_kept = not value or value == changes[name] or name in ("line", "template")
                 if not is_kept:
+                    self._builder.unmapped(f"{name.replace('_', ' ')} of a later data specification")
                     self._builder.notice(
                         description.line,
                         f"the data specifications of {description.id} differ in their "

@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from plib_rdf.readers.aas.tree import Node
+from plib_rdf.readers.walking import Node
 
 DESCRIPTIONS = "conceptDescriptions"
 SUBMODELS = "submodels"
@@ -19,8 +19,11 @@ class Environment:
     descriptions: list[Node] = field(default_factory=list)
     submodels: list[Node] = field(default_factory=list)
     skipped: Counter[str] = field(default_factory=Counter)
-    # The names of sections and elements that no version of the AAS defines.
+    # The names of the parts that are neither read nor counted as skipped.
     unknown: list[str] = field(default_factory=list)
+
+    def leave(self, part: Node, *above: str) -> None:
+        self.unknown += [left.name for left in part.left_over(above)]
 
     def skip(self, section: str, members: int) -> None:
         if members:

@@ -6,8 +6,11 @@ from collections.abc import Iterator
 
 from plib_rdf.errors import InputError
 from plib_rdf.readers.aas.environment import DESCRIPTIONS, OTHER_CONTENT, SUBMODELS, Environment
-from plib_rdf.readers.aas.tree import MAX_DEPTH, Node
+from plib_rdf.readers.aas.lookup import model_type
+from plib_rdf.readers.walking import Node
 
+# A concept description is about ten levels deep.
+MAX_DEPTH = 50
 # The member in which an AAS server returns one page of a listing.
 _PAGE = "result"
 _MODEL_TYPES = {
@@ -38,8 +41,8 @@ def is_aas_json(document: object) -> bool:
 
 
 def _has_model_type(element: object) -> bool:
-    model_type = element.get("modelType") if isinstance(element, dict) else None
-    name = model_type.get("name") if isinstance(model_type, dict) else model_type
+    written = element.get("modelType") if isinstance(element, dict) else None
+    name = written.get("name") if isinstance(written, dict) else written
     return isinstance(name, str) and name in _MODEL_TYPES
 
 
@@ -73,7 +76,7 @@ class _Reader:
             parts = self._values(start)
             for (name, _), (value, position) in zip(parts, parts, strict=True):
                 self._section(str(name), value, position)
-        if any(each.has("identification") for each in self._found.descriptions):
+        if any(each.all("identification") for each in self._found.descriptions):
             self._found.version = "1 or 2"
         return self._found
 
@@ -85,8 +88,10 @@ class _Reader:
             raise InputError(self._file, f"{name} must be an array in square brackets", self._at(position))
         elif name in OTHER_CONTENT and isinstance(value, list):
             self._found.skip(name, len(value) if is_array else 1)
-        elif value and name != "paging_metadata":
-            self._found.unknown.append(self._checked(name, self._at(position)))
+        else:
+            line, self._object_lines = self._at(position), iter(())
+            for node in self._nodes(self._checked(name, line), value, line, 0):
+                self._found.leave(node)
 
     def _elements(self, start: int, section: str | None) -> None:
         for value, position in self._values(start):
@@ -100,8 +105,7 @@ class _Reader:
         is_submodel = section == SUBMODELS or "submodelElements" in dict(value)
         self._object_lines = self._lines_of_objects(position, line) if is_submodel else iter(())
         (node,) = self._nodes("conceptDescription", value, line, 0)
-        model_type = node.first("modelType")
-        name = (model_type.own_text() or model_type.value("name") or "") if model_type else ""
+        name = model_type(node)
         section = section or _MODEL_TYPES.get(name)
         if section == DESCRIPTIONS:
             self._found.descriptions.append(node)

@@ -51,7 +51,9 @@ def _read(builder: Builder, environment: Environment) -> ParsedFile:
         builder.unmapped(name)
     Elements(builder, descriptions).build()
     format = f"AAS {environment.version}, {environment.syntax}"
-    catalogue = Catalogue(builder.file, format, Notation(), partial(submodel_products, submodels))
+    catalogue = Catalogue(
+        builder.file, format, Notation(), partial(submodel_products, submodels, descriptions)
+    )
     return replace(builder.reading(), format=format, catalogue=catalogue if submodels else None)
 
 
@@ -67,6 +69,8 @@ def _distinct(builder: Builder, environment: Environment) -> list[Description]:
             builder.skip("repeated concept description")
         else:
             found[description] = None
-            for name in node.unused():
-                builder.unmapped(name)
+        if description.id:
+            # Also of a repeat, which may differ in what is not mapped.
+            for part in node.left_over():
+                builder.unmapped(part.name)
     return list(found)

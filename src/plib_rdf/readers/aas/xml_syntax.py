@@ -1,19 +1,15 @@
-"""AAS XML as a tree. Shells and assets are counted as they stream past."""
+"""AAS XML as a tree."""
 
 import re
 from collections.abc import Callable
 
-from lxml import etree
-
 from plib_rdf.readers.aas.environment import DESCRIPTIONS, OTHER_CONTENT, SUBMODELS, Environment
-from plib_rdf.readers.aas.tree import Node
 from plib_rdf.readers.inputs import InputFile
-from plib_rdf.readers.xml import Element, line_of, local, pieces
+from plib_rdf.readers.walking import Node, of_element
+from plib_rdf.readers.xml import pieces
 
 _ROOT = re.compile(r"\{https?://(?:www\.)?admin-shell\.io/aas/(\d+)/(\d+)[^}]*\}(\w+)")
-_ENVIRONMENTS = ("environment", "aasenv")
-_DESCRIPTION = "conceptDescription"
-_SCHEMA_INSTANCE = "{http://www.w3.org/2001/XMLSchema-instance}"
+_DESCRIPTION, _SUBMODEL = "conceptDescription", "submodel"
 
 
 def is_aas_xml(root_tag: str) -> bool:
@@ -23,40 +19,38 @@ def is_aas_xml(root_tag: str) -> bool:
 
 def xml_environment(file: InputFile, notice: Callable[[int | None, str], None]) -> Environment:
     found = Environment("XML")
-
-    def is_piece(element: Element, depth: int) -> bool:
-        if depth == 0:
-            if root := _ROOT.fullmatch(element.tag):
-                found.version = f"{root[1]}.{root[2]}"
-            return local(element) in (_DESCRIPTION, "submodel")
-        parent = element.getparent()
-        section = "" if parent is None else local(parent)
-        if (
-            depth == 1
-            and section in _ENVIRONMENTS
-            and local(element) not in (DESCRIPTIONS, SUBMODELS, *OTHER_CONTENT)
-        ):
-            found.unknown.append(local(element))
-        elif depth == 2 and section in OTHER_CONTENT:
-            found.skip(section, 1)
-        return depth == 2 and section in (DESCRIPTIONS, SUBMODELS)
-
-    for element in pieces(file, is_piece, notice):
-        if local(element) == _DESCRIPTION:
-            found.descriptions.append(_node(element))
-        elif local(element) == "submodel":
-            found.submodels.append(_node(element))
+    for element in pieces(file, lambda _, depth: depth == 0, notice):
+        if version := _ROOT.fullmatch(element.tag):
+            found.version = f"{version[1]}.{version[2]}"
+        root = of_element(element)
+        if root.name in (_DESCRIPTION, _SUBMODEL):
+            _add_member(found, root, "")
         else:
-            found.unknown.append(f"{DESCRIPTIONS}/{local(element)}")
+            _add_sections(found, root)
     return found
 
 
-def _node(element: Element) -> Node:
-    line = line_of(element)
-    attributes = [
-        Node(etree.QName(name).localname, line, str(value))
-        for name, value in element.items()
-        if not str(name).startswith(_SCHEMA_INSTANCE)
-    ]
-    text = "".join([element.text or "", *(child.tail or "" for child in element)])
-    return Node(local(element), line, text, [*attributes, *map(_node, element)])
+def _add_sections(found: Environment, root: Node) -> None:
+    _leave_own_text(found, root)
+    for section in root.children:
+        if section.name in (DESCRIPTIONS, SUBMODELS, *OTHER_CONTENT):
+            _leave_own_text(found, section)
+            for member in section.children:
+                _add_member(found, member, section.name)
+        else:
+            found.leave(section)
+
+
+def _add_member(found: Environment, member: Node, section: str) -> None:
+    if section in OTHER_CONTENT and not member.name.startswith("@"):
+        found.skip(section, 1)
+    elif member.name == _DESCRIPTION:
+        found.descriptions.append(member)
+    elif member.name == _SUBMODEL:
+        found.submodels.append(member)
+    else:
+        found.unknown.append(f"{section}/{member.name}")
+
+
+def _leave_own_text(found: Environment, holder: Node) -> None:
+    found.leave(Node(holder.name, holder.line, holder.raw))

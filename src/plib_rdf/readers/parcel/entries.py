@@ -1,4 +1,4 @@
-"""One row of a sheet. It remembers which cells were read, so that the others can be named."""
+"""One row of a sheet, whose cells are asked for by their meaning."""
 
 import re
 from dataclasses import replace
@@ -12,8 +12,10 @@ from plib_rdf.readers.parcel import cells
 from plib_rdf.readers.parcel.columns import SUPPLIER, Kind
 from plib_rdf.readers.parcel.sheets import Column, Sheet
 from plib_rdf.readers.tables import Row, plain_number
+from plib_rdf.readers.walking import Node, of_row
 
 _SUPPLIER_CODE = re.compile(r"[0-9]{3,4}[/-]\w[\w/-]*")
+_PARCEL_STANDARD = ("/62656_1", "-62656_1")
 _BARE = re.compile(r"([^#]+?)(?:#+([0-9]+))?")
 _ERROR_VALUE = re.compile(r"#(?:N/A|NV|(?:NAME|REF|VALUE|DIV/0|NUM|NULL|WERT|BEZUG)[?!])")
 
@@ -31,8 +33,16 @@ class Entry:
         self, builder: Builder, sheet: Sheet, kind: Kind, row: Row, is_day_first: bool | None
     ) -> None:
         self.builder, self.sheet, self.kind, self.line = builder, sheet, kind, row.line
-        self._row, self._is_day_first = row, is_day_first
-        self._read: set[str | None] = set()
+        self._is_day_first = is_day_first
+        filled = [
+            (column, text)
+            for column in sheet.columns
+            if (text := row.cell(column.index) or column.default_value)
+        ]
+        self._row = of_row(kind.name, row.line, ((column.title, text) for column, text in filled))
+        self._cells: dict[str | None, list[tuple[Node, Column]]] = {}
+        for cell, (column, _) in zip(self._row.children, filled, strict=True):
+            self._cells.setdefault(column.field, []).append((cell, column))
 
     def notice(self, text: str) -> None:
         sheet = self.sheet.table.sheet
@@ -40,20 +50,18 @@ class Entry:
 
     def cells(self, field: str) -> list[tuple[str, Column]]:
         """The filled cells of a field, with their columns. Unlike `take`, this does not mark them as read."""
-        columns = self.sheet.fields.get(field, ())
-        return [(text, column) for column in columns if (text := self._row.cell(column.index))]
+        return [(cell.raw, column) for cell, column in self._cells.get(field, ())]
 
     def peek(self, field: str) -> str:
         return next((text for text, _ in self.cells(field)), "")
 
     def take(self, field: str) -> list[tuple[str, Column]]:
-        self._read.add(field)
-        return self.cells(field)
+        return [(cell.take(), column) for cell, column in self._cells.get(field, ())]
 
     def leave(self, field: str, why: str) -> None:
         """Give up on a cell, which is then named among those that are not mapped."""
-        self._read.discard(field)
-        for _, column in self.cells(field):
+        for cell, column in self._cells.get(field, ()):
+            cell.is_taken = False
             self.notice(f"{column.title} was left out: {why}")
 
     def text(self, field: str) -> str:
@@ -72,7 +80,7 @@ class Entry:
 
     @property
     def source_language(self) -> str:
-        return self.sheet.settings.get("sourcelanguage", "")
+        return self.sheet.settings.source_language
 
     def localized(self, field: str) -> Localized | None:
         filled = self.take(field)
@@ -96,10 +104,14 @@ class Entry:
         self.notice("versions and revisions are filled with zeros in front, so 1 is read as 001")
         return text.zfill(digits)
 
-    def default(self, instruction: str, field: str) -> str:
-        """What the row #DEFAULT_SUPPLIER or #DEFAULT_VERSION gives for one column."""
-        given = (self.sheet.header_cell(instruction, each.index) for each in self.sheet.fields.get(field, ()))
-        return next(filter(None, given), "")
+    def default_supplier(self, field: str) -> str:
+        """The supplier that the header gives for the identifiers in one column."""
+        return next(
+            filter(None, (column.default_supplier for column in self.sheet.fields.get(field, ()))), ""
+        )
+
+    def default_version(self, field: str) -> str:
+        return next(filter(None, (column.default_version for column in self.sheet.fields.get(field, ()))), "")
 
     @cached_property
     def irdi(self) -> Irdi:
@@ -107,13 +119,18 @@ class Entry:
             return Irdi(self.text("code"), self.text("code"))
         irdi, settings = written_irdi(self.text("code")), self.sheet.settings
         named = self.peek("supplier") if _SUPPLIER_CODE.fullmatch(self.peek("supplier")) else ""
-        default = self.default("defaultsupplier", "code") or settings.get("defaultsupplier")
+        default = self.default_supplier("code") or settings.default_supplier
         own, listed = (self.number(each or "") for each in (irdi.version, self.text("version")))
         if own and listed and own != listed:
             self.notice(
                 "the version in a code differs from that in the version column; the code was followed"
             )
-        unsaid = self.default("defaultversion", "code") or settings.get("defaultversion", "")
+        unsaid = self.default_version("code") or settings.default_version
+        if not (irdi.supplier or named) and default.endswith(_PARCEL_STANDARD):
+            self.notice(
+                f"codes are given to {default}, the supplier of the column codes; "
+                "name their own supplier in a row #DEFAULT_DATA_SUPPLIER"
+            )
         return replace(
             irdi,
             supplier=irdi.supplier or named or default or UNKNOWN_SUPPLIER,
@@ -133,10 +150,8 @@ class Entry:
 
     def account(self) -> None:
         """Name the filled cells that were not read, and those that a failed formula has overwritten."""
-        for column in self.sheet.columns:
-            if not (text := self._row.cell(column.index)):
-                continue
-            if column.field not in self._read:
-                self.builder.unmapped(column.title)
-            elif _ERROR_VALUE.fullmatch(text):
-                self.notice(f"{column.title} holds the error value {text} of a spreadsheet program")
+        for cell in self._row.children:
+            for part in cell.left_over():
+                self.builder.unmapped(part.name)
+            if cell.is_taken and _ERROR_VALUE.fullmatch(cell.raw):
+                self.notice(f"{cell.name} holds the error value {cell.raw} of a spreadsheet program")

@@ -70,6 +70,8 @@ def _entries(builder: Builder, sheet: Sheet) -> Iterator[Entry]:
         builder.notice(sheet.rows[0].line, f"{where}{why}")
         builder.skip("row of another kind of sheet", len(sheet.rows))
         return
+    for instruction in sheet.unread_instructions():
+        builder.unmapped(instruction)
     dated = [column.index for column in sheet.columns if column.field and column.field.endswith("_date")]
     is_day_first = cells.has_day_first(row.cell(index) for row in sheet.rows for index in dated)
     *earlier, last = sheet.rows

@@ -57,7 +57,7 @@ class Index:
             return found.irdi
         irdi = self._written(entry, field, text)
         if not written_irdi(text).supplier and not irdi.version:
-            default = entry.number(entry.sheet.settings.get("defaultversion", ""))
+            default = entry.number(entry.sheet.settings.default_version)
             irdi = replace(irdi, version=default or None)
         return replace(irdi, supplier=irdi.supplier or entry.irdi.supplier)
 
@@ -92,8 +92,8 @@ class Index:
 
     def _written(self, entry: Entry, field: str, text: str) -> Irdi:
         irdi = written_irdi(text)
-        version = irdi.version or ("" if irdi.supplier else entry.default("defaultversion", field))
-        supplier = irdi.supplier or entry.default("defaultsupplier", field)
+        version = irdi.version or ("" if irdi.supplier else entry.default_version(field))
+        supplier = irdi.supplier or entry.default_supplier(field)
         return replace(irdi, supplier=supplier, version=entry.number(version) or None)
 
 

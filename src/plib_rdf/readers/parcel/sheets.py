@@ -3,14 +3,19 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from plib_rdf.errors import InputError
 from plib_rdf.readers.parcel.columns import CLASS, KIND_WORDS, KINDS, Kind, bare_code, field_of
 from plib_rdf.readers.tables import Row, Table, column_letters, header_key
+from plib_rdf.readers.walking import Node, of_row
 
 _CODES, _NAMES, _META_CLASS = "propertyid", "propertyname", "classid"
+_LANGUAGE = "sourcelanguage"
+# Where both are given, the one without DATA is about the codes in the header.
+_SUPPLIERS = ("defaultdatasupplier", "defaultsupplier")
+_VERSIONS = ("defaultdataversion", "defaultversion")
 _SEARCHED_ROWS = 100
 _INSTRUCTION = re.compile(r"#([\w\s]*)(?:\.[\w\s-]*)?(?::=(.*))?", re.DOTALL)
 
@@ -22,6 +27,19 @@ class Column:
     title: str
     field: str | None
     language: str
+    # What stands for an empty cell, and what completes an identifier in this column.
+    default_value: str
+    default_supplier: str
+    default_version: str
+
+
+@dataclass(frozen=True)
+class Settings:
+    """What the instructions with := say about the whole sheet."""
+
+    source_language: str
+    default_supplier: str
+    default_version: str
 
 
 @dataclass
@@ -31,25 +49,45 @@ class Sheet:
     table: Table
     # The column of the instructions, which all start with #.
     margin: int
-    header: dict[str, Row] = field(default_factory=dict)
-    settings: dict[str, str] = field(default_factory=dict)
+    instructions: list[Node] = field(default_factory=list)
+    # The instructions that have a cell for each column, and the values of those that have one in all.
+    header: dict[str, Node] = field(default_factory=dict)
+    values: dict[str, Node] = field(default_factory=dict)
     rows: list[Row] = field(default_factory=list)
     # Rows below the header that hold no element: remarks, and rows that were commented out.
     comments: list[Row] = field(default_factory=list)
+    # The sheet that this one goes on with, if its header is only repeated.
+    previous: "Sheet | None" = None
 
-    def header_cell(self, instruction: str, index: int) -> str:
-        return self.header[instruction].cell(index) if instruction in self.header else ""
+    def _header_cell(self, index: int, *instructions: str) -> str:
+        """The cell of the first of these instructions that has one in the column."""
+        rows = [self.header[name].children for name in instructions if name in self.header]
+        texts = [cells[index].take() for cells in rows if index < len(cells)]
+        return next(filter(None, texts), "")
+
+    def _value(self, *instructions: str) -> str:
+        texts = [self.values[name].take() for name in instructions if name in self.values]
+        return texts[0] if texts else ""
 
     @property
     def meta_class(self) -> str:
-        return self.settings.get(_META_CLASS, "")
+        return self._value(_META_CLASS)
+
+    @cached_property
+    def settings(self) -> Settings:
+        return Settings(self._value(_LANGUAGE), self._value(*_SUPPLIERS), self._value(*_VERSIONS))
+
+    def unread_instructions(self) -> list[str]:
+        """The instructions that nothing has asked for, as they are written."""
+        _ = self.columns, self.settings  # They take what is known, whether or not a row needs it.
+        return [row.name for row in self.instructions if any(row.left_over())]
 
     @cached_property
     def kind(self) -> Kind | None:
         """The kind of element that the rows describe. None for anything else, such as products."""
         if self.meta_class:
             return next((k for k in KINDS if header_key(k.meta_class) == bare_code(self.meta_class)), None)
-        codes = set(map(bare_code, self.header[_CODES].cells)) if _CODES in self.header else set()
+        codes = {bare_code(self._header_cell(index, _CODES)) for index in self._indexes}
         if keyed := next((kind for kind in KINDS if kind.key and header_key(kind.key) in codes), None):
             return keyed
         fields = {self._column(index).field for index in self._indexes}
@@ -70,9 +108,9 @@ class Sheet:
         for place, column in enumerate(columns):
             # The IEC CDD puts the coded name of a class under the code of the short name, with no language.
             if self.kind is CLASS and column.field == "short_name" and not column.language:
-                named = field_of(self.header_cell(_NAMES, column.index))[0]
+                named = field_of(self._header_cell(column.index, _NAMES))[0]
                 if named == "coded_name" or (named is None and has_suffixes):
-                    columns[place] = Column(column.index, column.title, "coded_name", "")
+                    columns[place] = replace(column, field="coded_name")
         return columns
 
     @cached_property
@@ -83,17 +121,32 @@ class Sheet:
                 fields[column.field].append(column)
         return dict(fields)
 
+    @property
+    def header_width(self) -> int:
+        return max((len(row.children) for row in self.header.values()), default=0)
+
     @cached_property
     def _indexes(self) -> list[int]:
-        width = max((len(row.cells) for row in (*self.header.values(), *self.rows)), default=0)
+        width = max([self.header_width, *(len(row.cells) for row in self.rows)])
         return [index for index in range(width) if index != self.margin]
 
     def _column(self, index: int) -> Column:
-        code, name = self.header_cell(_CODES, index), self.header_cell(_NAMES, index)
+        code, name = self._header_cell(index, _CODES), self._header_cell(index, _NAMES)
         by_code, language = field_of(code)
         by_name, named_language = field_of(name)
         title = f"{code} ({name})" if code and name else code or name or f"column {column_letters(index)}"
-        return Column(index, title, by_code or by_name, language or named_language)
+        meaning = by_code or by_name
+        # A default cannot say which element a row describes.
+        default_value = "" if meaning == "code" else self._header_cell(index, "defaultvalue")
+        return Column(
+            index,
+            title,
+            meaning,
+            language or named_language,
+            default_value,
+            self._header_cell(index, *_SUPPLIERS),
+            self._header_cell(index, *_VERSIONS),
+        )
 
     def error(self, row: Row, cause: str) -> InputError:
         return InputError(self.table.name, cause, row.line)
@@ -128,10 +181,9 @@ def sheets_of(table: Table) -> Iterator[Sheet]:
         if name in (_META_CLASS, _CODES, _NAMES) and (
             sheet.rows or (name == _META_CLASS and sheet.meta_class)
         ):
-            yield _checked(sheet)
-            # A header that is only repeated, as on each printed page, keeps its settings.
-            sheet = Sheet(table, margin, settings={} if name == _META_CLASS else _defaults(sheet))
-        if name and not sheet.rows:
+            yield _checked(_with_defaults(sheet))
+            sheet = Sheet(table, margin) if name == _META_CLASS else _continued(sheet)
+        if (name and not sheet.rows) or (mark.startswith("#") and not has_header):
             _add_instruction(sheet, row, name, value)
         elif not has_header:
             continue  # a title
@@ -145,25 +197,47 @@ def sheets_of(table: Table) -> Iterator[Sheet]:
             )
         else:
             sheet.rows.append(row)
-    yield _checked(sheet)
+    yield _checked(_with_defaults(sheet))
 
 
-def _defaults(sheet: Sheet) -> dict[str, str]:
-    return {name: value for name, value in sheet.settings.items() if name != _META_CLASS}
+def _continued(sheet: Sheet) -> Sheet:
+    """A header that is only repeated, as on each printed page, keeps its settings."""
+    values = {name: value for name, value in sheet.values.items() if name != _META_CLASS}
+    return Sheet(sheet.table, sheet.margin, values=values, previous=sheet)
 
 
 def _add_instruction(sheet: Sheet, row: Row, name: str, value: str | None) -> None:
-    if value is None and name not in (_META_CLASS, "sourcelanguage"):
-        sheet.header.setdefault(name, row)
-    elif value := value or row.cell(sheet.margin + 1):
-        sheet.settings[name] = value
+    written = row.cell(sheet.margin).partition(":=")[0].strip()
+    instruction = of_row(written, row.line, (("", cell) for cell in row.cells))
+    sheet.instructions.append(instruction)
+    mark = instruction.children[sheet.margin]
+    if value is None and name not in (_META_CLASS, _LANGUAGE):
+        mark.raw = ""
+        if name:
+            sheet.header.setdefault(name, instruction)
+        return
+    mark.raw = value or ""
+    if holder := next((cell for cell in instruction.children[sheet.margin :][:2] if cell.raw), None):
+        sheet.values[name] = holder
+
+
+def _with_defaults(sheet: Sheet) -> Sheet:
+    """The defaults of the columns hold on below a repeated header, as long as the columns are the same."""
+
+    def columns(of: Sheet) -> list[str]:
+        row = of.header.get(_CODES) or of.header.get(_NAMES)
+        return [cell.raw for cell in row.children] if row else []
+
+    if sheet.previous and columns(sheet.previous) == columns(sheet):
+        sheet.header = sheet.previous.header | sheet.header
+    return sheet
 
 
 def _checked(sheet: Sheet) -> Sheet:
     """Refuse a text row wider than its header: a stray separator moves later cells to the wrong columns."""
     if sheet.table.sheet is not None or not sheet.header:
         return sheet
-    width = max(len(row.cells) for row in sheet.header.values())
+    width = sheet.header_width
     is_even = any(len(row.cells) == width for row in sheet.rows)
     for row in sheet.rows:
         if len(row.cells) > width and (is_even or any(row.cells[width:])):
