@@ -39,8 +39,8 @@ def by_oxigraph(path):
     return set(rdflib.Graph().parse(data=triples, format="nt"))
 
 
-def assert_reads_back(dictionary, path, **options):
-    dictionary.write(path, **options)
+def assert_reads_back(dictionary, path, compact=False, **options):
+    dictionary.write(path, compact=compact, **options)
     expected = set(dictionary.to_rdflib(**options))
     assert by_rdflib(path) == expected
     assert by_oxigraph(path) == expected

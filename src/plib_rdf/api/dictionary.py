@@ -183,14 +183,23 @@ class Dictionary:
         sheet = entry_sheet(self._catalogues.index, find(self._graph, class_, "C"), language_tag(lang)[0])
         write_files({Path(path): sheet})
 
-    def write(self, path: str | os.PathLike[str], *, derived: bool = True, source: bool = False) -> list[str]:
+    def write(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        derived: bool = True,
+        source: bool = False,
+        compact: bool = False,
+    ) -> list[str]:
         """Write what the extension names, and give notices of what that format could not hold.
 
         RDF is .ttl .nt .nq .trig .jsonld or .rdf. Part 21 is .p21, a parcel workbook .xlsx, and AAS .json.
+        `compact` gives JSON-LD an inline context, and is an error for any other format.
         """
-        check_extension(target := Path(path))
+        target = Path(path)
+        check_extension(target, compact)
         if target.suffix.lower() in FORMATS:
-            write_files({target: self._serialized(_graphs(derived, source), target)})
+            write_files({target: self._serialized(_graphs(derived, source), target, compact)})
             return []
         from plib_rdf.writers.export import export
 
@@ -205,9 +214,9 @@ class Dictionary:
 
         return compare(self._catalogues.index, new._catalogues.index, as_list(products), self._options)
 
-    def _serialized(self, graphs: list[NamedNode], path: Path) -> Iterator[bytes]:
+    def _serialized(self, graphs: list[NamedNode], path: Path, compact: bool = False) -> Iterator[bytes]:
         yield from serialize_graph(
-            self._graph if can_append(path) else self._catalogues.whole_graph(), graphs, path
+            self._graph if can_append(path) else self._catalogues.whole_graph(), graphs, path, compact
         )
         yield from self._catalogues.serialized(graphs, path.name)
 

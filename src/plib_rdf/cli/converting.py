@@ -88,12 +88,15 @@ def convert(
     derive: options.DeriveOption = "default",
     no_derive: options.NoDerive = False,
     with_source: options.WithSource = False,
+    compact: Annotated[
+        bool, typer.Option("--compact", help="Give JSON-LD an inline context, and short names.")
+    ] = False,
 ) -> None:
     """Write dictionaries and products as one RDF file, or dictionaries as Part 21, parcel or AAS."""
     from plib_rdf.api.arguments import check_extension
     from plib_rdf.cli import terminal
 
-    check_extension(output)
+    check_extension(output, compact)
     check_replaceable(output)
     dictionary = read(
         inputs,
@@ -110,7 +113,7 @@ def convert(
         encoding=encoding,
     )
     with terminal.progress("Writing"):
-        notices = dictionary.write(output, derived=not no_derive, source=with_source)
+        notices = dictionary.write(output, derived=not no_derive, source=with_source, compact=compact)
     terminal.print_account(dictionary)
     for notice in notices:
         terminal.notice(f"note: {output}: {notice}")

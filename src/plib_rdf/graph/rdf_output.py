@@ -9,6 +9,7 @@ from pathlib import Path
 from pyoxigraph import NamedNode, RdfFormat, parse, serialize
 
 from plib_rdf.errors import OutputError
+from plib_rdf.graph.json_ld import compacted, with_type_keyword
 from plib_rdf.graph.terms import PREFIXES, SOURCE_NODES, TextTriple, term
 from plib_rdf.graph.threads import query_threads
 from plib_rdf.graph.working import SOURCE, WorkingGraph
@@ -40,19 +41,23 @@ _DATASETS = (RdfFormat.N_QUADS, RdfFormat.TRIG)
 _NOT_IN_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]")
 
 
-def check_extension(path: Path) -> None:
+def check_extension(path: Path, compact: bool = False) -> None:
     if path.suffix.lower() not in (*FORMATS, *OTHER_FORMATS):
         raise OutputError(
             f"{path}: the extension must say which RDF syntax to write: {' '.join(FORMATS)}; "
             "or .p21 for Part 21, .xlsx for a parcel, .json for AAS"
         )
+    if compact and FORMATS.get(path.suffix.lower()) != RdfFormat.JSON_LD:
+        raise OutputError(f"{path}: only JSON-LD has a compact form; name a .jsonld file")
 
 
 def format_of(path: Path) -> RdfFormat:
     return FORMATS[path.suffix.lower()]
 
 
-def serialize_graph(graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path) -> Iterator[bytes]:
+def serialize_graph(
+    graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path, compact: bool = False
+) -> Iterator[bytes]:
     """N-Quads and TriG keep the graphs apart; the other syntaxes hold their union."""
     syntax = format_of(path)
 
@@ -77,7 +82,9 @@ def serialize_graph(graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path
             content = converted(piece, prefixes, path)
             yield _continuing(content) if number else content
     else:
-        yield converted(b"".join(pieces()), _prefixes(graph, graphs), path)
+        prefixes = _prefixes(graph, graphs)
+        content = converted(b"".join(pieces()), prefixes, path)
+        yield compacted(content, prefixes) if compact else content
 
 
 def _whole_subjects(lines: list[bytes]) -> Iterator[bytes]:
@@ -187,5 +194,5 @@ def _finished(content: bytes, syntax: RdfFormat, path: Path) -> bytes:
     if syntax in (RdfFormat.TURTLE, RdfFormat.TRIG):
         return re.sub(rb" \.\n(?=[^@}])", b" .\n\n", content)
     if syntax == RdfFormat.JSON_LD:
-        return content.replace(b']},{"@id":', b']},\n{"@id":') + b"\n"
+        return with_type_keyword(content).replace(b']},{"@id":', b']},\n{"@id":') + b"\n"
     return content

@@ -1,11 +1,8 @@
 """Writes a dictionary as Part 21, as a parcel workbook or as AAS, and says what the format could not hold."""
 
 import tempfile
-from collections import Counter
 from pathlib import Path
 
-from plib_rdf.diff.differences import differences
-from plib_rdf.diff.outline import Outline
 from plib_rdf.errors import InputError, OutputError
 from plib_rdf.graph.cached import CachedGraph
 from plib_rdf.graph.rdf_output import OTHER_FORMATS
@@ -16,6 +13,7 @@ from plib_rdf.writers.aas import aas_json
 from plib_rdf.writers.notes import Notes
 from plib_rdf.writers.parcel import parcel_workbook
 from plib_rdf.writers.part21.exchange_file import exchange_file
+from plib_rdf.writers.read_back import note_losses, note_new_violations
 
 _WRITERS = {"Part 21": exchange_file, "parcel": parcel_workbook, "AAS": aas_json}
 
@@ -31,36 +29,14 @@ def export(graph: WorkingGraph, path: Path, has_products: bool) -> tuple[bytes, 
     if has_products:
         notes.add("products are left out")
     with tempfile.TemporaryDirectory() as folder:
-        copy = Path(folder, f"copy{path.suffix}")
-        copy.write_bytes(content)
+        file = Path(folder, f"copy{path.suffix}")
+        file.write_bytes(content)
         try:
-            _note_losses(
-                Outline(graph), Outline(read_inputs([copy], graph.base, "sparql", "default").graph), notes
-            )
+            copy = read_inputs([file], graph.base, "sparql", "default").graph
         except InputError as error:
             raise OutputError(
                 f"{path}: this dictionary cannot be written as {format}: {error.cause}"
             ) from error
+    note_losses(graph, copy, notes)
+    note_new_violations(graph, copy, notes)
     return content, notes.lines()
-
-
-def _note_losses(given: Outline, written: Outline, notes: Notes) -> None:
-    """Notes what the output lacks when it is read again, so that no loss depends on a writer knowing it."""
-    losses: dict[str, Counter[str]] = {"left out": Counter(), "changed": Counter()}
-    for key, element in given.elements.items():
-        if (copy := written.elements.get(key)) is None:
-            notes.add(f"the {element.kind} is left out or has another identifier", element.code)
-            continue
-        for how, attribute in {
-            (
-                "changed" if difference.gained else "left out",
-                difference.attribute.replace("_", " ") + (" of values" if difference.of_value else ""),
-            )
-            for difference in differences(given, element, written, copy)
-            if difference.lost
-        }:
-            losses[how][attribute] += 1
-    for how, counts in losses.items():
-        if counts:
-            listed = ", ".join(f"{name} ({count:,})" for name, count in sorted(counts.items()))
-            notes.add(f"{how}, with the number of elements: {listed}")

@@ -12,6 +12,8 @@ from plib_rdf.model.identifiers import Identity, Irdi
 from plib_rdf.queries.description import listed_values
 from plib_rdf.readers.parcel import columns
 from plib_rdf.schema import SCHEMA
+from plib_rdf.writers.codes import FIRST_NUMBER, Codes
+from plib_rdf.writers.named_types import types_to_list
 from plib_rdf.writers.notes import Notes
 
 # The texts of the cells of one row, by field and language.
@@ -97,31 +99,70 @@ _TRANSLATION = {
 class Rows:
     def __init__(self, graph: Graph, notes: Notes) -> None:
         self._graph, self._notes = graph, notes
+        self._identifiers, self._added_types = Codes(graph, notes), types_to_list(graph, notes)
         self._sheets: dict[columns.Kind, dict[str, Row]] = {kind: {} for kind in _SHEETS.values()}
 
     def sheets(self) -> dict[columns.Kind, list[Row]]:
         for type, kind in _SHEETS.items():
             for node in self._graph.subjects("rdf:type", named(type)):
-                self._sheets[kind][node.value] = self._row(node, self._cite(node)) | _plain(
-                    self._own_cells(node, kind)
-                )
+                row = self._row(node, self._cite(node)) | _plain(self._own_cells(node, kind))
+                self._sheets[kind][node.value] = row | self._stand_ins(node, kind, row)
         return {kind: [*rows.values()] for kind, rows in self._sheets.items() if rows}
 
     def _cite(self, term: Term) -> str:
         if not isinstance(term, NamedNode):
             return text_of(term)
         irdi = self._graph.text(term, "irdi") or ""
-        identity = Identity.from_iri(term.value, self._graph.base)
-        if identity is None or identity.kind == "S" or irdi == "UNIVERSE":
+        identity = None if irdi == "UNIVERSE" else self._identifiers.identity(term)
+        if identity is None:
             return irdi
-        if identity.scope:
-            self._notes.add("a code must be unique, so the code of its scope was added", identity.code)
-            return irdi.replace(f"#{identity.code}#", f"#{identity.code}_{identity.scope}#")
-        return (
-            irdi
-            if Irdi.parse(irdi)
-            else "#".join(filter(None, (identity.supplier, self._graph.text(term, "code"), identity.version)))
-        )
+        spelt = Irdi.parse(irdi)
+        if spelt is None or Identity.of(identity.kind, spelt.supplier).supplier != identity.supplier:
+            spelt = Irdi(identity.supplier, identity.code, identity.version)
+        version = spelt.version or self._version_stand_in(term)
+        if (identity.code, version) == (spelt.code, spelt.version) and spelt == Irdi.parse(irdi):
+            return irdi
+        code = f"{spelt.space}-{identity.code}" if spelt.space else identity.code
+        return "#".join(filter(None, (spelt.supplier, code, version)))
+
+    def _version_stand_in(self, node: NamedNode) -> str | None:
+        graph = self._graph
+        is_value = graph.is_a(node, "DicValue") and not graph.is_a(node, "Term")
+        if not is_value and not (graph.is_a(node, "DictionaryElement") and self._is_lenient(node)):
+            return None
+        self._notes.add("version is mandatory and got a stand-in", graph.text(node, "code"))
+        return FIRST_NUMBER
+
+    def _is_lenient(self, node: NamedNode) -> bool:
+        """Whether the node's format does without things that a parcel needs. Elsewhere a gap is a fault."""
+        return self._graph.text(node, "dialect") in ("aas", "eclass")
+
+    def _stand_ins(self, node: NamedNode, kind: columns.Kind, row: Row) -> Row:
+        """The cells that a parcel must have and the node's own format need not."""
+        if not self._is_lenient(node):
+            return {}
+        names = {tag: text for (field, tag), text in row.items() if field == "name" and text}
+        names = names or {"": self._graph.text(node, "valueCode") or self._graph.text(node, "code") or ""}
+        # By the name of each attribute, its field and its texts by language.
+        wanted = {"revision": ("revision", {"": FIRST_NUMBER})}
+        if kind is not columns.SUPPLIER:
+            wanted["preferred_name"] = "name", names
+        if kind in (columns.CLASS, columns.PROPERTY):
+            wanted["definition"] = "definition", names
+        if kind is columns.PROPERTY:
+            wanted["name_scope"] = "definition_class", {"": "UNIVERSE"}
+            wanted["domain"] = "data_type", {"": "STRING_TYPE"}
+        if kind is columns.TERM:
+            wanted["value_code"] = "symbol", {"": self._graph.text(node, "code") or ""}
+        filled = {field for (field, _), text in row.items() if text}
+        cells: Row = {}
+        for attribute, (field, texts) in wanted.items():
+            if field not in filled:
+                cells |= {(field, tag): text for tag, text in texts.items()}
+                self._notes.add(
+                    f"{attribute} is mandatory and got a stand-in", self._graph.text(node, "code")
+                )
+        return cells
 
     def _row(self, node: NamedNode, code: str) -> Row:
         graph, row = self._graph, _plain({"code": code})
@@ -185,6 +226,9 @@ class Rows:
             if isinstance(value, Literal)
         )
         cells = {"class_type": entity.upper(), "assignments": braced(constants)}
+        if node in self._added_types:
+            types = [*graph.ordered(node, "definedType"), *self._added_types[node]]
+            cells["types"] = braced(quoted(self._cite(type)) for type in types)
         if entity == "categorization_class":
             above = graph.nodes(node, "categorizationClassSuperclass")
             cells |= {
@@ -296,14 +340,18 @@ class Rows:
             if key[0]
             in ("version", "revision", "definition_class", "original_date", "version_date", "revision_date")
         }
+        if self._is_lenient(owner) and not shared["revision", ""]:
+            shared["revision", ""] = FIRST_NUMBER
 
-        def made(suffix: str) -> str:
-            return "#".join(filter(None, (irdi.supplier, f"{irdi.code}_{suffix}", irdi.version)))
+        def made(kind: str, suffix: str) -> str:
+            wanted = Identity.of(kind, irdi.supplier, f"{irdi.code}_{suffix}", irdi.version)
+            code = self._identifiers.made_for(owner, wanted).code
+            return "#".join(filter(None, (irdi.supplier, code, irdi.version)))
 
         terms = []
         for position, value in enumerate(values, 1):
             has_own = graph.has(value, "irdi")
-            code = self._cite(value) if has_own else made(str(position))
+            code = self._cite(value) if has_own else made("V", str(position))
             terms.append(code)
             if not graph.is_a(value, "Term"):
                 cells = {key: text for key, text in self._row(value, code).items() if text}
@@ -317,10 +365,9 @@ class Rows:
             "terms": braced(map(quoted, terms)),
             "codes": braced(quoted(graph.text(each, "valueCode") or "") for each in values),
         }
-        self._sheets[columns.VALUE_LIST][made("L")] = (
-            _plain({"code": made("L")}) | shared | names | _plain(members)
-        )
-        return made("L")
+        code = made("E", "L")
+        self._sheets[columns.VALUE_LIST][code] = _plain({"code": code}) | shared | names | _plain(members)
+        return code
 
     def _codes(self, node: NamedNode) -> str:
         codes = [self._graph.text(each, "valueCode") for each in listed_values(self._graph, node)]

@@ -11,6 +11,7 @@ from contextlib import suppress
 from pyoxigraph import QueryResultsFormat, QueryTriples, RdfFormat, Store
 
 from plib_rdf.errors import InputError
+from plib_rdf.graph.json_ld import with_type_keyword
 from plib_rdf.graph.sparql import check_query
 from plib_rdf.graph.terms import PREFIXES
 
@@ -36,7 +37,9 @@ def main() -> None:
         answer = Store.read_only(job["store"]).query(job["query"], prefixes=PREFIXES)
         media_type = job["graph_type"] if isinstance(answer, QueryTriples) else job["rows_type"]
         out.write(f"{media_type or ''}\n".encode())
-        if media_type and isinstance(answer, QueryTriples):
+        if media_type == RdfFormat.JSON_LD.media_type and isinstance(answer, QueryTriples):
+            out.write(with_type_keyword(answer.serialize(format=RdfFormat.JSON_LD) or b""))
+        elif media_type and isinstance(answer, QueryTriples):
             answer.serialize(out, RdfFormat.from_media_type(media_type))
         elif media_type and not isinstance(answer, QueryTriples):
             answer.serialize(out, QueryResultsFormat.from_media_type(media_type))

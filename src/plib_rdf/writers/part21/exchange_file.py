@@ -215,9 +215,11 @@ class _Writer:
             )
             return [make(member, *self._arguments(node, [wrapper], wrapper, languages))]
         values = self._fitting.values(node, attribute)
-        literals = [each for each in values if isinstance(each, Literal)]
+        if not values and attribute.name == "preferred_name" and languages:
+            values = [*self._fitting.name_from_code(node)]
         if not values:
             return []
+        literals = [each for each in values if isinstance(each, Literal)]
         if member == "present_translations":
             return [texts.translations(each.value for each in literals)]
         if member == "language_code":
@@ -225,10 +227,12 @@ class _Writer:
         if member == "mathematical_string":
             return [texts.symbol(node, attribute.term, each.value) for each in literals]
         if takes_text(attribute):
+            if languages and entity.name == "item_names" and self._graph.has(node, "dialect"):
+                literals = self._fitting.in_languages(node, attribute, literals, languages)
             return (
                 [*map(texts.label, literals)]
                 if attribute.type.aggregate
-                else [texts.text(values, member, languages)]
+                else [texts.text([*literals], member, languages)]
             )
         if member == "measure_value" and entity.name.endswith("_measure_with_unit"):
             return [

@@ -9,6 +9,8 @@ from plib_rdf.model.dimensions import exponents_of
 from plib_rdf.model.identifiers import Identity
 from plib_rdf.queries.description import listed_values
 from plib_rdf.schema import SCHEMA, Attribute, Entity
+from plib_rdf.writers.codes import FIRST_NUMBER, Codes
+from plib_rdf.writers.named_types import types_to_list
 from plib_rdf.writers.notes import Notes
 from plib_rdf.writers.part21.syntax import Instances, listed, real, string
 
@@ -28,6 +30,7 @@ _DATES = ("dateOfCurrentVersion", "dateOfOriginalDefinition", "dateOfCurrentRevi
 class Fitting:
     def __init__(self, graph: Graph, instances: Instances, notes: Notes) -> None:
         self._graph, self._instances, self._notes, self._labels = graph, instances, notes, Labels(graph)
+        self._codes, self._added_types = Codes(graph, notes), types_to_list(graph, notes)
 
     def note(self, text: str, node: NamedNode) -> None:
         owner = self._labels.owner(node)
@@ -83,12 +86,55 @@ class Fitting:
             and graph.has(node, "dialect")
         ):
             return values or [Literal("")]
-        if name == "name_scope" and values and not self._is_of_same_supplier(node, values[0]):
-            return []
-        if name == "code" and (identity := Identity.from_iri(node.value, graph.base)) and identity.scope:
-            self.note("edition 2 needs a code to be unique, so the code of its scope was added", node)
-            return [Literal(f"{identity.code}_{identity.scope}")]
+        if name == "name_scope" and not (values and self._is_of_same_supplier(node, values[0])):
+            return self._scope_stand_in(node)
+        if name == "code" and values and (identity := self._codes.identity(node)):
+            return [Literal(identity.code)]
+        if name == "defined_types":
+            return [*values, *self._added_types.get(node, ())]
         return values
+
+    def in_languages(
+        self, node: NamedNode, attribute: Attribute, names: list[Literal], languages: tuple[str, ...]
+    ) -> list[Literal]:
+        """Gives names without a language those of their element, as item_names.WR1 demands."""
+        tagged = [name for name in names if name.language]
+        plain = [name.value for name in names if not name.language]
+        if not plain:
+            return names
+        self.note("a name without a language is given in the languages of the other texts", node)
+        if attribute.type.aggregate:
+            return tagged + [Literal(text, language=languages[0]) for text in plain]
+        present = {name.language for name in tagged}
+        return tagged + [Literal(plain[0], language=tag) for tag in languages if tag not in present]
+
+    def name_from_code(self, node: NamedNode) -> list[Literal]:
+        """The stand-in for the name of a value, in a format where a value needs none."""
+        code = self._graph.text(node, "valueCode")
+        if code is None or not self._graph.has(node, "dialect"):
+            return []
+        self.note("preferred_name is mandatory and got a stand-in", node)
+        return [Literal(code)]
+
+    def _scope_stand_in(self, property: NamedNode) -> list[Term]:
+        """The topmost class of the property's supplier from which all the classes that list it can see it."""
+        graph = self._graph
+        if graph.is_a(property, "DictionaryElement") and not graph.has(property, "dialect"):
+            return []
+        lineages = [
+            {class_, *graph.nodes(class_, "knownSuperclass")}
+            for class_ in graph.subjects("describedBy", property)
+        ]
+        shared = set.intersection(*lineages) if lineages else set()
+        scopes = [
+            class_
+            for class_ in shared
+            if not self._is_universe(class_) and self._is_of_same_supplier(property, class_)
+        ]
+        if not scopes:
+            return []
+        self.note("name_scope is mandatory and got a stand-in", property)
+        return [min(scopes, key=lambda class_: (len(graph.nodes(class_, "knownSuperclass")), class_.value))]
 
     def _is_universe(self, term: Term) -> bool:
         return isinstance(term, NamedNode) and self._graph.text(term, "irdi") == "UNIVERSE"
@@ -120,7 +166,7 @@ class Fitting:
         supplier = NamedNode(identity.iri(graph.base)) if identity else node
         made: str | None = None
         if name in ("version", "revision"):
-            made = "'001'"
+            made = string(FIRST_NUMBER)
         elif name == "date_of_original_definition":
             made = string(next(filter(None, (graph.text(node, each) for each in _DATES)), ""))
         elif name == "source_language":
