@@ -130,7 +130,7 @@ class _Row:
             irdis = " ".join([self.source.cell(place) for place in self.header.irdis]).replace("#", "")
             for place in self.header.irdi_parts:
                 text = self.source.cell(place)
-                if text and plain_number(text).zfill(3) in irdis:
+                if text and (text.zfill(3) in irdis or plain_number(text).zfill(3) in irdis):
                     tree.children[place].dismiss()
             for part in tree.left_over():
                 self.builder.unmapped(part.path[-1])
