@@ -4,6 +4,7 @@ from tests.builder import DERIVED, Enum, File, Typed
 
 UNIT_ID = "0999-1---TEST#05-U1#001"
 OTHER_UNIT_ID = "0999-1---TEST#05-U2#001"
+CONSTRAINT_ID = "0999-1#04-K1#001"
 
 
 def measure(f, code, unit=None, unit_id=None, alternatives=None, ids=None, kind="real"):
@@ -62,12 +63,63 @@ def formatted(maker, value_format):
     return lambda f: f.prop("X", domain=getattr(f, maker)(value_format=value_format))
 
 
+def alternative_by_id(kind, symbol):
+    def build(f):
+        measure(f, "A", f.unit("METRE", "MILLI", symbol), UNIT_ID)
+        measure(f, "X", f.unit(), None, None, [UNIT_ID], kind)
+
+    return build
+
+
+def constant(entity, value, in_list=False):
+    def build(f):
+        domain = f.string_type(entity)
+        f.prop("P", domain=f.aggregate_type("list", domain) if in_list else domain)
+        f.item_class("ROOT", described_by=["P"], sub_class_properties=["P"])
+        given = f.aggregate_value("list", [value]) if in_list else value
+        f.item_class("X", "ROOT", class_constant_values={"P": given})
+
+    return build
+
+
+def enumerated_date(value):
+    return lambda f: f.prop("X", domain=f.string_type("date_data_type", constraints=[f.enumeration(value)]))
+
+
+def imported(stated, imports):
+    """A class SOURCE has a constraint in the forms `stated`, and X imports it in the forms `imports`."""
+
+    def build(f):
+        f.prop("P")
+        forms = {"id": CONSTRAINT_ID}
+        if "full" in (*stated, *imports):
+            forms["full"] = f.integrity_constraint("P", f.pattern("a"), CONSTRAINT_ID)
+        f.item_class("ROOT", described_by=["P"])
+        f.item_class("SOURCE", "ROOT", constraints=[forms[form] for form in stated])
+        f.case_of("X", ["SOURCE"], ["P"], imported_constraints=[forms[form] for form in imports])
+
+    return build
+
+
+def release(code, supplier):
+    return lambda f: f.dictionary_identification(code, supplier=supplier)
+
+
 def si(name, prefix=None):
     return lambda f: f.unit(name, prefix)
 
 
 KINDS = ("int", "real", "rational")
-# The warnings are all about the element X.
+MOMENTS = {
+    "date_data_type": (["2024-02-29", "-12000-05-31+02:00"], ["2023-02-29", "31.05.1999", "0000-01-01"]),
+    "time_data_type": (["13:20:00.5-05:00"], ["13:20", "25:00:00"]),
+    "date_time_data_type": (["1999-05-31T13:20:00Z"], ["1999-05-31", "1999-05-31 13:20:00"]),
+}
+# The warnings are all about the element X, except in these cases.
+OTHER_CODES = {
+    "release with another standard's number": "61987",
+    "release with another part's number": "61360-5",
+}
 CASES = {
     "sound unit id": (lambda f: measure(f, "X", None, UNIT_ID), set()),
     "unit id that is no IRDI": (lambda f: measure(f, "X", None, "millimetre"), {"iso_29002_irdi_type.IP1"}),
@@ -112,6 +164,48 @@ CASES = {
         )
         for kind in KINDS
     },
+    "alternative id that is not loaded": (lambda f: measure(f, "X", f.unit(), None, None, [UNIT_ID]), set()),
+    "alternative id with a symbol": (alternative_by_id("real", "mm"), set()),
+    **{
+        f"alternative id without a symbol, {kind}": (
+            alternative_by_id(kind, None),
+            {f"{kind}_measure_type.IP4"},
+        )
+        for kind in KINDS
+    },
+    **{
+        f"constant {value} of {entity}": (constant(entity, value), rules)
+        for entity, (sound, unsound) in MOMENTS.items()
+        for values, rules in ((sound, set()), (unsound, {f"{entity}.IP1"}))
+        for value in values
+    },
+    "no date in a constant list": (constant("date_data_type", "soon", in_list=True), {"date_data_type.IP1"}),
+    "a date in an enumeration": (enumerated_date("1999-05-31"), set()),
+    "no date in an enumeration": (enumerated_date("1999-5-31"), {"date_data_type.IP1"}),
+    "import by id of a full constraint": (imported(["full"], ["id"]), set()),
+    "import by id of a cited constraint": (imported(["id"], ["id"]), set()),
+    "import by id from a class that is not loaded": (
+        lambda f: f.case_of("X", ["ELSEWHERE"], imported_constraints=[CONSTRAINT_ID]),
+        set(),
+    ),
+    "import by id of a foreign constraint": (imported([], ["id"]), {"a_priori_semantic_relationship.IP1"}),
+    "import in both forms": (imported(["full"], ["id", "full"]), {"a_priori_semantic_relationship.IP1"}),
+    "import in full of a cited constraint": (
+        imported(["id"], ["full"]),
+        {"a_priori_semantic_relationship.IP2"},
+    ),
+    "import without a constraint that is not loaded": (imported(["id"], []), set()),
+    "release with its standard's number": (release("61360-4", "0112/2///61360_4_1"), set()),
+    "release with a name": (release("FASTENERS", "0112/1///13584_511_1"), set()),
+    "release of a company with a number": (release("2024", "0999/1///4711"), set()),
+    "release with another standard's number": (
+        release("61987", "0112/2///62683"),
+        {"dictionary_identification.IP1"},
+    ),
+    "release with another part's number": (
+        release("61360-5", "112/2///61360_4"),
+        {"dictionary_identification.IP1"},
+    ),
     "leap day": (dated("2024-02-29"), set()),
     **{f"no such day: {day}": (dated(day), {"date_type.calendar"}) for day in ("2023-02-29", "2024-13-01")},
     **{

@@ -2,9 +2,12 @@ import pytest
 from rdflib import SH
 
 import plib_rdf
+from plib_rdf.model.moments import MOMENT_PATTERNS
 from plib_rdf.model.value_formats import FORMAT_PATTERN
-from tests.informal_cases import CASES, file_of
+from tests.informal_cases import CASES, OTHER_CODES, file_of
 from tests.support import graph_of
+
+OTHER_RULES = [id for id, rule in plib_rdf.rules().items() if rule.topic != "informal"]
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -12,8 +15,15 @@ def test_case_gives_exactly_its_warnings(load, name):
     dictionary = load(file_of(name))
     results = dictionary.validate().results
     found = {(each.rule, each.severity, each.code) for each in results if each.severity != "info"}
-    assert found == {(rule, "warning", "X") for rule in CASES[name][1]}
-    assert dictionary.validate(exhaustive=True).results == results
+    assert found == {(rule, "warning", OTHER_CODES.get(name, "X")) for rule in CASES[name][1]}
+
+
+@pytest.mark.external
+@pytest.mark.parametrize("name", CASES)
+def test_the_screen_changes_no_result(load, name):
+    dictionary = load(file_of(name))
+    screened = dictionary.validate(ignore=OTHER_RULES).results
+    assert dictionary.validate(exhaustive=True, ignore=OTHER_RULES).results == screened
 
 
 def test_every_informal_proposition_has_a_failing_case():
@@ -23,3 +33,9 @@ def test_every_informal_proposition_has_a_failing_case():
 
 def test_the_shape_has_the_grammar_of_the_value_format_parser():
     assert FORMAT_PATTERN in map(str, graph_of("shapes").objects(None, SH.pattern))
+
+
+def test_constants_have_the_grammar_of_dates_and_times_in_products():
+    queries = " ".join(graph_of("shapes").objects(None, SH.select))
+    for pattern in MOMENT_PATTERNS.values():
+        assert pattern.replace(r"\.", "[.]") in queries

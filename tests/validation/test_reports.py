@@ -172,7 +172,7 @@ def sparql_shape(query):
         (PREFIXES + ":S sh:target [ a sh:SPARQLTarget ] .", "sh:target is not supported"),
         (
             PREFIXES + ':S sh:targetClass plib:Class ; sh:path plib:code ; sh:minCount "x" .',
-            "pySHACL cannot run the shape S",
+            "sh:minCount must be a whole number",
         ),
         (sparql_shape("SELECT $this {"), "not valid SPARQL"),
         (sparql_shape("SELECT $this { SERVICE <urn:nowhere> { $this ?p ?o } }"), "SERVICE is not allowed"),

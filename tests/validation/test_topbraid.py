@@ -13,6 +13,7 @@ from rdflib import SH
 import plib_rdf
 from tests import informal_cases, profile_cases, rule_cases
 from tests.support import FAULTY, ROOT
+from tests.validation import test_readings
 
 pytestmark = pytest.mark.external
 
@@ -64,6 +65,7 @@ def test_the_standards_rules(tmp_path):
     # TopBraid counts a character beyond U+FFFF as two, which SHACL's sh:maxLength does not.
     files = [case.file() for case in rule_cases.CASES if not case.name.endswith("astral")]
     files += [informal_cases.file_of(name) for name in informal_cases.CASES]
+    files += [test_readings.file_of(build, argument) for build, argument, _ in test_readings.CASES]
     compare([FAULTY.read_text(), *(file.text() for file in files)], tmp_path)
 
 

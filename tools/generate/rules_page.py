@@ -28,7 +28,9 @@ All are violations.
 
 def rules_page() -> str:
     by_topic: defaultdict[str, list[Rule]] = defaultdict(list)
-    for rule in sorted(rules().values(), key=lambda rule: "/profiles/" in rule.file):
+    for rule in sorted(
+        rules().values(), key=lambda rule: ("/profiles/" in rule.file, rule.topic == "informal")
+    ):
         by_topic[rule.topic].append(rule)
     structural = by_topic.pop("structure")
     return (

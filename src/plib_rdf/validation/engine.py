@@ -21,13 +21,15 @@ from pyshacl.shapes_graph import ShapesGraph
 from plib_rdf.errors import InputError
 from plib_rdf.graph.rdflib_bridge import rdflib_term, without_literal_warnings
 from plib_rdf.graph.terms import PREFIXES, SH
-from plib_rdf.graph.working import Term, WorkingGraph, named
+from plib_rdf.graph.working import Term, WorkingGraph, named, text_of
 from plib_rdf.model.moments import MOMENT_PATTERNS
+from plib_rdf.validation.forbidden_clauses import disguised, undisguised
 from plib_rdf.validation.messages import fill
 from plib_rdf.validation.pyshacl_messages import values_described_by
 from plib_rdf.validation.shapes import Shapes
 
 _MOMENT_TYPES = frozenset(named(f"xsd:{kind}") for kind in MOMENT_PATTERNS)
+_QUERY_PREDICATES = (named("sh:select"), named("sh:ask"))
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,9 @@ class _Data(OxigraphDataGraph):
 
     def subject_objects(self, predicate: Any = None, unique: bool = False) -> Any:
         return ((_node(quad.subject), _node(quad.object)) for quad in self._quads(None, predicate))
+
+    def query(self, query_object: Any, *arguments: Any, **options: Any) -> Any:  # type: ignore[override]
+        return super().query(undisguised(query_object), *arguments, **options)
 
     def _quads(self, subject: Any, predicate: Any) -> Iterator[Quad]:
         store: Any = self.impl
@@ -100,7 +105,8 @@ def _loaded(shapes: Shapes, wanted: frozenset[Term]) -> dict[Any, Shape]:
     ]
     shapes_graph = rdflib.Graph()
     for subject, predicate, value in shapes.closure([*wanted, *shared]):
-        shapes_graph.add((_node(subject), _node(predicate), _node(_as_stored(value))))
+        given = Literal(disguised(text_of(value))) if predicate in _QUERY_PREDICATES else _as_stored(value)
+        shapes_graph.add((_node(subject), _node(predicate), _node(given)))
     return {each.node: each for each in ShapesGraph(shapes_graph, False, logging.getLogger(__name__)).shapes}
 
 

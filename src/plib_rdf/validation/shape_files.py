@@ -1,21 +1,23 @@
 """Loads our shapes, those of a profile, and a user's own."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from typing import Literal, TypeAlias, get_args
 
-from pyoxigraph import BlankNode, Quad, RdfFormat, parse
+from pyoxigraph import BlankNode, NamedNode, Quad, RdfFormat, parse
 
 from plib_rdf.errors import InputError, PlibError
 from plib_rdf.graph.rdf_syntax import parse_quads, rdf_format
-from plib_rdf.graph.sparql import check_query
 from plib_rdf.graph.terms import SH
-from plib_rdf.graph.working import text_of
+from plib_rdf.graph.working import Term, text_of
 from plib_rdf.readers.decoding import decode
 from plib_rdf.support import resources
-from plib_rdf.validation.shapes import Shapes
+from plib_rdf.validation.forbidden_clauses import check_shacl_query
+from plib_rdf.validation.shape_syntax import syntax_faults
+from plib_rdf.validation.shapes import TARGETS, Shapes
 
 Profile: TypeAlias = Literal["iec61360-1"]
 PROFILES: tuple[Profile, ...] = get_args(Profile)
@@ -33,7 +35,7 @@ def load_shapes(profile: Profile | None, own_files: Mapping[str, bytes] | None =
     own = {name: _own_quads(name, content) for name, content in own_files.items()}
     shapes = Shapes(_shipped_files(profiles) | own)
     for name, quads in own.items():
-        _check_queries(name, quads, shapes)
+        _check(name, quads, shapes)
     return shapes
 
 
@@ -93,13 +95,43 @@ def _own_quads(name: str, content: bytes) -> list[Quad]:
     ]
 
 
-def _check_queries(name: str, quads: list[Quad], shapes: Shapes) -> None:
-    """Check a user's SPARQL queries now, since the screen runs them before pySHACL has looked at them."""
-    for quad in quads:
-        if quad.predicate.value in (SH + "select", SH + "ask"):
-            query = shapes.prefixes(quad.subject) + re.sub(r"[$?]PATH\b", "<urn:path>", text_of(quad.object))
-            try:
-                check_query(name, query)
-            except InputError as error:
-                start = " ".join(text_of(quad.object).split())[:60]
-                raise InputError(name, f"{error.cause}, in the query that starts {start!r}") from error
+def _check(name: str, quads: list[Quad], shapes: Shapes) -> None:
+    """Refuse ill-formed shapes now, since the screen runs them before pySHACL has looked at them."""
+    for node in dict.fromkeys(quad.subject for quad in quads):
+        for fault in chain(syntax_faults(shapes, node), _query_faults(name, shapes, node)):
+            raise InputError(name, f"{_shape_name(shapes, node, quads)} is ill-formed: {fault}")
+
+
+def _query_faults(name: str, shapes: Shapes, node: Term) -> Iterator[str]:
+    for query in map(text_of, (*shapes.objects(node, "sh:select"), *shapes.objects(node, "sh:ask"))):
+        try:
+            check_shacl_query(name, shapes.prefixes(node) + re.sub(r"[$?]PATH\b", "<urn:path>", query))
+        except InputError as error:
+            yield f"{error.cause}, in the query that starts {' '.join(query.split())[:60]!r}"
+
+
+def _shape_name(shapes: Shapes, node: Term, quads: list[Quad]) -> str:
+    """Name a shape. A blank one goes by the named one that holds it, and by its own path or target."""
+    holder_of: dict[Term, Term] = {quad.object: quad.subject for quad in quads}
+    lineage = [node]
+    while (
+        isinstance(lineage[-1], BlankNode)
+        and not shapes.one(lineage[-1], "rule")
+        and lineage[-1] in holder_of
+    ):
+        lineage.append(holder_of.pop(lineage[-1]))
+    outermost = lineage[-1]
+    if isinstance(outermost, NamedNode) or shapes.one(outermost, "rule"):
+        named_shape = f"the shape {shapes.text(outermost, 'rule') or outermost}"
+    else:
+        named_shape = f"an unnamed shape{_landmark(shapes, outermost)}"
+    if node == outermost:
+        return named_shape
+    return f"a part{_landmark(shapes, node)} of {named_shape}"
+
+
+def _landmark(shapes: Shapes, node: Term) -> str:
+    for predicate in (*TARGETS, "sh:path"):
+        if isinstance(shapes.one(node, predicate), NamedNode):
+            return f" with {predicate} {shapes.one(node, predicate)}"
+    return ""

@@ -11,6 +11,7 @@ from plib_rdf.graph.terms import TYPE, inner, literal, term
 from plib_rdf.mapping.dictionary.concepts import Concepts, is_a, kind_of
 from plib_rdf.mapping.dictionary.fingerprints import Fingerprints
 from plib_rdf.mapping.dictionary.forms import fits, flattened, form_faults
+from plib_rdf.mapping.dictionary.owners import wrong_owner_counts
 from plib_rdf.mapping.dictionary.texts import Texts
 from plib_rdf.mapping.dictionary.units import unit_triples
 from plib_rdf.model.data_types import type_text
@@ -54,6 +55,7 @@ class _Mapper:
         self._concepts = Concepts(parsed, base, shared_codes, self._out)
         self._texts = Texts(parsed, self._out, self._visited)
         self._fingerprints = Fingerprints(self._concepts, self._texts, base, self._check_depth)
+        self._wrong_owner_counts = wrong_owner_counts(parsed)
         # Only Part 21 can share a part among owners.
         shareable = len(parsed.records) if parsed.edition else sys.maxsize
         self._node_limit = _FREE_NODES + MAX_NODES_PER_INSTANCE * shareable
@@ -143,6 +145,9 @@ class _Mapper:
         asserted = self._out.asserted
         if self._parsed.dialect and any(is_a(record, name) for name in _JUDGED_BY_DIALECT):
             asserted.append((node, term("dialect"), literal(self._parsed.dialect)))
+        if record in self._wrong_owner_counts:
+            count_term, count = self._wrong_owner_counts[record]
+            self._out.source.append((node, term(count_term), literal(count)))
         if record.entity == "dic_unit":
             size = size_of(record.record("structured_representation"))
             asserted += unit_triples(node, unit_text(record), size)
@@ -172,6 +177,8 @@ class _Mapper:
                 values += self._record_values(node, attribute, member, position, steps, depth)
             elif member is not None:
                 values += self._plain_values(node, attribute, member, holder)
+        if attribute.type.member == "constraint_or_constraint_id":
+            self._constraint_forms(node, attribute, value)
         predicate = term(attribute.term)
         for rdf_value in values:
             out.asserted.append((node, predicate, rdf_value))
@@ -183,6 +190,20 @@ class _Mapper:
                     (entry, term("position"), literal(position)),
                     (entry, term("member"), rdf_value),
                 ]
+
+    def _constraint_forms(self, node: str, attribute: Attribute, value: Value) -> None:
+        """Note how constraints are given, since a constraint and its identifier become one node."""
+        is_import = attribute.name != "constraints"
+        for member in flattened(value):
+            if isinstance(member, str):
+                form = "importedByIdentifier" if is_import else "statedByIdentifier"
+                constraint = self._concepts.identified("K", member)
+            elif isinstance(member, Record) and is_import:
+                form, constraint = "importedInFull", self._concepts.claim(member)
+            else:
+                continue
+            if constraint:
+                self._out.source.append((node, term(form), constraint))
 
     def _merges(self, node: str, attribute: Attribute, record: Record, depth: int) -> bool:
         """Put the attributes of a wrapper on its owner. True if the record shares the owner's node."""
