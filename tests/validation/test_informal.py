@@ -5,7 +5,7 @@ import plib_rdf
 from plib_rdf.model.moments import MOMENT_PATTERNS
 from plib_rdf.model.value_formats import FORMAT_PATTERN
 from tests.informal_cases import CASES, OTHER_CODES, file_of
-from tests.support import graph_of
+from tests.support import PLIB, graph_of
 
 OTHER_RULES = [id for id, rule in plib_rdf.rules().items() if rule.topic != "informal"]
 
@@ -39,3 +39,15 @@ def test_constants_have_the_grammar_of_dates_and_times_in_products():
     queries = " ".join(graph_of("shapes").objects(None, SH.select))
     for pattern in MOMENT_PATTERNS.values():
         assert pattern.replace(r"\.", "[.]") in queries
+
+
+@pytest.mark.parametrize(("text", "is_warned"), [('; plib:unitText "mm"', False), ("", True)])
+def test_a_unit_that_is_described_on_its_own_needs_a_text(tmp_path, text, is_warned):
+    (tmp_path / "unit.ttl").write_text(
+        f"""@prefix plib: <{PLIB}> .
+        <urn:property> a plib:PropertyBSU ; plib:domain <urn:type> .
+        <urn:type> a plib:RealMeasureType ; plib:alternativeUnitId <urn:unit> .
+        <urn:unit> a plib:UnitOfMeasure {text} ."""
+    )
+    results = plib_rdf.read(tmp_path / "unit.ttl").validate(ignore=OTHER_RULES).results
+    assert any(each.rule == "real_measure_type.IP4" for each in results) == is_warned
