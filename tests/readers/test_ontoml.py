@@ -207,7 +207,7 @@ def test_shared_keywords_are_found_after_their_use(read):
 def test_what_is_not_mapped_is_named_and_an_unknown_type_reported(read):
     odd = a_class(more="<colour>red</colour>").replace(" id=", ' guid="1" id=')
     dictionary = read(document(odd, a_property(domain("QUATERNION_TYPE"))))
-    assert dictionary.inputs[0].unmapped == {"@guid": 1, "colour": 1}
+    assert dictionary.inputs[0].unmapped == {"class/@guid": 1, "class/colour": 1}
     assert {code for _, code in faults(dictionary)} == {"P"}
 
 

@@ -173,8 +173,21 @@ def test_a_quantity_is_a_relation_among_its_units(read):
 
 def test_what_is_not_mapped_is_named(read):
     more = '<u:UnitHistory>old</u:UnitHistory><u:CodeListValue unitCodeValue="MM" codeListName="DIN code"/>'
-    summary = read(document(unit("mm", more=more), "<u:PrefixSet/>")).inputs[0].describe()
-    assert summary.endswith("not mapped: CodeListValue DIN code, PrefixSet, UnitHistory")
+    summary = read(document(unit("mm", more=more), "<u:PrefixSet>k</u:PrefixSet>")).inputs[0]
+    assert summary.unmapped == {
+        "DimensionSet/Dimension": 3,
+        "eClassUnit/CodeListValue": 1,
+        "eClassUnit/UnitHistory": 1,
+        "eClassUnitsML/PrefixSet": 1,
+    }
+
+
+@pytest.mark.parametrize(
+    "conversions",
+    [to("ft", 3), to("m", 0), to("kg", 1), to("m", 2) + to("mm", 3), '<u:SpecialConversionFrom a="1"/>'],
+)
+def test_a_conversion_that_is_not_used_is_named(read, conversions):
+    assert "eClassUnit/Conversions" in read(document(unit("x", conversions=conversions))).inputs[0].unmapped
 
 
 def test_a_file_without_units_is_refused(read):

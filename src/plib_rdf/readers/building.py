@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 from plib_rdf.errors import place
@@ -10,6 +11,7 @@ from plib_rdf.model.dates import iso_date
 from plib_rdf.model.identifiers import SUPPLIER, Identity, Irdi
 from plib_rdf.model.languages import language_tag
 from plib_rdf.model.records import Dialect, Localized, ParsedFile, Record, Value
+from plib_rdf.readers.walking import Node
 from plib_rdf.schema import SCHEMA
 from plib_rdf.support.text import counted
 
@@ -116,6 +118,17 @@ class Builder:
                 bsu.attributes["defined_by"] = self.reference(SUPPLIER, supplier, line)
         return self._references[identity]
 
+    @contextmanager
+    def tentatively(self) -> Iterator[None]:
+        """Forget the references that were first made within the block, if it raises an error."""
+        known = len(self._references)
+        try:
+            yield
+        except Exception:
+            while len(self._references) > known:
+                self._references.popitem()
+            raise
+
     def element(self, entity: str, bsu: Record, line: int, /, **attributes: Value) -> Record:
         """Describe a concept. An exact repeat is merged; one that differs stays for validation to report."""
         if scope := attributes.pop("name_scope", None):
@@ -164,6 +177,11 @@ class Builder:
     def unmapped(self, name: str) -> None:
         """Name a filled column or element that the model has no place for."""
         self._parsed.unmapped[name] += 1
+
+    def name_left_over(self, node: Node, parent: str) -> None:
+        """Name every part of the node that was not taken."""
+        for part in node.left_over((parent,)):
+            self.unmapped(part.name)
 
     def count_links(self, count: int) -> None:
         """Count rows that only connect the elements of other files."""

@@ -1,9 +1,10 @@
 """ECLASS writes a value list as an enumeration: values in `subset`, and their names by position."""
 
 from plib_rdf.model.records import Record
+from plib_rdf.readers.walking import Node
 
 
-def lift_eclass_list(enumeration: Record) -> None:
+def lift_eclass_list(enumeration: Record, node: Node) -> None:
     """Give each name its value as its code. If the two halves do not match, leave them for the rules."""
     meaning = enumeration.record("value_meaning")
     domain = meaning.record("domain") if meaning else None
@@ -23,3 +24,7 @@ def lift_eclass_list(enumeration: Record) -> None:
         name.attributes["value_code"] = value if is_code else str(value).lower()
     enumeration.attributes["named_values"] = [*ordered]
     del enumeration.attributes["value_meaning"]
+    for holder in node.all("value_meaning"):
+        for child in holder.children:
+            if child.name not in ("its_values", "@xsi:type"):
+                child.put_back()

@@ -1,16 +1,16 @@
 """Reads the units file of an ECLASS release: UnitsML, with names and definitions that ECLASS adds."""
 
 import re
-from collections import defaultdict
 from dataclasses import dataclass, field
 
 from plib_rdf.errors import NoDictionaryError
 from plib_rdf.model.records import Localized, ParsedFile, Record, Value
 from plib_rdf.readers.building import Builder, record
+from plib_rdf.readers.containers import entries
 from plib_rdf.readers.inputs import InputFile
-from plib_rdf.readers.unitsml.attributes import XML, attribute, irdi_in
-from plib_rdf.readers.unitsml.sizes import Conversion, Sizes
-from plib_rdf.readers.xml import Element, line_of, local, pieces
+from plib_rdf.readers.unitsml.attributes import irdi_in
+from plib_rdf.readers.unitsml.sizes import Sizes
+from plib_rdf.readers.walking import Node
 
 _ROOT = re.compile(r"\{urn:eclass:xml-schema:units:([0-9.]+)\}eclass_units")
 _CONTAINERS = {"eClassUnitsML", "UnitsML", "eClassUnitSet", "UnitSet", "QuantitySet", "DimensionSet"}
@@ -23,62 +23,48 @@ def is_unitsml(root_tag: str) -> bool:
 
 
 def read_unitsml(file: InputFile) -> ParsedFile:
-    return _Reader(file).run()
+    builder = Builder(file.name, "ECLASS UnitsML", "eclass")
 
+    def name_attributes(container: Node) -> None:
+        for attribute in container.children:
+            builder.name_left_over(attribute, container.name)
 
-@dataclass
-class _Unit:
-    """A unit that waits for the dimensions, which come last in the file."""
-
-    bsu: Record
-    line: int
-    attributes: dict[str, Value]
-    dimension: str
-    conversions: list[Conversion]
-
-
-class _Parts:
-    """The children of an element by name. Those that are never taken are what we do not map."""
-
-    def __init__(self, element: Element) -> None:
-        self.left: defaultdict[str, list[Element]] = defaultdict(list)
-        for child in element:
-            self.left[local(child)].append(child)
-
-    def take(self, name: str) -> list[Element]:
-        return self.left.pop(name, [])
+    # Units, quantities and dimensions refer to each other, so all are kept until the end of the file.
+    found = list(entries(file, _CONTAINERS, builder, name_attributes))
+    _Reader(builder, Node("", 1, children=[node for node, _ in found])).run()
+    if builder.is_empty:
+        raise NoDictionaryError(file.name, "this UnitsML file holds no unit and no quantity")
+    for node, parent in found:
+        builder.name_left_over(node, parent)
+    return builder.reading()
 
 
 @dataclass
 class _Quantity:
     line: int
-    name: Localized | None
+    name: Localized | None = None
     definition: Localized | None = None
     units: dict[Record, None] = field(default_factory=dict)
 
 
 class _Reader:
-    def __init__(self, file: InputFile) -> None:
-        self._file = file
-        self._builder = Builder(file.name, "ECLASS UnitsML", "eclass")
-        self._units: list[_Unit] = []
-        self._sizes = Sizes(self._builder)
+    def __init__(self, builder: Builder, content: Node) -> None:
+        self._builder, self._content = builder, content
+        self._sizes = Sizes(builder, content.all("Dimension"))
         self._quantities: dict[Record, _Quantity] = {}
 
-    def run(self) -> ParsedFile:
-        builder = self._builder
-        readers = {"Unit": self._unit, "eClassUnit": self._unit, "Quantity": self._quantity}
-        readers["Dimension"] = self._sizes.read_dimension
-        for piece in pieces(self._file, _is_piece, builder.notice):
-            if local(piece) in readers:
-                readers[local(piece)](piece)
-            else:
-                builder.unmapped(local(piece))
-        for unit in self._units:
-            size = self._sizes.attributes(unit.bsu.text("code"), unit.line, unit.dimension, unit.conversions)
-            builder.element("unit_of_measure", unit.bsu, unit.line, **unit.attributes, **size)
+    def run(self) -> None:
+        for node in self._content.all("Quantity"):
+            self._quantity(node)
+        units = []
+        for node in self._content.all("Unit", "eClassUnit"):
+            if bsu := self._identifier("U", node, _listed_code(node, "IRDI")):
+                units.append((bsu, node, self._unit(bsu, node)))
+        for bsu, node, attributes in units:
+            size = self._sizes.attributes(bsu.text("code"), node)
+            self._builder.element("unit_of_measure", bsu, node.line, **attributes, **size)
         for bsu, quantity in self._quantities.items():
-            builder.element(
+            self._builder.element(
                 "relation",
                 bsu,
                 quantity.line,
@@ -88,101 +74,108 @@ class _Reader:
                 role_of_the_relation="quantity",
                 domain_of_relation=[*quantity.units],
             )
-        if builder.is_empty:
-            raise NoDictionaryError(self._file.name, "this UnitsML file holds no unit and no quantity")
-        return builder.reading()
 
-    def _unit(self, element: Element) -> None:
-        parts, line = _Parts(element), line_of(element)
-        codes = {
-            attribute(entry, "codeListName"): attribute(entry, "unitCodeValue")
-            for entry in parts.take("CodeListValue")
-        }
-        if not (bsu := self._identifier("U", element, codes.pop("IRDI", ""))):
-            return
-        names, preferred = parts.take("UnitName"), self._texts(parts.take("preferred_name"))
-        notations = [("UnitSymbol", _text(child)) for child in parts.take("UnitSymbol")]
-        ece_code = codes.pop("ECE code", "")
-        notations += [(f"CodeListValue {name}", code) for name, code in codes.items()]
-        # Where ECLASS adds a preferred name, UnitName holds the symbol.
-        notations.insert(0 if preferred else len(notations), ("", _text(names[0]) if names else ""))
-        symbol = next((text for _, text in notations if text not in _NO_NOTATION), "")
-        self._sizes.symbols[bsu.text("code")] = symbol
-        for name, text in notations:
-            if name and text != symbol and text not in _NO_NOTATION:
-                self._builder.unmapped(name)
-        short_name = self._texts(parts.take("short_name"))
-        attributes: dict[str, Value] = {
+    def _unit(self, bsu: Record, node: Node) -> dict[str, Value]:
+        ece_code = _listed_code(node, "ECE code")
+        preferred = self._texts(node.all("preferred_name"))
+        symbol = self._sizes.symbols[bsu.text("code")] = _symbol(node, is_name_a_symbol=bool(preferred))
+        for reference in node.all("QuantityReference"):
+            if quantity := self._referred("R", reference):
+                self._join(bsu, self._quantities.setdefault(quantity, _Quantity(node.line)), reference)
+        return {
             "names": record(
-                "item_names", line, preferred_name=preferred or self._texts(names), short_name=short_name
+                "item_names",
+                node.line,
+                preferred_name=preferred or self._texts(node.all("UnitName")),
+                short_name=self._texts(node.all("short_name")),
             ),
-            "definition": self._texts(parts.take("definition") + parts.take("UnitDefinition")),
-            "remark": self._texts(parts.take("remark") + parts.take("UnitRemark")),
+            "definition": self._texts(node.all("definition", "UnitDefinition")),
+            "remark": self._texts(node.all("remark", "UnitRemark")),
             "unit_in_text": symbol,
             "ece_code": None if ece_code in _NO_NOTATION else ece_code,
         }
-        conversions = [each for group in parts.take("Conversions") for each in self._sizes.conversions(group)]
-        self._units.append(
-            _Unit(bsu, line, attributes, irdi_in(attribute(element, "dimensionURL")), conversions)
-        )
-        for reference in parts.take("QuantityReference"):
-            if quantity := self._referred("R", reference):
-                label = self._builder.text([(attribute(reference, "name"), _language(reference))], line)
-                self._quantities.setdefault(quantity, _Quantity(line, label)).units[bsu] = None
-        self._name_unmapped(parts)
 
-    def _quantity(self, element: Element) -> None:
-        parts, line = _Parts(element), line_of(element)
-        symbols = {attribute(symbol, "type"): _text(symbol) for symbol in parts.take("QuantitySymbol")}
-        if not (bsu := self._identifier("R", element, symbols.pop("IRDI", ""))):
+    def _join(self, unit: Record, quantity: _Quantity, reference: Node) -> None:
+        """Add a unit to a quantity. The reference names the quantity if nothing else does."""
+        quantity.units[unit] = None
+        name = self._builder.text(
+            [(reference.peek("@name") or "", reference.peek("@lang") or "")], reference.line
+        )
+        quantity.name = quantity.name or name
+        if name and quantity.name and name.texts[0] in quantity.name.texts:
+            reference.text("@name")
+            reference.text("@lang")
+
+    def _quantity(self, node: Node) -> None:
+        irdi = next((symbol for symbol in node.all("QuantitySymbol") if symbol.peek("@type") == "IRDI"), None)
+        if irdi:
+            irdi.text("@type")
+        if not (bsu := self._identifier("R", node, irdi.take() if irdi else "")):
             return
-        quantity = self._quantities.setdefault(bsu, _Quantity(line, None))
-        quantity.line, quantity.name = line, self._texts(parts.take("QuantityName")) or quantity.name
-        quantity.definition = self._texts(parts.take("QuantityDefinition"))
-        listed = [unit for each in parts.take("UnitReference") if (unit := self._referred("U", each))]
-        quantity.units = dict.fromkeys([*listed, *quantity.units])
-        if symbols:
-            self._builder.unmapped("QuantitySymbol")
-        if element.get("dimensionURL"):
-            self._builder.unmapped("Quantity/@dimensionURL")
-        self._name_unmapped(parts)
+        quantity = self._quantities.setdefault(bsu, _Quantity(node.line))
+        quantity.name = quantity.name or self._texts(node.all("QuantityName"))
+        quantity.definition = quantity.definition or self._texts(node.all("QuantityDefinition"))
+        for reference in node.all("UnitReference"):
+            if unit := self._referred("U", reference):
+                quantity.units[unit] = None
 
-    def _identifier(self, kind: str, element: Element, irdi: str) -> Record | None:
-        if irdi := irdi or irdi_in(attribute(element, XML + "id")):
-            return self._builder.reference(kind, irdi, line_of(element))
-        self._builder.notice(
-            line_of(element), f"an element {local(element)} with no IRDI and no xml:id is not read"
-        )
-        self._builder.skip(f"{local(element)} without identifier")
-        return None
+    def _identifier(self, kind: str, node: Node, irdi: str) -> Record | None:
+        in_id = irdi_in(node.peek("@id"))
+        if not (irdi or in_id):
+            self._builder.notice(node.line, f"an element {node.name} with no IRDI and no xml:id is not read")
+            self._builder.skip(f"{node.name} without identifier")
+            node.dismiss()
+            return None
+        if irdi in ("", in_id):
+            node.text("@id")
+        return self._builder.reference(kind, irdi or in_id, node.line)
 
-    def _referred(self, kind: str, reference: Element) -> Record | None:
-        if irdi := irdi_in(attribute(reference, "url")):
-            return self._builder.reference(kind, irdi, line_of(reference))
-        self._builder.unmapped(f"{local(reference)} without url")
-        return None
+    def _referred(self, kind: str, reference: Node) -> Record | None:
+        irdi = irdi_in(reference.text("@url"))
+        return self._builder.reference(kind, irdi, reference.line) if irdi else None
 
-    def _texts(self, elements: list[Element]) -> Localized | None:
+    def _texts(self, nodes: list[Node]) -> Localized | None:
         """A text in all its languages. UnitsML repeats an element for each; ECLASS nests labels in one."""
-        pairs = [
-            (_text(each), _language(each)) for element in elements for each in list(element) or [element]
-        ]
-        return self._builder.text(pairs, line_of(elements[0])) if elements else None
-
-    def _name_unmapped(self, parts: _Parts) -> None:
-        for name, elements in parts.left.items():
-            for _ in elements:
-                self._builder.unmapped(name)
+        labels = [label for node in nodes for label in node.all("label", "text") or [node]]
+        pairs = [(label.take(), _language(label)) for label in labels]
+        return self._builder.text(pairs, nodes[0].line) if nodes else None
 
 
-def _is_piece(element: Element, depth: int) -> bool:
-    return depth > 0 and local(element) not in _CONTAINERS
+def _listed_code(unit: Node, code_list: str) -> str:
+    for entry in unit.all("CodeListValue"):
+        if entry.peek("@codeListName") == code_list:
+            entry.text("@codeListName")
+            return entry.text("@unitCodeValue") or ""
+    return ""
 
 
-def _text(element: Element) -> str:
-    return "".join(map(str, element.itertext())).strip()
+def _symbol(unit: Node, is_name_a_symbol: bool) -> str:
+    """Take the first notation of the unit and all that repeat it. Other notations stay untaken."""
+    codes = [
+        entry
+        for entry in unit.all("CodeListValue")
+        if entry.peek("@codeListName") not in ("IRDI", "ECE code")
+    ]
+    # Each notation is the node of its text, and the attribute that says which notation it is.
+    notations = [(symbol, symbol.first("@type")) for symbol in unit.all("UnitSymbol")]
+    notations += [
+        (text, code.first("@codeListName")) for code in codes for text in code.all("@unitCodeValue")
+    ]
+    name = [(name, name.first("@lang")) for name in unit.all("UnitName")[:1]]
+    # Where ECLASS adds a preferred name, UnitName holds the symbol.
+    notations = name + notations if is_name_a_symbol else notations + name
+    symbol = next((text.raw.strip() for text, _ in notations if text.raw.strip() not in _NO_NOTATION), "")
+    for text, kind in notations:
+        if text.raw.strip() in (symbol, *_NO_NOTATION):
+            text.take()
+            if kind:
+                kind.take()
+    return symbol
 
 
-def _language(element: Element) -> str:
-    language, country = attribute(element, "language_code"), attribute(element, "country_code")
-    return attribute(element, XML + "lang") or (f"{language}-{country}" if language and country else language)
+def _language(node: Node) -> str:
+    if language := node.text("@lang"):
+        return language
+    language = node.text("@language_code")
+    country = node.text("@country_code") if language else None
+    return f"{language}-{country}" if country else language or ""
