@@ -8,7 +8,7 @@ import plib_rdf
 from tests.parcel_builder import sheet, write_xlsx
 from tests.support import BASE, PLIB, ROOT
 
-SUPPLIER = "0999-1---FASTENERS"
+SUPPLIER = "0999-1-FASTENERS"
 OWN = Namespace(f"{BASE}{SUPPLIER}/")
 DAY = datetime.date(2025, 3, 9)
 
@@ -81,7 +81,7 @@ PROPERTIES = [
         P021="XCA001",
         P022="LEVEL(MIN,MAX) OF REAL_MEASURE_TYPE",
         P024="NR2 S..3.1",
-        P041="0112-2---62720#05-UAA033#001",
+        P041="0112-2---62720__1#05-UAA033#001",
     ),
     row(
         "XCB004",
@@ -91,7 +91,7 @@ PROPERTIES = [
         P022="REAL_MEASURE_TYPE",
         P024="NR2..3.3",
         P025_1="l",
-        P041="0112-2---62720#05-UAA862#001",
+        P041="0112-2---62720__1#05-UAA862#001",
     ),
     row(
         "XCB005",
@@ -111,7 +111,7 @@ PROPERTIES = [
         P022="REAL_MEASURE_TYPE",
         P024="NR2..3.3",
         P028="{XCB005}",
-        P041="0112-2---62720#05-UAA239#001",
+        P041="0112-2---62720__1#05-UAA239#001",
     ),
     row(
         "XCB007",
@@ -140,6 +140,8 @@ def test_a_parcel_and_part_21_give_one_graph(tmp_path):
         each
         for each in part21
         if each[1] != PLIB.valueMeaningId
+        # The sheets do not describe their supplier.
+        and (each in parcel or not each[0].startswith(OWN["supplier"]))
     }
 
 

@@ -16,7 +16,7 @@ COLUMNS = ("unit", "symbol", "dimension", "factor", "offset", "iec", "unece", "s
 SEPARATOR = "|"
 
 _IEC_CODE = re.compile(
-    r"(?:(?:https?://\S*/)?0?112[/-]2[/-]{3}62720(?:_\d+)?[/-]*#+(?:05-)?)?(UA[A-Z]\d{3})(?:#+\d*)?",
+    r"(?:(?:https?://\S*/)?0?112[/-]2[/-]{3}62720(?:_\d*){0,2}[/-]*#+(?:05-)?)?(UA[A-Z]\d{3})(?:#+\d*)?",
     re.IGNORECASE,
 )
 
