@@ -161,6 +161,16 @@ def test_aas_output_gets_english_texts_and_names_of_two_characters(load, tmp_pat
     assert sorted(each.id_short for each in environment.concept_descriptions) == ["P_", "a_", "b_"]
 
 
+def in_utf_16(path):
+    """The schemas' patterns are for ECMAScript, where a character beyond U+FFFF is a surrogate pair."""
+
+    def pair(character):
+        high, low = divmod(ord(character[0]) - 0x10000, 0x400)
+        return chr(0xD800 + high) + chr(0xDC00 + low)
+
+    return json.loads(re.sub("[\U00010000-\U0010ffff]", pair, path.read_text(encoding="utf-8")))
+
+
 SMALL = (
     "aas/*",
     "aas_templates/T_*",
@@ -188,9 +198,13 @@ def test_the_corpus_has_no_new_violation_without_a_notice(corpus, tmp_path, patt
         dictionary = plib_rdf.read(file)
         before = violations(dictionary)
         for name in ("out.p21", "out.xlsx", "out.json"):
+            if "UnitsML" in file.name and name == "out.p21":
+                with pytest.raises(plib_rdf.PlibError, match="no place for units"):
+                    dictionary.write(tmp_path / name)
+                continue
             again, notices = there_and_back(dictionary, tmp_path / name)
             assert violations(again) - before - announced(notices) == {}, (file, name)
             assert not (pattern.startswith("aas") and announced(notices)), (file, name)
         assert aas_faults(tmp_path / "out.json")[1] == []
         for schema in schemas:
-            jsonschema.Draft201909Validator(schema).validate(json.loads((tmp_path / "out.json").read_bytes()))
+            jsonschema.Draft201909Validator(schema).validate(in_utf_16(tmp_path / "out.json"))

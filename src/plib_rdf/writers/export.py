@@ -22,6 +22,10 @@ def export(graph: WorkingGraph, path: Path, has_products: bool) -> tuple[bytes, 
     format, notes = OTHER_FORMATS[path.suffix.lower()], Notes()
     if not graph.has(None, "rdf:type", named("DictionaryElement")):
         raise OutputError(f"{path}: the input describes no class, property or other element to write")
+    if format == "Part 21" and _has_only_units(graph):
+        raise OutputError(
+            f"{path}: Part 21 has no place for units or relations on their own; write .xlsx, .json or RDF"
+        )
     progress.step(f"Writing {format}")
     content = _WRITERS[format](CachedGraph(graph), notes)
     if format != "Part 21" and graph.has(None, "rdf:type", named("Dictionary")):
@@ -40,3 +44,10 @@ def export(graph: WorkingGraph, path: Path, has_products: bool) -> tuple[bytes, 
     note_losses(graph, copy, notes)
     note_new_violations(graph, copy, notes)
     return content, notes.lines()
+
+
+def _has_only_units(graph: WorkingGraph) -> bool:
+    elements = graph.subjects("rdf:type", named("DictionaryElement"))
+    return all(
+        graph.is_a(element, "UnitOfMeasure") or graph.is_a(element, "Relation") for element in elements
+    )
