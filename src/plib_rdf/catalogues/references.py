@@ -3,7 +3,8 @@
 import pickle
 from collections.abc import Iterable, Iterator, Mapping
 
-from plib_rdf.catalogues.stream import in_batches, scratch_database
+from plib_rdf.catalogues.scratch import scratch_database
+from plib_rdf.catalogues.stream import in_batches
 from plib_rdf.mapping.products.mapper import ListedProduct
 
 # How far a chain of references is followed out of a piece.

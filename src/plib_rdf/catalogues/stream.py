@@ -1,10 +1,11 @@
 """All products of the inputs, in pieces of bounded size. What spans pieces is kept on disk."""
 
-import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 
 from plib_rdf.catalogues.content_ids import content_id
+from plib_rdf.catalogues.scratch import scratch_database
+from plib_rdf.catalogues.updates import Updates
 from plib_rdf.errors import place
 from plib_rdf.graph.terms import inner
 from plib_rdf.mapping.products.mapper import ListedProduct, item_node
@@ -41,12 +42,11 @@ class Stream:
             self.accounts[account.file].add(account)
 
     def products(self, accounts: dict[str, Account] | None = None) -> Iterator[ListedProduct]:
-        with closing(scratch_database()) as seen:
+        with closing(scratch_database()) as seen, closing(Updates(self.catalogues)) as updates:
             seen.execute("CREATE TABLE seen (node TEXT PRIMARY KEY, place TEXT, times INTEGER) WITHOUT ROWID")
-            for catalogue in self.catalogues:
-                for product in catalogue.read(
-                    accounts[catalogue.file] if accounts else Account(catalogue.file)
-                ):
+            for rank, catalogue in enumerate(updates.in_order):
+                account = accounts[catalogue.file] if accounts else Account(catalogue.file)
+                for product in updates.current_products(rank, account):
                     node = item_node(self._base, product.id or content_id(product), product.issuer)
                     listed = ListedProduct(product, catalogue.file, catalogue.notation, node)
                     row = (node, place(catalogue.file, product.line))
@@ -58,11 +58,6 @@ class Stream:
                         listed.node = inner(node, f"duplicate-{times}")
                         listed.first_listed_at = first if product.id else None
                     yield listed
-
-
-def scratch_database() -> sqlite3.Connection:
-    """An empty database in a temporary file, which SQLite removes even if the process is killed."""
-    return sqlite3.connect("", check_same_thread=False)
 
 
 def in_batches(products: Iterator[ListedProduct], share_of_piece: float = 1) -> Iterator[list[ListedProduct]]:

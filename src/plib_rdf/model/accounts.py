@@ -41,8 +41,14 @@ class Account:
     checked: int = 0
     unchecked: int = 0
     remarks: dict[str, Remark] = field(default_factory=dict)
+    # Whether it is right for the file to give no product, as for a price update or a list of deletions.
+    may_be_empty: bool = False
     _notices: dict[str, int | None] = field(default_factory=dict)
     _unlisted: int = 0
+
+    @property
+    def lacks_products(self) -> bool:
+        return not (self.products or self.may_be_empty)
 
     def notice(self, line: int | None, text: str) -> None:
         if text in self._notices:
@@ -84,6 +90,7 @@ class Account:
 
     def add(self, other: "Account") -> None:
         self.products += other.products
+        self.may_be_empty |= other.may_be_empty
         self.values += other.values
         self.skipped += other.skipped
         self.unmapped += other.unmapped

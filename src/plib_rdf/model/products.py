@@ -15,6 +15,14 @@ MAX_NESTING = 50
 # An IRDI in any spelling, a code or a name.
 Citation: TypeAlias = str | Irdi
 Declared: TypeAlias = Literal["integer", "real", "boolean", "string", "uri", "date", "time", "dateTime"]
+FactKind: TypeAlias = Literal[
+    "manufacturerName", "manufacturerId", "manufacturerNumber", "gtin",
+    "classifiedAs", "featureSystem", "featureGroupName",
+]  # fmt: skip
+# What a format says of a product or block without any dictionary, with the text and its language.
+Fact: TypeAlias = tuple[FactKind, str, str | None]
+# The type of the qualifier that tells whether several values are a `range`, a `set` or a `choice`.
+VALUE_TYPE = "value type"
 
 # It is asked for with every number, and there are only a few.
 _number_style = cache(NumberStyle)
@@ -35,6 +43,8 @@ class Notation:
     is_mark_stated: bool = False
     # Whether a file that shows no decimal mark may well use commas, as one with semicolons does.
     may_use_commas: bool = False
+    # The language of the names and wordings that state none.
+    language: str | None = None
 
     def number_style(self, is_whole: bool) -> NumberStyle:
         """For a whole number `4.000` is always in doubt, since nobody writes 4 that way."""
@@ -96,6 +106,8 @@ class Given:
     name: str | None = None
     conditions: tuple["Given", ...] = ()
     qualifiers: tuple[tuple[str, str], ...] = ()
+    # Remarks on the value, each with its language.
+    details: tuple[tuple[str, str | None], ...] = ()
 
 
 @dataclass(slots=True)
@@ -115,9 +127,28 @@ class Product:
     # The columns of a table that hold its id and its class.
     id_column: int | None = None
     class_column: int | None = None
+    facts: list[Fact] = field(default_factory=list)
+    # The id under which the file lists this product together with its other variants.
+    variant_of: str | None = None
+    # What it does to earlier products with its id. Of several variants, only the first has this.
+    change: Literal["update", "delete"] | None = None
 
 
 Written: TypeAlias = Text | Levels | Members | Product | Link
+
+
+@dataclass(frozen=True)
+class Transaction:
+    """The place of a file in a series of one whole catalogue and its updates."""
+
+    kind: Literal["whole", "products", "prices"] = "whole"
+    catalogue_id: str | None = None
+    version: str | None = None
+    # How many updates of this version went before it.
+    number: int | None = None
+    generated: str | None = None
+    # Its place in the order in which the updates were given, or loaded into a store.
+    arrival: int = 0
 
 
 @dataclass(frozen=True)
@@ -130,6 +161,8 @@ class Catalogue:
     read: Callable[[Account], Iterator[Product]]
     # The name of its sheet, if it is in a workbook.
     sheet: str | None = field(default=None, kw_only=True)
+    # None if its format knows no updates.
+    transaction: Transaction | None = field(default=None, kw_only=True)
 
 
 def level_named(word: str) -> str | None:

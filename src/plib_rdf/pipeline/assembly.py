@@ -7,6 +7,7 @@ from pyoxigraph import NamedNode
 
 from plib_rdf.catalogues.catalogues import Catalogues
 from plib_rdf.catalogues.cluster import Cluster
+from plib_rdf.catalogues.updates import arriving_after
 from plib_rdf.errors import PlibError
 from plib_rdf.graph.contribution import Contribution
 from plib_rdf.graph.terms import FORMAT_VERSION, TYPE, literal, term
@@ -149,7 +150,8 @@ def assemble(
     for contribution in mapped.contributions:
         graph.add(contribution.source, SOURCE)
     index = Index(graph, reasoner)
-    catalogues = Catalogues(index, mapped.catalogues + more_catalogues(index))
+    new_catalogues = arriving_after(mapped.catalogues, more_catalogues(index))
+    catalogues = Catalogues(index, mapped.catalogues + new_catalogues)
     return ReasonedInputs(graph, catalogues, mapped.summaries, notices)
 
 

@@ -19,6 +19,8 @@ _TOO_DEEP = f"elements are nested deeper than the limit of {MAX_DEPTH}"
 _CHUNK_BYTES = 2**18
 _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_GENERAL_ENTITY = re.compile(r"<!ENTITY\s+[^%\s]")
+_CONTENT_MODEL = re.compile(r"[\w\s.,|?*+()#-]+")
 _PROLOG = r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+"
 _START_TAG = re.compile(
     rf"{_PROLOG}(?:<!DOCTYPE(?:[^\[>]|\[.*?\])*>{_PROLOG})?<(?:([\w.-]+):)?([\w.-]+)([^>]*)", re.DOTALL
@@ -79,19 +81,21 @@ def _events(file: InputFile, notice: Callable[[int | None, str], None]) -> Itera
         remove_comments=True,
         remove_pis=True,
     )
-    is_first = True
+    is_first, has_dtd, prolog = True, False, []
     try:
-        for number, text in enumerate(_texts(file, notice)):
-            if number == 0 and (declaration := _DECLARATION.match(text)):
-                # It may name an encoding that the file has lost, or stand after a blank line.
-                text = "\n" * declaration[0].count("\n") + text[declaration.end() :]
+        for text in _without_declaration(_texts(file, notice)):
             parser.feed(text.encode())
+            is_new_text = True
+            if is_first:
+                prolog.append(text)
             for event, element in parser.read_events():
                 assert isinstance(element, Element)
-                if is_first and _has_own_dtd(element):
-                    cause = "XML with a DOCTYPE is not read, since its entities could hide content; remove it"
-                    raise InputError(file.name, cause, 1)
-                is_first = False
+                if is_first:
+                    has_dtd = _check_dtd(file, element, "".join(prolog))
+                    is_first = False
+                if has_dtd and is_new_text:
+                    _check_entities(file, parser)
+                    is_new_text = False
                 yield event, element
         parser.close()
     except etree.XMLSyntaxError as error:
@@ -102,10 +106,46 @@ def _events(file: InputFile, notice: Callable[[int | None, str], None]) -> Itera
         raise InputError(file.name, f"not well-formed XML: {cause}", line or 1, column or None) from error
 
 
-def _has_own_dtd(root: Element) -> bool:
-    """Whether the file has a DTD that could hide content. The one BMEcat names by custom is never loaded."""
+def _without_declaration(texts: Iterator[str]) -> Iterator[str]:
+    """The declaration may name an encoding that the file has lost, or stand after a blank line."""
+    first_texts = []
+    for text in texts:
+        first_texts.append(text)
+        if ">" in text:
+            break
+    start = "".join(first_texts)
+    if declaration := _DECLARATION.match(start):
+        start = "\n" * declaration[0].count("\n") + start[declaration.end() :]
+    yield start
+    yield from texts
+
+
+def _check_dtd(file: InputFile, root: Element, prolog: str) -> bool:
+    """Refuse a DTD that could hide content, and tell whether there is another.
+
+    BMEcat names a DTD by custom, which is never loaded, and lists a supplier's own elements in the parameter
+    entity USERDEFINES.
+    """
     dtd = root.getroottree().docinfo.internalDTD
-    return dtd is not None and (local(root) != "BMECAT" or bool(dtd.entities()))  # type: ignore[attr-defined]
+    if dtd is None:
+        return False
+    entities = dtd.entities()  # type: ignore[attr-defined]
+    only_lists_elements = all(
+        entity.name == "USERDEFINES" and _CONTENT_MODEL.fullmatch(entity.content or "") for entity in entities
+    )
+    # The parser does not tell the two kinds of entity apart.
+    if local(root) != "BMECAT" or not only_lists_elements or (entities and _GENERAL_ENTITY.search(prolog)):
+        cause = "XML with a DOCTYPE is not read, since its entities could hide content; remove it"
+        raise InputError(file.name, cause, 1)
+    return True
+
+
+def _check_entities(file: InputFile, parser: etree.XMLPullParser) -> None:
+    """With a DTD that was not loaded, the parser only warns of an unknown entity, and drops its text."""
+    for entry in parser.feed_error_log:
+        if entry.type_name == "WAR_UNDECLARED_ENTITY":
+            cause = f"{entry.message.strip()}, and no DTD is loaded; write the character itself"
+            raise InputError(file.name, cause, entry.line)
 
 
 def _texts(file: InputFile, notice: Callable[[int | None, str], None]) -> Iterator[str]:

@@ -22,7 +22,7 @@ from plib_rdf.stores import copies
 from plib_rdf.stores.backend import Backend
 from plib_rdf.stores.changes import apply
 from plib_rdf.stores.drafts import Drafts, draft_graphs
-from plib_rdf.stores.naming import Names, check_replacement
+from plib_rdf.stores.naming import Names, check_replacement, check_update_replacement
 from plib_rdf.stores.register import Register, StoreEntry, graph_of
 
 
@@ -46,14 +46,16 @@ def load(
             owner = names.of(summary.file)
             copies.write_dictionary(copy_files[owner], contribution, summary)
             new[owner] += MappedInputs([contribution], [summary])
-        if name is None:
-            for replaced, old in _fetch_copies(backend, before, new.keys() & before.origins, folder).items():
-                check_replacement(replaced, old, new[replaced])
+        replaced = _fetch_copies(backend, before, new.keys() & before.origins, folder) if name is None else {}
+        for old_name, old in replaced.items():
+            check_replacement(old_name, old, new[old_name])
 
         whole = pipeline.joined(earlier + mapped, "sparql", "default")
         new_catalogues = whole.catalogues.stream.catalogues[len(earlier.catalogues) :]
         for catalogue in new_catalogues:
             new[names.of(catalogue.file)].catalogues.append(catalogue)
+        for old_name, old in replaced.items():
+            check_update_replacement(old_name, old, new[old_name])
         new = {new_name: content for new_name, content in new.items() if content.files}
         drafts = Drafts(folder)
         draft_graphs(whole, kept | new, drafts)

@@ -30,6 +30,7 @@ from plib_rdf.model.products import (
     Notation,
     Product,
     Text,
+    Transaction,
     first_column,
 )
 from plib_rdf.model.quantities import is_no_value
@@ -85,6 +86,7 @@ def write_catalogue(path: Path, catalogue: Catalogue, unknown_columns: Container
             "format": catalogue.format,
             "sheet": catalogue.sheet,
             "notation": asdict(catalogue.notation),
+            "transaction": catalogue.transaction and asdict(catalogue.transaction),
         }
         for product in catalogue.read(account):
             kept = []
@@ -132,9 +134,17 @@ def read_copy(path: Path) -> MappedInputs:
                         Notation(**value["notation"]),
                         products,
                         sheet=value.get("sheet"),
+                        transaction=_transaction(value),
                     )
                 )
     return mapped
+
+
+def _transaction(head: dict[str, Any]) -> Transaction | None:
+    if head.get("transaction"):
+        return Transaction(**head["transaction"])
+    # Release 0.1.0 took every BMEcat file for a whole catalogue.
+    return Transaction() if head["format"] == "BMEcat" else None
 
 
 def _products(path: Path, position: int, is_table: bool, account: Account) -> Iterator[Product]:

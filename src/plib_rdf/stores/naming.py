@@ -49,6 +49,21 @@ def check_replacement(name: str, old: MappedInputs, new: MappedInputs) -> None:
         )
 
 
+def check_update_replacement(name: str, old: MappedInputs, new: MappedInputs) -> None:
+    """Refuse to let an update replace what it builds on, as suppliers often give each file the same name."""
+    before, after = _transactions(old), _transactions(new)
+    if after and all(kind != "whole" for kind, *_ in after) and not before <= after:
+        raise StoreError(
+            f"the store has a catalogue or update named {name} (from {old.files[0]}), which this update "
+            f"would replace; give another --name to apply it after that one, or --name {name} to replace it"
+        )
+
+
+def _transactions(mapped: MappedInputs) -> set[tuple[str, str | None, int | None]]:
+    transactions = (catalogue.transaction for catalogue in mapped.catalogues)
+    return {(each.kind, each.version, each.number) for each in transactions if each}
+
+
 def _described(mapped: MappedInputs) -> set[str]:
     nodes = (node for each in mapped.contributions for node in each.instances("dictionary_element"))
     return {re.sub(r"-v[^/]*$", "", node) for node in nodes if not node.endswith("/supplier>")}

@@ -36,20 +36,46 @@ def _says_nothing(text: Text, type: ValueType, notation: Notation) -> bool:
     return notation.is_table or type.kind not in ("string", "unknown")
 
 
-def separate(written: Written, type: ValueType, notation: Notation) -> list[Written]:
+def separate(
+    written: Written, type: ValueType, notation: Notation, may_be_levels: bool = True
+) -> list[Written]:
     """Several values stay together if the type has members, or is unknown and they are no translations."""
     if not isinstance(written, Members) or written.entities or (written.is_collection and notation.is_typed):
         return [written]
     values = [each for each in written.values if each is not None]
     are_translations = bool(values) and all(isinstance(each, Text) and each.language for each in values)
+    if are_translations and (readings := _readings_by_language(values, type)):
+        return [part for reading in readings for part in separate(reading, type, notation, may_be_levels)]
     has_members = type.kind in ("aggregate", "entity") or (
-        type.kind == "level" and len(values) == len(type.levels)
+        type.kind == "level" and may_be_levels and len(values) == len(type.levels)
     )
     is_unknown = type.kind == "unknown" and not type.choices
     is_whole = has_members or (
         is_unknown and not are_translations and (written.is_collection or len(values) > 1)
     )
     return [written] if is_whole else values
+
+
+def _readings_by_language(values: list[Written], type: ValueType) -> list[Written]:
+    """The different values that the languages give, where those are no texts to keep in each language.
+
+    A range that is repeated in two languages is one range, and not four numbers.
+    """
+    choices = type.innermost.choices
+    by_language: dict[str | None, list[Text]] = {}
+    for text in values:
+        assert isinstance(text, Text)
+        by_language.setdefault(text.language, []).append(replace(text, language=None))
+    if len(by_language) == 1 or (type.innermost.kind == "string" and not choices):
+        return []
+    different = {
+        tuple((choices and choices.find(text.text)) or text.text for text in texts): texts
+        for texts in by_language.values()
+    }
+    is_repeated_list = len(different) == 1 and len(values) > len(by_language)
+    if type.kind == "unknown" and not choices and not is_repeated_list:
+        return []
+    return [texts[0] if len(texts) == 1 else Members([*texts]) for texts in different.values()]
 
 
 def fitted(written: Written, type: ValueType, notation: Notation) -> Written:

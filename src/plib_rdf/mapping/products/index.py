@@ -20,7 +20,7 @@ from plib_rdf.reasoning import Reasoner
 from plib_rdf.reasoning.members import facts_of_members
 
 _NAME_PREDICATES = ("skos:prefLabel", "skos:altLabel", "shortName")
-_CODE_AND_VERSION = re.compile(r"([A-Z]{3}[0-9]{3})#?([0-9]{3})")
+CODE_AND_VERSION = re.compile(r"([A-Z]{3}[0-9]{3})#?([0-9]{3})")
 
 
 def _folded(text: str) -> str:
@@ -77,7 +77,7 @@ class _Concepts:
             return [self.table("irdi").get(_folded(spelt), [])]
         groups = [[node for node in self.identities if node.value == cited]] if "://" in cited else []
         groups += [self.table(predicate).get(_folded(cited), []) for predicate in ("irdi", "code")]
-        if both := _CODE_AND_VERSION.fullmatch(cited):
+        if both := CODE_AND_VERSION.fullmatch(cited):
             groups.append(self._of_version(self.table("code").get(both[1].lower(), []), both[2].lstrip("0")))
         if self._kind == "C":
             groups.append(self.table("hierarchicalPosition").get(re.sub(r"[-. ]", "", cited), []))

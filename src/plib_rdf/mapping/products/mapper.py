@@ -13,12 +13,13 @@ from plib_rdf.graph.terms import TYPE, inner, literal, term
 from plib_rdf.mapping.products.cells import Cells
 from plib_rdf.mapping.products.citations import Citations, TriplesByGraph
 from plib_rdf.mapping.products.fitting import answered, fitted, separate
-from plib_rdf.mapping.products.index import Index
+from plib_rdf.mapping.products.index import CODE_AND_VERSION, Index
 from plib_rdf.mapping.products.scalars import Scalar, scalar
-from plib_rdf.mapping.products.value_types import UNKNOWN, ValueType
+from plib_rdf.mapping.products.value_types import UNKNOWN, Choices, ValueType
 from plib_rdf.model.accounts import Account
 from plib_rdf.model.identifiers import Identity
 from plib_rdf.model.products import (
+    VALUE_TYPE,
     Given,
     Levels,
     Link,
@@ -32,6 +33,7 @@ from plib_rdf.model.products import (
 
 # A number and its unit, as they were written.
 _Original: TypeAlias = tuple[str, str | None]
+_NO_WORDING = re.compile(r"(?:true|false|[-+0-9.,e]+)$|[a-z]+://", re.IGNORECASE)
 
 
 @dataclass(slots=True)
@@ -119,6 +121,8 @@ class _Mapper:
             if self._notation.is_table:
                 text += ", in a column with the header 'id'"
             self._account.remark("product.id_missing", text, (product.line, product.id_column))
+        if product.variant_of:
+            out.asserted.append((node, term("variantOf"), literal(product.variant_of)))
         if self._notation.is_table:
             out.cells.add_product(node, product)
         out.source.append((node, term("sourceFile"), self._file_nodes[listed.file]))
@@ -130,7 +134,13 @@ class _Mapper:
         out = self.out
         out.source.append((node, term("sourceLine"), literal(product.line)))
         out.source += [(node, term("readFault"), literal(fault)) for fault in product.faults]
-        out.asserted += [(node, term("skos:prefLabel"), literal(*name)) for name in product.names]
+        out.asserted += [(node, term("skos:prefLabel"), self._wording(*name)) for name in product.names]
+        for kind, text, language in product.facts:
+            is_name = kind == "featureGroupName"
+            value = self._wording(text, language) if is_name else literal(text, language)
+            out.asserted.append((node, term(kind), value))
+            if is_name and node != self._listed.node:
+                out.asserted.append((node, term("skos:prefLabel"), value))
         out.asserted += [(node, term("classifiedAs"), literal(text)) for text in product.classifications]
         holder = _Holder(node, product.line, self._classes(node, product) or ((implied,) if implied else ()))
         # A plain value may choose the class of a block, so blocks come last.
@@ -151,6 +161,9 @@ class _Mapper:
             for predicate, value in self._index.member_facts(of_class)
             if predicate not in stated and value not in own
         ]
+
+    def _wording(self, text: str, language: str | None) -> str:
+        return literal(text, language or self._notation.language)
 
     def _classes(self, node: str, product: Product) -> tuple[NamedNode, ...]:
         must_be_known = self._notation.is_table and self._index.has_properties
@@ -204,7 +217,8 @@ class _Mapper:
         slot = _Slot(holder, property, holder, str(property), given.line)
         if given.line != holder.line:
             self.out.source.append((holder.node, inner(slot.predicate, "line"), literal(given.line)))
-        for written in separate(value, type, self._notation):
+        is_no_range = any(kind == VALUE_TYPE and text != "range" for kind, text in given.qualifiers)
+        for written in separate(value, type, self._notation, may_be_levels=not is_no_range):
             self._put(slot, written, type, given)
         if not isinstance(value, Product):
             # Without a class, none of the limits that classes set is held against the value.
@@ -223,7 +237,11 @@ class _Mapper:
         out.asserted.append((subject.node, slot.predicate, value))
         subject.values.append((slot.predicate, value))
         is_qualified = given is not None and bool(given.conditions or given.qualifiers)
-        if original or is_qualified:
+        details = given.details if given else ()
+        if isinstance(written, Product):
+            out.asserted += [(value, term("valueDetails"), self._wording(*detail)) for detail in details]
+            details = ()
+        if original or is_qualified or details:
             node = subject.part("stated-" + _step(slot.predicate))
             out.asserted += [
                 (subject.node, term("statedValue"), node),
@@ -231,6 +249,7 @@ class _Mapper:
                 (node, term("ofProperty"), slot.predicate),
                 (node, term("rdf:value"), value),
             ]
+            out.asserted += [(node, term("valueDetails"), self._wording(*detail)) for detail in details]
             if original:
                 out.asserted += [
                     (node, term(name), literal(text))
@@ -323,11 +342,20 @@ class _Mapper:
                 return str(chosen), None
             # The code is the dictionary's own spelling, so the decimal mark of the file does not bear on it.
             text = Text(code, unit=text.unit, is_stored_number=True, column=text.column)
+        if self._notation.language and not text.language and self._is_wording(text, type):
+            text = replace(text, language=self._notation.language)
         facts = self._index.number_facts(slot.property)
         found = scalar(text, type, facts, self._notation, self._index.units)
         self._note_cell(slot, text, found.term)
         self._note_reading(slot, text, found)
         return found.term, found.original
+
+    def _is_wording(self, text: Text, type: ValueType) -> bool:
+        """Whether the text is in some language, unlike a number, a code or a truth value."""
+        if type.kind != "unknown":
+            return type.is_translatable and not type.choices
+        has_words = any(letter.isalpha() and not letter.isupper() for letter in text.text)
+        return has_words and not text.unit and not _NO_WORDING.match(text.text)
 
     def _note_cell(self, slot: _Slot, text: Text, value: str) -> None:
         if text.column is not None:
@@ -372,20 +400,20 @@ class _Mapper:
             return cited if isinstance(cited, NamedNode) else None
         if choices and (type.is_coded or not text.declared):
             is_number = type.kind == "integer" and re.fullmatch(r"[+-]?[0-9]{1,18}", text.text)
-            return choices.find(str(int(text.text)) if is_number else text.text) or self._listed_by_irdi(
-                text, type
-            )
+            spelling = str(int(text.text)) if is_number else text.text
+            return choices.find(spelling) or self._listed_by_id(text, choices)
         if type.kind == "string":
             for suggestion in self._suggestions(slot):
-                if suggested := self._index.types.choices(suggestion).find(text.text):
-                    return suggested
+                suggested = self._index.types.choices(suggestion)
+                if found := suggested.find(text.text) or self._listed_by_id(text, suggested):
+                    return found
         return None
 
-    def _listed_by_irdi(self, text: Text, type: ValueType) -> NamedNode | None:
-        if "#" not in text.text:
+    def _listed_by_id(self, text: Text, choices: Choices) -> NamedNode | None:
+        """The term that the text names by its IRDI, or by a short id of ECLASS such as `CAA016001`."""
+        if "#" not in text.text and not CODE_AND_VERSION.fullmatch(text.text):
             return None
-        found = self._index.find("V", text.text)
-        return next((each for each in found if type.choices and each in type.choices.codes), None)
+        return next((node for node in self._index.find("V", text.text) if node in choices.codes), None)
 
     def _suggestions(self, slot: _Slot) -> list[NamedNode]:
         graph = self._graph

@@ -44,6 +44,27 @@ def scalar(value: Text, type: ValueType, facts: NumberFacts, notation: Notation,
         kind = "string"
     elif kind == "unknown" or (notation.is_typed and not _may_be(value, kind)):
         kind = _own_kind(value)
+    if value.unit and notation.has_unit_codes and not notation.is_typed:
+        return _with_unit_beside(value, kind, type, facts, notation, units)
+    return _of_kind(value, kind, type, facts, notation, units)
+
+
+def _with_unit_beside(
+    value: Text, kind: Kind, type: ValueType, facts: NumberFacts, notation: Notation, units: Units
+) -> Scalar:
+    """A format with a field for the unit may fill it for any value. It is no part of a text."""
+    if kind in ("string", "boolean", "uri", "date", "time", "dateTime"):
+        found = _of_kind(replace(value, unit=None), kind, type, facts, notation, units)
+        return replace(found, original=(value.text, value.unit))
+    found = _of_kind(value, kind, type, facts, notation, units)
+    if found.is_unread and found.term == literal(value.text):
+        found.original = value.text, value.unit
+    return found
+
+
+def _of_kind(
+    value: Text, kind: Kind, type: ValueType, facts: NumberFacts, notation: Notation, units: Units
+) -> Scalar:
     if kind in ("integer", "real"):
         return _number(value, kind, type, facts, notation, units)
     text = value.text

@@ -58,6 +58,7 @@ class ValueType:
     # Whether a value is the IRI of a term. A listed measure or truth value stays a literal.
     is_coded: bool = False
     constraints: list[NamedNode] = field(default_factory=list)
+    is_translatable: bool = False
 
     @property
     def innermost(self) -> "ValueType":
@@ -114,6 +115,7 @@ class ValueTypes:
             choices=choices,
             is_coded=is_code and choices is not None,
             constraints=[constraint for constraint in constraints if constraint not in lists[:1]],
+            is_translatable=graph.is_a(node, "TranslatableStringType"),
         )
 
     def _default_unit(self, node: NamedNode) -> Unit | None:
