@@ -258,6 +258,7 @@ CASES = [
         ],
     ),
     ("products", {"class_": "GOODS"}, "id", [("c1",)]),
+    ("search-products", {"text": "mc-0805"}, "id", [("MC-0805-106",), ("MC-0805-225",)]),
     (
         "products-by-value",
         {"property": "XAB013", "min": 1e-6},

@@ -6,7 +6,7 @@ import pytest
 
 import plib_rdf
 from plib_rdf.catalogues import stream
-from tests.bmecat_files import document, feature, product, values_of, variants
+from tests.bmecat_files import document, feature, product, rules_broken, values_of, variants
 
 
 def sized(id, size, **attributes):
@@ -73,6 +73,13 @@ def test_an_update_of_another_catalogue_or_an_older_version_changes_nothing(file
     assert values_of(dictionary, "size") == AT_FIRST
     assert "there is no product 'a' of this supplier and catalogue to delete" in dictionary.notices[0]
     assert any("it is for version 0.9" in result.message for result in dictionary.validate().results)
+
+
+def test_files_that_rightly_give_no_product_raise_no_warning(files):
+    prices = document(product("a"), transaction="T_UPDATE_PRICES", prev_version=0)
+    paths = files(z=document(sized("a", 1)), y=prices, x=update(1, sized("a", 1, mode="delete")))
+    assert rules_broken(plib_rdf.read(paths)) == set()
+    assert rules_broken(plib_rdf.read(files(empty=document()))) == {"product.none"}
 
 
 def test_a_new_product_with_an_id_that_is_taken_is_a_duplicate(files):

@@ -329,7 +329,8 @@ def test_an_aas_submodel(read):
         'ASK { ?item plib:statedValue/plib:qualifier [ plib:qualifierType "stage" ; rdf:value "built" ] }'
     )
     assert dictionary.inputs[1].skipped == {"element without semantic id": 1}
-    (result,) = dictionary.validate().results
+    result, lost = dictionary.validate().results
+    assert lost.rule == "product.left_out" and "semantic id" in lost.message
     assert "COUNT" in "".join(text.splitlines()[result.line : result.line + 6])
 
 
@@ -463,4 +464,4 @@ def test_every_aas_element_is_accounted_for(corpus, name):
         ?s ?p ?o FILTER (EXISTS { ?p a plib:PropertyBSU } || ?p = plib:memberValue)
         FILTER NOT EXISTS { ?o a ?kind FILTER (?kind IN (plib:Block, plib:CollectionValue)) } }"""
     assert len(dictionary.query(query)) + skipped == leaves(submodel)
-    assert not [each for each in faults(dictionary) if each[0].startswith("product.")]
+    assert {rule for rule, _ in faults(dictionary) if rule.startswith("product.")} <= {"product.left_out"}

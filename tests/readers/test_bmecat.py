@@ -107,6 +107,10 @@ def test_an_ordinary_product_is_read_whole_and_without_warnings(read):
     for wanted in ("maker", "k-77", "04012345678901"):
         (row,) = dictionary.query("search-products", text=wanted)
         assert (row["manufacturer"], row["number"], row["gtin"]) == ("Maker", "K-77", "4012345678901")
+    for number in ("K-77", "4012345678901"):
+        assert list(dictionary.query("data-sheet", product=number)) == list(
+            dictionary.query("data-sheet", product="a")
+        )
 
 
 def test_only_wordings_get_the_default_language(read):

@@ -28,6 +28,8 @@ _KINDS = {
 # Terms and lists are often named after the class or property that they serve, which then is the one meant.
 _FIRST_BY_NAME = "CPT"
 _MAX_LISTED = 20
+# A product is also known by these, where no id fits.
+_PRODUCT_NUMBERS = ("gtin", "manufacturerNumber")
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,7 @@ class _Concept:
     # Its codes and IRDIs as written.
     ids: set[str] = field(compare=False)
     names: set[str] = field(compare=False)
+    numbers: set[str] = field(compare=False)
 
 
 def find(graph: Graph, text: str, kinds: str = "".join(_KINDS).replace("I", "")) -> NamedNode:
@@ -68,6 +71,7 @@ def _narrowings(text: str) -> Iterator[str]:
     code = irdi.code if irdi else text
     spellings = dict.fromkeys([text, code, *(f"{space}-{code}" for space in CODE_SPACES)])
     written = [("code", spelling) for spelling in spellings] + [("irdi", text)]
+    written += [(link, text) for link in _PRODUCT_NUMBERS]
     yield " UNION ".join(f"{{ ?node plib:{link} {Literal(value)} }}" for link, value in written)
     yield (
         "{ ?node plib:code ?given } UNION { ?node skos:prefLabel ?given } "
@@ -100,12 +104,14 @@ def _concepts(graph: Graph, kinds: str, pattern: str) -> list[_Concept]:
         if is_wanted and ".duplicate-" not in node.value:
             # A node with an IRI of its own making is still found by that IRI, its code or its name.
             identity = identity or Identity(min(known["kind"]), node.value, min(known["code"], default=""))
-            concepts.append(_Concept(node, identity, known["code"] | known["irdi"], known["prefLabel"]))
+            numbers = {number for link in _PRODUCT_NUMBERS for number in known[link]}
+            ids = known["code"] | known["irdi"]
+            concepts.append(_Concept(node, identity, ids, known["prefLabel"], numbers))
     return concepts
 
 
 def _facts(graph: Graph, pattern: str) -> Iterator[tuple[NamedNode, NamedNode, Term]]:
-    links = [named(name) for name in ("rdf:type", "code", "irdi", "skos:prefLabel")]
+    links = [named(name) for name in ("rdf:type", "code", "irdi", "skos:prefLabel", *_PRODUCT_NUMBERS)]
     if pattern:
         nodes = [row[0] for row in graph.select(f"SELECT DISTINCT ?node {{ {pattern} }}")]
         quads = (quad for node in nodes for link in links for quad in graph.match(node, link, None))
@@ -144,6 +150,7 @@ def _identifier_tests(graph: Graph, text: str) -> Iterator[Callable[[_Concept], 
     yield lambda concept: concept.identity.code == text or iri in concept.ids
     yield lambda concept: concept.node.value.endswith(f"/{text}")
     yield lambda concept: concept.identity.code.casefold() == text.casefold()
+    yield lambda concept: text in concept.numbers
     if irdi:
         # `AAE001#005` is a code with its version.
         version = Identity.of("", "", version=irdi.code).version

@@ -25,7 +25,7 @@ def remark_results(accounts: Iterable[Account], base: str) -> Iterator[Result]:
                 yield _result(remark, account.file, base)
             if remark.property:
                 told.add(remark.property)
-        if not account.products:
+        if account.lacks_products:
             yield _without_products(account, base)
 
 
