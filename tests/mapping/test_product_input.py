@@ -330,7 +330,7 @@ def test_an_aas_submodel(read):
     )
     assert dictionary.inputs[1].skipped == {"element without semantic id": 1}
     result, lost = dictionary.validate().results
-    assert lost.rule == "product.left_out" and "semantic id" in lost.message
+    assert lost.rule == "product.left_out" and "without semanticId" in lost.message
     assert "COUNT" in "".join(text.splitlines()[result.line : result.line + 6])
 
 

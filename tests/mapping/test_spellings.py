@@ -314,6 +314,17 @@ def test_bmecat_and_aas_have_the_same_grammar(measured, tmp_path):
     assert values["a"] == values["b"] == {"operating range": {"min": 0, "max": 85}, "resistance": 4700}
 
 
+@pytest.mark.parametrize("part", ['"qualifiers": [{"type": "unit"', '"extensions": [{"name": "Unit"'])
+def test_an_aas_element_that_states_its_unit_is_converted(check, tmp_path, part):
+    (tmp_path / "shell.json").write_text(
+        '{"submodels": [{"modelType": "Submodel", "id": "a", "submodelElements": [{"modelType": "Property", '
+        '"semanticId": {"keys": [{"value": "0999/1///TEST#XAE006#001"}]}, "value": "5", '
+        + part
+        + ', "value": "g"}]}]}]}'
+    )
+    assert check(tmp_path / "shell.json").values["a"] == {"mass": 0.005}
+
+
 def test_the_bounds_of_a_query_have_the_same_grammar(cli, measured, tmp_path):
     table = write_cells(tmp_path / "cells.csv", [("resistance", cell) for cell in ("1000", "4700", "10000")])
     command = ["query", "products-by-value", measured, table, "--property", "resistance", "--format", "csv"]

@@ -54,3 +54,14 @@ def test_other_instructions_are_named(read):
 def test_a_code_is_not_given_to_the_standard_without_a_word(read):
     (notice,) = read(*SETTINGS, HEADER, ",XAA001,,bolt,").notices
     assert "#DEFAULT_DATA_SUPPLIER" in notice
+
+
+def test_a_unit_of_the_row_beats_the_default_of_another_unit_column(tmp_path):
+    (tmp_path / "properties.csv").write_text(
+        "#CLASS_ID:=MDC_C003\n#DEFAULT_SUPPLIER:=0999/1///TEST\n"
+        "#PROPERTY_ID,MDC_P001_6,MDC_P022,MDC_P023_1,MDC_P023\n"
+        "#DEFAULT_VALUE,,REAL_MEASURE_TYPE,mm,\n"
+        ",OWN,,,kg\n,USUAL,,,\n"
+    )
+    dictionary = plib_rdf.read(tmp_path / "properties.csv")
+    assert [dictionary.describe(code).facts["Unit"] for code in ("OWN", "USUAL")] == [["kg"], ["mm"]]

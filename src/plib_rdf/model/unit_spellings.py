@@ -47,7 +47,7 @@ def without_current(text: str) -> str:
 @lru_cache(maxsize=4096)
 def measures_named(text: str, is_code: bool = False) -> tuple[Measure, ...]:
     """What the text means as it is spelt, the likeliest first. `is_code` prefers UN/CEFACT codes."""
-    if text in _LIKELY_SLIPS and not is_code:
+    if text in _LIKELY_SLIPS:
         return ()
     if text == "Grad":
         text = "°"

@@ -8,7 +8,7 @@ from urllib.parse import quote
 from plib_rdf.model.accounts import Account
 from plib_rdf.model.identifiers import Irdi
 from plib_rdf.model.languages import language_tag
-from plib_rdf.model.products import Declared, Given, Levels, Members, Product, Text, Written
+from plib_rdf.model.products import Declared, Given, Levels, Members, Product, Text, Written, texts_in
 from plib_rdf.readers.aas import lookup, losses
 from plib_rdf.readers.aas.descriptions import Description, Specification, iec_61360_contents
 from plib_rdf.readers.aas.identifiers import FREE_SUPPLIER, irdi_of, spelt_kind
@@ -241,8 +241,27 @@ def _attached(element: _Element, value: Written) -> Given:
     if isinstance(value, Product) and (id is None or spelt_kind(id) == "C"):
         return Given(None, value, node.line)
     name = lookup.text(node, "idShort")
+    _apply_own_unit(node, value)
     # A list without a meaning of its own has only its idShort to go by.
     return Given(_cited(id or name or "list"), value, node.line, name, qualifiers=tuple(_qualifiers(node)))
+
+
+def _apply_own_unit(element: Node, value: Written) -> None:
+    """The metamodel gives an element no unit, so some tools write one as a qualifier or an extension."""
+    numbers = [text for text in texts_in(value) if re.fullmatch(r"[+-]?[0-9][0-9.,eE+-]*", text.text)]
+    extensions = lookup.members(element, ("extensions",), "extension")
+    for part in (*losses.qualifiers_of(element), *extensions):
+        if numbers and lookup.peek(part, "type", "qualifierType", "name").lower() in (
+            "unit",
+            "uom",
+            "einheit",
+        ):
+            lookup.text(part, "name")
+            unit = lookup.peek(part, "value", "qualifierValue")
+            for number in numbers:
+                number.unit = number.unit or unit or None
+            if part in extensions:
+                lookup.text(part, "value")
 
 
 def _qualifiers(element: Node) -> Iterator[tuple[str, str]]:

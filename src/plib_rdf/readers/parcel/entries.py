@@ -16,6 +16,7 @@ from plib_rdf.readers.walking import Node, of_row
 
 _SUPPLIER_CODE = re.compile(r"[0-9]{3,4}[/-]\w[\w/-]*")
 _PARCEL_STANDARD = ("/62656_1", "-62656_1")
+_UNIT_FIELDS = ("unit_text", "unit_structure", "unit_markup", "unit_id")
 _BARE = re.compile(r"([^#]+?)(?:#+([0-9]+))?")
 _ERROR_VALUE = re.compile(r"#(?:N/A|NV|(?:NAME|REF|VALUE|DIV/0|NUM|NULL|WERT|BEZUG)[?!])")
 
@@ -28,17 +29,24 @@ def written_irdi(text: str) -> Irdi:
     return Irdi.parse(text) or Irdi("", text)
 
 
+def _filled_cells(sheet: Sheet, row: Row) -> list[tuple[Column, str]]:
+    """The cells with their defaults. A row that names its unit in any column gets no default for the unit."""
+    has_own_unit = any(row.cell(column.index) for column in sheet.columns if column.field in _UNIT_FIELDS)
+    filled = []
+    for column in sheet.columns:
+        default = "" if has_own_unit and column.field in _UNIT_FIELDS else column.default_value
+        if text := row.cell(column.index) or default:
+            filled.append((column, text))
+    return filled
+
+
 class Entry:
     def __init__(
         self, builder: Builder, sheet: Sheet, kind: Kind, row: Row, is_day_first: bool | None
     ) -> None:
         self.builder, self.sheet, self.kind, self.line = builder, sheet, kind, row.line
         self._is_day_first = is_day_first
-        filled = [
-            (column, text)
-            for column in sheet.columns
-            if (text := row.cell(column.index) or column.default_value)
-        ]
+        filled = _filled_cells(sheet, row)
         self._row = of_row(kind.name, row.line, ((column.title, text) for column, text in filled))
         self._cells: dict[str | None, list[tuple[Node, Column]]] = {}
         for cell, (column, _) in zip(self._row.children, filled, strict=True):
