@@ -35,6 +35,7 @@ def test_derived_attributes_are_those_of_the_standards_functions(load, hierarchy
         assert codes(graph, node, PLIB.knownVisibleDataType) == hierarchy.visible(code, TYPES)
 
 
+@pytest.mark.external
 @settings(max_examples=15)
 @given(hierarchy=hierarchies)
 def test_engines_agree_on_generated_hierarchies(load, hierarchy):

@@ -30,8 +30,8 @@ def is_focus(result, wanted, graph):
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.name)
 def test_case_gives_exactly_its_results(load, case):
     dictionary = load(case.file())
-    graph = dictionary.to_rdflib(source=True)
     results = [each for each in dictionary.validate().results if each.rule not in NOT_JUDGED_HERE]
+    graph = dictionary.to_rdflib(source=True) if results else None
 
     def focus_of(result):
         rivals = (focus for rule, focus in sorted(case.expected) if rule == result.rule)

@@ -109,6 +109,7 @@ def odd_data(tmp_path_factory):
     return plib_rdf.read(path)
 
 
+@pytest.mark.external
 @settings(max_examples=30)
 @given(bodies=st.lists(st.recursive(ON_VALUES, larger_shapes, max_leaves=3), min_size=10, max_size=10))
 def test_generated_core_shapes(odd_data, tmp_path, bodies):
