@@ -7,12 +7,16 @@ then left out as it streams by.
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import UTC, datetime
 
 from plib_rdf.catalogues.scratch import scratch_database
+from plib_rdf.catalogues.series import are_one_series, in_terms_of
 from plib_rdf.model.accounts import Account
+from plib_rdf.model.feature_systems import version_numbers
 from plib_rdf.model.products import Catalogue, Product, Transaction
 
 _WHOLE = Transaction()
+_ONE_CHANGE = "issuer = ? AND id = ? AND rank = ? AND position = ?"
 
 
 def arriving_after(earlier: list[Catalogue], new: list[Catalogue]) -> list[Catalogue]:
@@ -34,7 +38,9 @@ class Updates:
     def __init__(self, catalogues: list[Catalogue]) -> None:
         updates = [catalogue for catalogue in catalogues if _transaction(catalogue).kind == "products"]
         others = [catalogue for catalogue in catalogues if _transaction(catalogue).kind != "products"]
-        self.in_order = others + _in_order(updates)
+        self.in_order = list(others)
+        for update in _in_order(updates):
+            self.in_order.append(in_terms_of(self.in_order, update))
         self._wholes = [
             catalogue.transaction
             for catalogue in others
@@ -44,7 +50,7 @@ class Updates:
         self._database = scratch_database()
         self._database.execute(
             "CREATE TABLE change (issuer TEXT, id TEXT, rank INTEGER, position INTEGER, kind TEXT,"
-            " has_effect INTEGER, PRIMARY KEY (issuer, id, rank, position)) WITHOUT ROWID"
+            " has_effect INTEGER, variant_of TEXT, PRIMARY KEY (issuer, id, rank, position)) WITHOUT ROWID"
         )
         for rank in range(len(others), len(self.in_order)):
             self._note_changes(rank)
@@ -61,13 +67,18 @@ class Updates:
             for position, product in enumerate(update.read(Account(update.file)))
             if product.change and product.id
         )
-        self._database.executemany("INSERT INTO change VALUES (?, ?, ?, ?, ?, 0)", rows)
+        self._database.executemany("INSERT INTO change VALUES (?, ?, ?, ?, ?, 0, NULL)", rows)
 
     def _later_version(self, update: Transaction) -> str | None:
         """The version of the whole catalogue, if that is newer than the one which the update was made for."""
-        versions = [whole.version for whole in self._wholes if _are_one_series(whole, update)]
-        own = _numbers(update.version)
-        if update.kind == "products" and own and versions and all(_numbers(each) > own for each in versions):
+        versions = [whole.version for whole in self._wholes if are_one_series(whole, update)]
+        own = version_numbers(update.version)
+        if (
+            update.kind == "products"
+            and own
+            and versions
+            and all(version_numbers(each) > own for each in versions)
+        ):
             return versions[0]
         return None
 
@@ -97,28 +108,39 @@ class Updates:
 
     def _fate(self, product: Product, rank: int, position: int, account: Account) -> str:
         """Why the product is left out, or an empty text if it stays."""
-        run, key = self._database.execute, _key(product)
+        run, (issuer, id) = self._database.execute, _key(product)
         own = _transaction(self.in_order[rank])
-        changes = run(
-            "SELECT rank, position, kind, has_effect FROM change WHERE issuer = ? AND id = ?"
-            " ORDER BY rank, position",
-            key,
-        ).fetchall()
-        if self._wholes and (rank, position, product.change, 0) in changes:
-            text = f"there is no product {key[1]!r} of this supplier and catalogue to {product.change}"
-            account.notice(product.line, text)
+        if product.change:
+            has_effect, variant_of = run(
+                f"SELECT has_effect, variant_of FROM change WHERE {_ONE_CHANGE}", (issuer, id, rank, position)
+            ).fetchone()
+            # What replaces one variant is still a variant, so a later change of them all must reach it.
+            product.variant_of = product.variant_of or variant_of
+            if self._wholes and not has_effect:
+                account.notice(product.line, self._nothing_to_change(id, product.change))
         if product.change == "delete":
             return "deleted product"
-        for later_rank, later_position, kind, _ in changes:
+        changes = run(
+            "SELECT id, rank, position, kind FROM change WHERE issuer = ? AND id IN (?, ?)"
+            " ORDER BY rank, position",
+            (issuer, product.id, product.variant_of),
+        ).fetchall()
+        for changed_id, later_rank, later_position, kind in changes:
             is_later = (later_rank, later_position) > (rank, position)
-            if is_later and _are_one_series(own, _transaction(self.in_order[later_rank])):
+            if is_later and are_one_series(own, _transaction(self.in_order[later_rank])):
+                variant_of = None if changed_id == product.variant_of else product.variant_of
                 run(
-                    "UPDATE change SET has_effect = 1"
-                    " WHERE issuer = ? AND id = ? AND rank = ? AND position = ?",
-                    (*key, later_rank, later_position),
+                    f"UPDATE change SET has_effect = 1, variant_of = ? WHERE {_ONE_CHANGE}",
+                    (variant_of, issuer, changed_id, later_rank, later_position),
                 )
                 return "product deleted by an update" if kind == "delete" else "product replaced by an update"
         return ""
+
+    def _nothing_to_change(self, id: str | None, change: str) -> str:
+        text = f"there is no product {id!r} of this supplier and catalogue to {change}"
+        if any(whole.is_from_first_release for whole in self._wholes):
+            text += "; release 0.1.0 may have stored it under another supplier, so load the catalogue again"
+        return text
 
 
 def _transaction(catalogue: Catalogue) -> Transaction:
@@ -129,16 +151,26 @@ def _key(product: Product) -> tuple[str, str | None]:
     return product.issuer or "", product.variant_of or product.id
 
 
-def _are_one_series(first: Transaction, second: Transaction) -> bool:
-    return None in (first.catalogue_id, second.catalogue_id) or first.catalogue_id == second.catalogue_id
+def _moment(written: str | None) -> datetime | None:
+    """The time of generation. It may be as coarse as a year or a month."""
+    text = written or ""
+    if re.fullmatch(r"[0-9]{4}(-[0-9]{2})?", text):
+        text = f"{text}-01-01"[:10]
+    try:
+        return datetime.fromisoformat(text)
+    except ValueError:
+        return None
 
 
-def _numbers(version: str | None) -> tuple[int, ...]:
-    """A version as numbers that compare, such that 1, 1.0 and 001.000 are the same."""
-    numbers = [int(digits) for digits in re.findall("[0-9]{1,18}", version or "")]
-    while len(numbers) > 1 and numbers[-1] == 0:
-        numbers.pop()
-    return tuple(numbers)
+def _time_among(own: Transaction, series: list[Transaction]) -> float:
+    """If an update states no zone, all are taken to come from one clock, and their zones are left aside."""
+    moment = _moment(own.generated)
+    moments = [_moment(other.generated) for other in series]
+    if moment is None or None in moments:
+        return 0
+    if not all(other and other.tzinfo for other in moments):
+        moment = moment.replace(tzinfo=UTC)
+    return moment.timestamp()
 
 
 def _in_order(updates: list[Catalogue]) -> list[Catalogue]:
@@ -149,11 +181,11 @@ def _in_order(updates: list[Catalogue]) -> list[Catalogue]:
 
     def place(update: Catalogue) -> tuple[object, ...]:
         own = _transaction(update)
-        series = [other for other in map(_transaction, updates) if _are_one_series(own, other)]
+        series = [other for other in map(_transaction, updates) if are_one_series(own, other)]
         return (
-            _numbers(own.version) if all(other.version for other in series) else (),
+            version_numbers(own.version) if all(other.version for other in series) else (),
             own.number if all(other.number is not None for other in series) else 0,
-            own.generated if all(other.generated for other in series) else "",
+            _time_among(own, series),
             own.arrival,
         )
 

@@ -6,8 +6,10 @@ from functools import cache
 from typing import Literal, TypeAlias
 
 from plib_rdf.model.accounts import Account
+from plib_rdf.model.feature_systems import FeatureSystem
 from plib_rdf.model.identifiers import Irdi
 from plib_rdf.model.numbers import POINT, NumberStyle
+from plib_rdf.model.quantities import written_unit
 
 LEVELS = ("min", "nom", "typ", "max")
 MAX_NESTING = 50
@@ -21,6 +23,8 @@ FactKind: TypeAlias = Literal[
 ]  # fmt: skip
 # What a format says of a product or block without any dictionary, with the text and its language.
 Fact: TypeAlias = tuple[FactKind, str, str | None]
+# The type of an id of a party, which is empty if none is stated, and the id.
+PartyId: TypeAlias = tuple[str, str]
 # The type of the qualifier that tells whether several values are a `range`, a `set` or a `choice`.
 VALUE_TYPE = "value type"
 
@@ -72,6 +76,12 @@ class Text:
     # Another name of the same unit, for when `unit` is an identifier that is not loaded.
     fallback_unit: str | None = None
 
+    def take_template_unit(self, unit: str | None, doubt: str | None) -> None:
+        """A text that has its unit in it is not in doubt, whatever the templates say."""
+        self.unit = unit
+        if doubt and not written_unit(self.text):
+            self.doubt = doubt
+
 
 @dataclass(slots=True)
 class Levels:
@@ -108,6 +118,11 @@ class Given:
     qualifiers: tuple[tuple[str, str], ...] = ()
     # Remarks on the value, each with its language.
     details: tuple[tuple[str, str | None], ...] = ()
+    # Further names of the property, for when `property` names none that is loaded.
+    other_names: tuple[str, ...] = ()
+    # In an update, the name of the feature system and then those of the groups. They lead to the unit that
+    # the catalogue gives the property.
+    template_scope: tuple[str, ...] = ()
 
 
 @dataclass(slots=True)
@@ -149,6 +164,8 @@ class Transaction:
     generated: str | None = None
     # Its place in the order in which the updates were given, or loaded into a store.
     arrival: int = 0
+    # Whether release 0.1.0 stored it, which kept neither variants nor the supplier of each product.
+    is_from_first_release: bool = False
 
 
 @dataclass(frozen=True)
@@ -163,6 +180,14 @@ class Catalogue:
     sheet: str | None = field(default=None, kw_only=True)
     # None if its format knows no updates.
     transaction: Transaction | None = field(default=None, kw_only=True)
+    # Its own systems, and the ids of each party by its name as an issuer. Both hold for its updates too.
+    systems: tuple[FeatureSystem, ...] = field(default=(), kw_only=True, compare=False)
+    parties: dict[str, list[PartyId]] = field(default_factory=dict, kw_only=True, compare=False)
+
+
+def is_same_party_id(first: PartyId, second: PartyId) -> bool:
+    """An id without a type may be of any."""
+    return first[1] == second[1] and (first[0] == second[0] or not first[0] or not second[0])
 
 
 def level_named(word: str) -> str | None:

@@ -17,11 +17,18 @@ MAX_DEPTH = 100
 XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
 _TOO_DEEP = f"elements are nested deeper than the limit of {MAX_DEPTH}"
 _CHUNK_BYTES = 2**18
+_OVERLAP = 100
 _DECLARATION = re.compile(r"\s*<\?xml\s[^>]*\?>")
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
 _GENERAL_ENTITY = re.compile(r"<!ENTITY\s+[^%\s]")
 _CONTENT_MODEL = re.compile(r"[\w\s.,|?*+()#-]+")
 _PROLOG = r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+"
+_QUOTED = r""""[^"]*"|'[^']*'"""
+_COMMENT = r"<!--.*?-->|<\?.*?\?>"
+_DTD_PART = re.compile(rf"({_COMMENT})|{_QUOTED}", re.DOTALL)
+_DTD_START = re.compile(
+    rf"""{_PROLOG}<!DOCTYPE(?:{_QUOTED}|[^\[>"'])*+\[(?:{_COMMENT}|{_QUOTED}|[^\]"'])*+""", re.DOTALL
+)
 _START_TAG = re.compile(
     rf"{_PROLOG}(?:<!DOCTYPE(?:[^\[>]|\[.*?\])*>{_PROLOG})?<(?:([\w.-]+):)?([\w.-]+)([^>]*)", re.DOTALL
 )
@@ -71,6 +78,20 @@ def pieces(
                 del parent[0]
 
 
+def comes_after(file: InputFile, first: re.Pattern[str], second: re.Pattern[str]) -> bool:
+    """Whether the second of two short patterns occurs after the first. The file is not parsed for this."""
+    awaited, rest = [first, second], ""
+    for chunk in _texts(file, lambda *_: None):
+        text = rest + chunk
+        while found := awaited[0].search(text):
+            del awaited[0]
+            if not awaited:
+                return True
+            text = text[found.end() :]
+        rest = text[-_OVERLAP:]
+    return False
+
+
 def _events(file: InputFile, notice: Callable[[int | None, str], None]) -> Iterator[tuple[str, Element]]:
     parser = etree.XMLPullParser(
         ("start", "end"),
@@ -83,8 +104,7 @@ def _events(file: InputFile, notice: Callable[[int | None, str], None]) -> Itera
     )
     is_first, has_dtd, prolog = True, False, []
     try:
-        for text in _without_declaration(_texts(file, notice)):
-            parser.feed(text.encode())
+        for text in _fed(parser, _without_declaration(_texts(file, notice))):
             is_new_text = True
             if is_first:
                 prolog.append(text)
@@ -97,13 +117,30 @@ def _events(file: InputFile, notice: Callable[[int | None, str], None]) -> Itera
                     _check_entities(file, parser)
                     is_new_text = False
                 yield event, element
-        parser.close()
     except etree.XMLSyntaxError as error:
         cause = re.sub(r",? line \d+, column \d+.*", "", " ".join(str(error.msg).split()))
         line, column = error.position
         if cause.startswith("Excessive depth"):  # the parser's own limit came within the same chunk
             raise InputError(file.name, _TOO_DEEP, line or 1) from error
         raise InputError(file.name, f"not well-formed XML: {cause}", line or 1, column or None) from error
+
+
+def _fed(parser: etree.XMLPullParser, texts: Iterator[str]) -> Iterator[str]:
+    """Each text once the parser has it, and an empty one for the events that come only when it is closed."""
+    for number, text in enumerate(texts):
+        parser.feed((_without_quotes_in_dtd_comments(text) if number == 0 else text).encode())
+        yield text
+    parser.close()
+    yield ""
+
+
+def _without_quotes_in_dtd_comments(start: str) -> str:
+    """The parser takes such a quote for the start of a string, and would hold back the whole file for it."""
+    dtd = _DTD_START.match(start)
+    if not dtd:
+        return start
+    cleaned = _DTD_PART.sub(lambda part: re.sub("[\"']", " ", part[0]) if part[1] else part[0], dtd[0])
+    return cleaned + start[dtd.end() :]
 
 
 def _without_declaration(texts: Iterator[str]) -> Iterator[str]:

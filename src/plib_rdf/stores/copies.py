@@ -20,6 +20,7 @@ from plib_rdf.graph.contribution import Contribution
 from plib_rdf.graph.terms import literal, term
 from plib_rdf.model.accounts import Account, Remark
 from plib_rdf.model.conformance import ConformanceClasses
+from plib_rdf.model.feature_systems import FeatureSystem
 from plib_rdf.model.identifiers import Irdi
 from plib_rdf.model.products import (
     Catalogue,
@@ -87,6 +88,8 @@ def write_catalogue(path: Path, catalogue: Catalogue, unknown_columns: Container
             "sheet": catalogue.sheet,
             "notation": asdict(catalogue.notation),
             "transaction": catalogue.transaction and asdict(catalogue.transaction),
+            "systems": [asdict(system) for system in catalogue.systems],
+            "parties": catalogue.parties,
         }
         for product in catalogue.read(account):
             kept = []
@@ -135,6 +138,10 @@ def read_copy(path: Path) -> MappedInputs:
                         products,
                         sheet=value.get("sheet"),
                         transaction=_transaction(value),
+                        systems=tuple(FeatureSystem(**system) for system in value.get("systems", ())),
+                        parties={
+                            issuer: [*map(tuple, ids)] for issuer, ids in value.get("parties", {}).items()
+                        },
                     )
                 )
     return mapped
@@ -144,7 +151,7 @@ def _transaction(head: dict[str, Any]) -> Transaction | None:
     if head.get("transaction"):
         return Transaction(**head["transaction"])
     # Release 0.1.0 took every BMEcat file for a whole catalogue.
-    return Transaction() if head["format"] == "BMEcat" else None
+    return Transaction(is_from_first_release=True) if head["format"] == "BMEcat" else None
 
 
 def _products(path: Path, position: int, is_table: bool, account: Account) -> Iterator[Product]:

@@ -37,6 +37,7 @@ class Citations:
     def __init__(self, index: Index, out: TriplesByGraph) -> None:
         self._index, self._out = index, out
         self._found: dict[tuple[str, Citation, tuple[NamedNode, ...], bool], NamedNode | str] = {}
+        self._known_names: dict[tuple[object, ...], Citation] = {}
         self._bare: set[NamedNode] = set()
         self.used: set[NamedNode] = set()
 
@@ -55,6 +56,17 @@ class Citations:
             if isinstance(found, NamedNode):
                 self.used.add(found)
         return found
+
+    def known_name(self, first: Citation, others: Sequence[str], classes: tuple[NamedNode, ...]) -> Citation:
+        """The first name of a property, unless it names none that is loaded and the others agree on one."""
+        if not others:
+            return first
+        key = (first, *others, classes)
+        if key not in self._known_names:
+            names = {node: name for name in others for node in self._index.find("P", name, classes)}
+            is_better = len(names) == 1 and not self._index.find("P", first, classes)
+            self._known_names[key] = names.popitem()[1] if is_better else first
+        return self._known_names[key]
 
     def _look_up(
         self,

@@ -202,11 +202,14 @@ class _Mapper:
         is_strict = (
             self._notation.is_table and self._index.has_properties and self._is_described(holder.classes)
         )
-        property = self._citations.node("P", given.property, holder.classes, given.name, is_strict)
+        cited = self._citations.known_name(given.property, given.other_names, holder.classes)
+        property = self._citations.node("P", cited, holder.classes, given.name, is_strict)
         type = UNKNOWN if isinstance(property, str) else self._index.types.of(property)
         value = answered(given.value, type, self._notation)
         if value is None:
             self._account.skipped["mark for no value"] += 1
+            if given.details:
+                self._account.pass_over("FEATURE/FVALUE_DETAILS", given.line, bears_on_product=True)
             return
         if isinstance(property, str):
             name = given.property if isinstance(given.property, str) else given.property.code

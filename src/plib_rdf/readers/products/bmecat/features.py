@@ -1,11 +1,12 @@
 """The classes, blocks and values of one product."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from plib_rdf.model.accounts import Account
+from plib_rdf.model.feature_systems import FeatureSystem, template_unit, unit_spelling
 from plib_rdf.model.identifiers import Irdi
 from plib_rdf.model.products import MAX_NESTING, VALUE_TYPE, Given, Members, Product, Text, Written, texts_in
-from plib_rdf.readers.products.bmecat.templates import Templates
 from plib_rdf.readers.products.bmecat.texts import enter, filled, language_of, wordings
 from plib_rdf.readers.walking import Node
 
@@ -33,11 +34,12 @@ class FeatureReader:
         product: Product,
         chosen_variants: dict[Node, Node],
         language: str | None,
-        templates: Templates,
+        systems: Sequence[FeatureSystem],
         account: Account,
+        is_update: bool,
     ) -> None:
         self._product, self._chosen_variants, self._language = product, chosen_variants, language
-        self._templates, self._account = templates, account
+        self._systems, self._account, self._is_update = systems, account, is_update
 
     def read(self, systems: list[Node]) -> None:
         """ECLASS describes the product itself. ETIM and the supplier's own features are blocks beside it."""
@@ -108,8 +110,14 @@ class FeatureReader:
         if not nodes and not inner_features:
             self._skip(feature, nodes, "feature without value")
             return None
-        values = self._values(feature, nodes, details, property, group) or [Product(feature.line)]
+        other_names = _other_names(feature, property)
+        values = self._values(feature, nodes, details, (property, *other_names), group) or [
+            Product(feature.line)
+        ]
         given = Given(property, values[0] if len(values) == 1 else Members([*values]), feature.line, name)
+        given.other_names = other_names
+        if self._is_update:
+            given.template_scope = (group.system, *group.names)
         if details:
             remarks = (node for node in details if not _names_a_term(node, details, values))
             given.details = tuple((node.take(), language_of(node)) for node in remarks)
@@ -132,14 +140,15 @@ class FeatureReader:
     def _skip(self, feature: Node, marks: list[Node], cause: str) -> None:
         """Count a feature that has no value. Any part that may hide one is still left over."""
         self._account.skipped[cause] += 1
-        for node in marks + feature.all("FUNIT", "FVALUE_DETAILS", "FVALUE_TYPE", "FID", "FPARENT_ID"):
+        reasons = [node for node in feature.all("FVALUE_DETAILS") if _is_reason(node)]
+        for node in marks + feature.all("FUNIT", "FVALUE_TYPE", "FID", "FPARENT_ID") + reasons:
             node.dismiss()
 
     def _values(
-        self, feature: Node, nodes: list[Node], details: list[Node], property: str, group: _Group
+        self, feature: Node, nodes: list[Node], details: list[Node], names: Sequence[str], group: _Group
     ) -> list[Written]:
         values: list[Written] = []
-        unit = None
+        unit = doubt = None
         for number, node in enumerate(nodes):
             text = node.take()
             irdi = Irdi.parse(text) if "#" in text else None
@@ -149,8 +158,11 @@ class FeatureReader:
             elif is_reference or space == "07":
                 values.append(Text(details[number].take() if len(details) == len(nodes) else "", term=text))
             else:
-                unit = unit or self._unit(feature, property, group)
-                values.append(Text(text, language=language_of(node), unit=unit))
+                if not (unit or doubt):
+                    unit, doubt = self._unit(feature, names, group)
+                value = Text(text, language=language_of(node))
+                value.take_template_unit(unit, doubt)
+                values.append(value)
         if not unit:
             # A unit beside a coded value or a block measures nothing.
             for node in filled(feature, "FUNIT"):
@@ -166,13 +178,28 @@ class FeatureReader:
             return replace(value, language=self._language)
         return value
 
-    def _unit(self, feature: Node, property: str, group: _Group) -> str | None:
+    def _unit(self, feature: Node, names: Sequence[str], group: _Group) -> tuple[str | None, str | None]:
+        """The unit, or else why it is in doubt."""
         unit = feature.text("FUNIT")
         if not unit and feature.all("FTEMPLATE"):
             unit = feature.text(*_TEMPLATE_UNITS)
+        if not self._systems:
+            return unit, None
         if unit:
-            return self._templates.spelling(group.system, unit)
-        return self._templates.unit_of(group.system, group.names, property)
+            return unit_spelling(self._systems, group.system, unit), None
+        return template_unit(self._systems, group.system, group.names, names)
+
+
+def _other_names(feature: Node, property: str) -> tuple[str, ...]:
+    """The further names of a feature that has no id. They stay left over, since they are not stored."""
+    names = filled(feature, "FNAME")
+    if len(names) < 2 or feature.peek("FTEMPLATE/FT_ID", "FT_IDREF"):
+        return ()
+    return tuple(node.raw.strip() for node in names if node.raw.strip() != property)
+
+
+def _is_reason(detail: Node) -> bool:
+    return detail.raw.strip().upper() in _REASONS_FOR_NO_VALUE
 
 
 def _is_eclass(system: Node) -> bool:
@@ -199,8 +226,7 @@ def _says_no_value(nodes: list[Node], details: list[Node], group: _Group) -> boo
     """Whether the values are dashes that surely mean none. For other dashes, the data type decides."""
     if not nodes or any(node.raw.strip() != "-" for node in nodes):
         return False
-    has_reason = any(node.raw.strip().upper() in _REASONS_FOR_NO_VALUE for node in details)
-    return has_reason or group.system.upper().startswith("ETIM")
+    return any(map(_is_reason, details)) or group.system.upper().startswith("ETIM")
 
 
 def _names_a_term(detail: Node, details: list[Node], values: list[Written]) -> bool:

@@ -3,13 +3,13 @@
 import itertools
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from plib_rdf.model.accounts import Account
+from plib_rdf.model.feature_systems import FeatureSystem
 from plib_rdf.model.products import Fact, Product
 from plib_rdf.readers.products.bmecat.features import FeatureReader
 from plib_rdf.readers.products.bmecat.header import Header
-from plib_rdf.readers.products.bmecat.templates import Templates
 from plib_rdf.readers.products.bmecat.texts import enter, filled, wordings
 from plib_rdf.readers.walking import Node
 
@@ -20,13 +20,16 @@ _HOLDERS_OF_FEATURES = ("PRODUCT_FEATURES", "ARTICLE_FEATURES", "FEATURE_GROUP",
 
 
 class ProductReader:
-    def __init__(self, node: Node, header: Header, templates: Templates, account: Account) -> None:
-        self._node, self._header, self._templates, self._account = node, header, templates, account
+    def __init__(
+        self, node: Node, header: Header, systems: Sequence[FeatureSystem], account: Account, is_update: bool
+    ) -> None:
+        self._node, self._header, self._systems, self._account = node, header, systems, account
+        self._is_update = is_update
         enter(node)
         self._id = node.text("SUPPLIER_PID", "SUPPLIER_AID")
         self._issuer = header.issuer(node.first("SUPPLIER_IDREF"))
 
-    def products(self, is_update: bool) -> Iterator[Product]:
+    def products(self) -> Iterator[Product]:
         """A deletion is a product that has only its id."""
         mode = self._mode()
         if mode == "delete":
@@ -38,7 +41,7 @@ class ProductReader:
             yield deletion
             return
         for number, product in enumerate(self._variants()):
-            if is_update and mode != "new" and number == 0:
+            if self._is_update and mode != "new" and number == 0:
                 product.change = "update"
             yield product
 
@@ -72,7 +75,9 @@ class ProductReader:
             enter(details)
             product.names += wordings(details, "DESCRIPTION_SHORT")
             product.facts += self._identifiers(details)
-        reader = FeatureReader(product, chosen, self._header.language, self._templates, self._account)
+        reader = FeatureReader(
+            product, chosen, self._header.language, self._systems, self._account, self._is_update
+        )
         reader.read(self._node.all("PRODUCT_FEATURES", "ARTICLE_FEATURES"))
         return product
 
@@ -84,9 +89,9 @@ class ProductReader:
         if number := details.text("MANUFACTURER_PID", "MANUFACTURER_AID"):
             yield "manufacturerNumber", number, None
         name = details.text("MANUFACTURER_NAME")
-        if id := details.text("MANUFACTURER_IDREF"):
-            yield "manufacturerId", id, None
-            name = name or self._header.party_name(id)
+        for reference in filled(details, "MANUFACTURER_IDREF")[:1]:
+            yield "manufacturerId", reference.take(), None
+            name = name or self._header.party_name(reference)
         if name:
             yield "manufacturerName", name, None
 
