@@ -51,7 +51,7 @@ class Notation:
     language: str | None = None
 
     def number_style(self, is_whole: bool) -> NumberStyle:
-        """For a whole number `4.000` is always in doubt, since nobody writes 4 that way."""
+        """Unless the file shows its mark, `4.000` is in doubt for a whole number: few write 4 that way."""
         if self.decimal_mark is None and not (self.may_use_commas or is_whole):
             return POINT
         return _number_style(self.decimal_mark, self.is_mark_stated)

@@ -13,9 +13,10 @@ from plib_rdf.graph.terms import TYPE, inner, literal, term
 from plib_rdf.mapping.products.cells import Cells
 from plib_rdf.mapping.products.citations import Citations, TriplesByGraph
 from plib_rdf.mapping.products.fitting import answered, fitted, separate
-from plib_rdf.mapping.products.index import CODE_AND_VERSION, Index
+from plib_rdf.mapping.products.index import Index
 from plib_rdf.mapping.products.scalars import Scalar, scalar
-from plib_rdf.mapping.products.value_types import UNKNOWN, Choices, ValueType
+from plib_rdf.mapping.products.terms import Terms
+from plib_rdf.mapping.products.value_types import UNKNOWN, ValueType
 from plib_rdf.model.accounts import Account
 from plib_rdf.model.identifiers import Identity
 from plib_rdf.model.products import (
@@ -100,6 +101,7 @@ class _Mapper:
     def __init__(self, index: Index) -> None:
         self._index, self._graph, self.out = index, index.graph, Piece()
         self._citations = Citations(index, self.out)
+        self._terms = Terms(index, self._citations)
         self.out.concepts = self._citations.used
         self._file_nodes: dict[str, str] = {}
 
@@ -335,12 +337,15 @@ class _Mapper:
         return next(iter(selected if len(selected) == 1 else declared), None)
 
     def _text(self, slot: _Slot, text: Text, type: ValueType) -> tuple[str, _Original | None]:
-        chosen = self._term(slot, text, type)
+        suggestions = self._terms.suggestions(slot.holder.classes, slot.property)
+        chosen = self._terms.find(text, type, suggestions)
         if text.shown:
-            chosen = self._term(slot, replace(text, text=text.shown), type) or chosen
+            chosen = self._terms.find(replace(text, text=text.shown), type, suggestions) or chosen
+        if chosen is None and text.term:
+            self._account.unmapped["the id of a value whose property has no list"] += 1
         if chosen is not None:
             code = self._graph.text(chosen, "valueCode") if not type.is_coded else None
-            if code is None or type.kind == "unknown" or self._suggestions(slot):
+            if code is None or type.kind == "unknown" or suggestions:
                 self._note_cell(slot, text, str(chosen))
                 return str(chosen), None
             # The code is the dictionary's own spelling, so the decimal mark of the file does not bear on it.
@@ -389,45 +394,6 @@ class _Mapper:
             self._account.remark(
                 "product.temperature_offset", remark, (slot.line, text.column), slot.property.value
             )
-
-    def _term(self, slot: _Slot, text: Text, type: ValueType) -> NamedNode | None:
-        choices = type.choices
-        if text.term:
-            listed = [node for node in self._index.find("V", text.term) if choices and node in choices.codes]
-            if found := next(iter(listed), None) or (choices and choices.find(text.text)):
-                return found
-            # A file may name a term beside a value whose property has no list. The value is what counts then.
-            if text.text and text.declared and type.kind != "unknown" and not choices:
-                return None
-            cited = self._citations.node("V", text.term, name=text.text or None)
-            return cited if isinstance(cited, NamedNode) else None
-        if choices and (type.is_coded or not text.declared):
-            is_number = type.kind == "integer" and re.fullmatch(r"[+-]?[0-9]{1,18}", text.text)
-            spelling = str(int(text.text)) if is_number else text.text
-            return choices.find(spelling) or self._listed_by_id(text, choices)
-        if type.kind == "string":
-            for suggestion in self._suggestions(slot):
-                suggested = self._index.types.choices(suggestion)
-                if found := suggested.find(text.text) or self._listed_by_id(text, suggested):
-                    return found
-        return None
-
-    def _listed_by_id(self, text: Text, choices: Choices) -> NamedNode | None:
-        """The term that the text names by its IRDI, or by a short id of ECLASS such as `CAA016001`."""
-        if "#" not in text.text and not CODE_AND_VERSION.fullmatch(text.text):
-            return None
-        return next((node for node in self._index.find("V", text.text) if node in choices.codes), None)
-
-    def _suggestions(self, slot: _Slot) -> list[NamedNode]:
-        graph = self._graph
-        if not self._index.has_suggestions:
-            return []
-        return [
-            suggestion
-            for of_class in slot.holder.classes
-            for suggestion in graph.nodes(of_class, "valueSuggestion")
-            if graph.has(suggestion, "suggestedFor", slot.property)
-        ]
 
 
 def _step(predicate: str) -> str:
