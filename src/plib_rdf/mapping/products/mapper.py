@@ -96,6 +96,10 @@ class _Slot:
     # The parts of the value that stayed text. The slots of all its parts share this list.
     unread: list[str] = field(default_factory=list)
 
+    def within(self, part: _Holder, predicate: str) -> "_Slot":
+        """The slot for a level or a member of this value."""
+        return _Slot(self.holder, self.property, part, predicate, self.line, self.unread)
+
 
 class _Mapper:
     def __init__(self, index: Index) -> None:
@@ -103,6 +107,7 @@ class _Mapper:
         self._citations = Citations(index, self.out)
         self._terms = Terms(index, self._citations)
         self.out.concepts = self._citations.used
+        self._described: dict[tuple[NamedNode, ...], bool] = {}
         self._file_nodes: dict[str, str] = {}
 
     def product(self, listed: ListedProduct) -> None:
@@ -222,7 +227,9 @@ class _Mapper:
         slot = _Slot(holder, property, holder, str(property), given.line)
         if given.line != holder.line:
             self.out.source.append((holder.node, inner(slot.predicate, "line"), literal(given.line)))
-        is_no_range = any(kind == VALUE_TYPE and text != "range" for kind, text in given.qualifiers)
+        is_no_range = bool(given.qualifiers) and any(
+            kind == VALUE_TYPE and text != "range" for kind, text in given.qualifiers
+        )
         for written in separate(value, type, self._notation, may_be_levels=not is_no_range):
             self._put(slot, written, type, given)
         if not isinstance(value, Product):
@@ -234,7 +241,9 @@ class _Mapper:
                 self._account.checked += 1
 
     def _is_described(self, classes: tuple[NamedNode, ...]) -> bool:
-        return all(self._index.applicable((each,)) for each in classes)
+        if classes not in self._described:
+            self._described[classes] = all(self._index.applicable((each,)) for each in classes)
+        return self._described[classes]
 
     def _put(self, slot: _Slot, written: Written, type: ValueType, given: Given | None = None) -> str:
         value, original = self._value(slot, fitted(written, type, self._notation), type)
@@ -297,11 +306,9 @@ class _Mapper:
         if isinstance(written, Levels):
             self.out.asserted.append((node, TYPE, term("LevelValue")))
             for level, number in written.numbers.items():
-                self._put(replace(slot, subject=part, predicate=term(f"{level}Value")), number, member_type)
+                self._put(slot.within(part, term(f"{level}Value")), number, member_type)
         else:
-            self._members(
-                replace(slot, subject=part, predicate=term("memberValue")), written, member_type, type
-            )
+            self._members(slot.within(part, term("memberValue")), written, member_type, type)
         return node, None
 
     def _members(self, slot: _Slot, members: Members, member_type: ValueType, type: ValueType) -> None:

@@ -72,9 +72,25 @@ def _advice(levels: tuple[str, ...]) -> str:
     return f"write {mark.join(levels)}, such as {example}, or give each level a column"
 
 
+def _part_of(text: Text, part: str) -> Text:
+    """This is several times as quick as `replace`, which counts in a large table."""
+    return Text(
+        part,
+        text.declared,
+        text.language,
+        text.unit,
+        text.term,
+        text.is_stored_number,
+        text.shown,
+        text.column,
+        text.doubt,
+        text.fallback_unit,
+    )
+
+
 def _with_common_unit(text: Text, parts: list[str]) -> list[Text | None]:
     """A unit at the end holds for all numbers. Anywhere else it leaves the bare ones in doubt."""
-    numbers = [replace(text, text=part) if part and not is_no_value(part) else None for part in parts]
+    numbers = [_part_of(text, part) if part and not is_no_value(part) else None for part in parts]
     units = [written_unit(number.text) for number in numbers if number]
     if not any(units):
         return numbers

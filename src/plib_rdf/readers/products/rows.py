@@ -1,6 +1,7 @@
 """Turns one row of a product table into a product."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping
 
 from plib_rdf.model.accounts import Account
@@ -45,6 +46,17 @@ class RowReader:
     def __init__(self, layout: Layout, vocabulary: Vocabulary, account: Account) -> None:
         self._layout, self._columns, self._account = layout, layout.columns, account
         self._vocabulary = vocabulary
+        paths = Counter(column.path for column in layout.columns)
+        # Most columns hold a whole value of a property that no other column has, and need no further thought.
+        self._plain = {
+            index: column
+            for index, column in enumerate(layout.columns)
+            if column.role == "value"
+            and column.name
+            and len(column.path) == 1
+            and paths[column.path] == 1
+            and not (column.level or column.fault)
+        }
         self._unit_columns = UnitColumns(layout.columns, vocabulary)
         self._id_column = next(
             (index for index, column in enumerate(self._columns) if column.role == "id" or column.may_be_id),
@@ -147,14 +159,16 @@ class RowReader:
         for index in units.unused:
             self._leave_out(row, index, "its units belong to no column of numbers")
         givens: dict[_Path, Given] = {}
+        is_simple = not (spanning.spans or units.units or units.doubts)
         for index in filled:
+            if is_simple and (plain := self._plain.get(index)):
+                product.values.append(Given(plain.name, _text(row, index, plain), row.line))
+                continue
             column = self._columns[index] if index < len(self._columns) else None
             if column is None or (column.role == "value" and not column.name):
                 self._leave_out(row, index, "it has no header")
             elif column.fault:
                 self._leave_out(row, index, column.fault)
-            elif column.role == "value" and not (spanning.spans or units.units or units.doubts):
-                _add(product, givens, column, _text(row, index, column))
             elif column.role == "value":
                 for covered in self._covered(spanning, index):
                     text = _text(row, index, self._columns[covered])
