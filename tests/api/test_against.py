@@ -88,6 +88,7 @@ def test_a_call_that_would_judge_nothing_is_refused(cli, table):
     assert "it holds no dictionary to check against" in cli("validate", FAULTY, "--against", table).err
 
 
+@pytest.mark.external
 def test_one_correct_drill_conforms_to_iso_13399(cli, corpus, tmp_path):
     (tmp_path / "drill.csv").write_text("id,class,rotational speed maximum\nD1,twist drill,12000 min-1\n")
     run = cli("validate", tmp_path / "drill.csv", "--against", corpus / "part21" / "ISO_13399_2024-02-06.p21")

@@ -18,6 +18,7 @@ def tools(corpus):
     return plib_rdf.read(corpus / ISO_13399)
 
 
+@pytest.mark.external
 def test_iso_13399_figures(tools):
     graph = tools.to_rdflib()
     types = Counter(graph.objects(None, RDF.type))

@@ -47,6 +47,7 @@ def assert_reads_back(dictionary, path, compact=False, **options):
     assert set(plib_rdf.read(path).to_rdflib(**options)) == expected
 
 
+@pytest.mark.external
 @pytest.mark.parametrize("options", [{}, {"derived": False}, {"source": True}], ids=str)
 @pytest.mark.parametrize("suffix", SYNTAXES)
 def test_every_syntax_reads_back_to_the_same_graph(example, tmp_path, suffix, options):
@@ -83,6 +84,7 @@ def test_xml_refuses_a_character_that_it_cannot_hold(load, tmp_path):
     assert not (tmp_path / "out.rdf").exists()
 
 
+@pytest.mark.external
 def test_two_runs_give_the_same_bytes_whatever_the_order_of_the_inputs(tmp_path):
     script = f"""
 import sys, plib_rdf

@@ -277,6 +277,7 @@ def test_the_units_of_the_examples(example):
     assert "None" not in links(example).values()
 
 
+@pytest.mark.external
 def test_the_units_of_iso_13399(corpus):
     assert links(plib_rdf.read([corpus / "part21" / "ISO_13399_2024-02-06.p21"])) == {
         "mm": "MilliM",

@@ -43,6 +43,7 @@ def test_engines_agree_on_generated_hierarchies(load, hierarchy):
     assert set(by_owl.to_rdflib()) == set(by_sparql.to_rdflib())
 
 
+@pytest.mark.external
 @pytest.mark.parametrize("derive", ["default", "all"])
 @pytest.mark.parametrize("paths", [EXAMPLES, [FAULTY]], ids=["examples", "faulty"])
 def test_engines_agree_on_the_examples(paths, derive):

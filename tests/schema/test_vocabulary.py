@@ -59,6 +59,7 @@ def test_output_uses_declared_terms_only(ontology, example, load, tmp_path):
     assert undeclared("\n".join(texts), ontology) == set()
 
 
+@pytest.mark.external
 def test_output_of_real_files_uses_declared_terms_only(ontology, corpus, tmp_path):
     plib_rdf.read(corpus / "part21").write(tmp_path / "out.nt", source=True)
     assert undeclared((tmp_path / "out.nt").read_text(encoding="utf-8"), ontology) == set()

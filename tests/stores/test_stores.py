@@ -172,6 +172,7 @@ def test_commands_work_from_a_store(store, place, cli, tmp_path):
     )
 
 
+@pytest.mark.external
 def test_iso_13399_arrives_whole(store, place, corpus, tmp_path):
     file = corpus / "part21" / "ISO_13399_2024-02-06.p21"
     plib_rdf.read(file).write(tmp_path / "all.nt")
@@ -192,6 +193,7 @@ plib_rdf.Store(sys.argv[2]).load(sys.argv[3:])
 """
 
 
+@pytest.mark.external
 def test_a_killed_load_leaves_the_earlier_data_and_a_rerun_clears_up(store, place):
     store.load(PASSIVES)
     before = store.entries(), list(store.read().applicable_properties("XAA007"))

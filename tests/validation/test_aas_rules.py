@@ -129,6 +129,7 @@ def real(corpus):
     return {path.name: plib_rdf.read(path) for path in sorted((corpus / "aas").iterdir())}
 
 
+@pytest.mark.external
 def test_verdicts_agree_on_the_real_files_that_aas_core_can_load(corpus, real):
     compared = Counter()
     for path in (corpus / "aas").glob("*.json"):

@@ -202,6 +202,7 @@ def test_a_message_keeps_every_digit(report, product, words):
     assert any(words in result.message for result in report.results if result.code == product)
 
 
+@pytest.mark.external
 def test_the_screen_changes_no_result_and_nothing_is_logged(dictionary, report, caplog):
     with caplog.at_level(logging.WARNING):
         assert dictionary.validate(exhaustive=True).results == report.results
@@ -249,6 +250,7 @@ def on_products(found):
     return {pair for pair in pairs(found) if "/I_" in pair[0]}
 
 
+@pytest.mark.external
 def test_plain_pyshacl_finds_the_same(exported, report):
     data, shapes = (rdflib.Graph().parse(path) for path in exported)
     _, found, message = pyshacl.validate(data, shacl_graph=shapes)

@@ -90,6 +90,7 @@ def test_a_message_says_what_was_expected_and_what_was_given(report, name, messa
     assert result.message.endswith(message)
 
 
+@pytest.mark.external
 def test_the_screen_changes_no_result(dictionary, report):
     assert dictionary.validate(exhaustive=True).results == report.results
 
@@ -111,6 +112,7 @@ def test_our_rdf_gives_the_same_report(dictionary, report, tmp_path):
     assert plib_rdf.read(tmp_path / "all.ttl").validate().results[:-1] == report.results[:-1]
 
 
+@pytest.mark.external
 def test_both_reasoners_give_products_the_same(folder, dictionary, tmp_path):
     assert set(plib_rdf.read(folder, reasoner="owlrl").to_rdflib()) == set(dictionary.to_rdflib())
 
@@ -129,6 +131,7 @@ def ours(report):
     return {pair for pair in pairs(report.to_rdflib()) if "/I_" in pair[0]}
 
 
+@pytest.mark.external
 def test_plain_pyshacl_finds_the_same(exported, report):
     data, shapes = (rdflib.Graph().parse(each) for each in exported)
     _, found, text = pyshacl.validate(data, shacl_graph=shapes)

@@ -53,12 +53,14 @@ def test_every_kind_of_type_and_constraint_in_part_21(load, tmp_path):
 _SOUND = {case.rule: case for case in CASES if case.kind == "passes" and case.file().edition == 2}
 
 
+@pytest.mark.external
 @pytest.mark.parametrize("rule", sorted(_SOUND)[::3])
 def test_the_sound_cases_of_the_rules_in_part_21(load, tmp_path, rule):
     dictionary = load(_SOUND[rule].file())
     assert set(there_and_back(dictionary, tmp_path / "out.p21")[0].to_rdflib()) == set(dictionary.to_rdflib())
 
 
+@pytest.mark.external
 @settings(max_examples=20)
 @given(
     hierarchies,
