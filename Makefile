@@ -32,6 +32,7 @@ check-install: .venv/dev
 
 bench: bytecode
 	$(BIN)/python -m benchmarks.peers
+	$(BIN)/python -m benchmarks.submodels
 
 bench-scale: bytecode
 	$(BIN)/python -m benchmarks.limits

@@ -16,6 +16,7 @@
   <uri name="https://w3id.org/plib-rdf/ontology/products" uri="products.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/source" uri="source.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/store" uri="store.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/submodels" uri="submodels.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/texts" uri="texts.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/types" uri="types.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/units" uri="units.ttl"/>

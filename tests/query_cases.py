@@ -1,5 +1,6 @@
 """Each stored query with the rows that follow from the example files and from the dictionary below."""
 
+from tests.aas_files import aas_file, collection, place, reference, template
 from tests.builder import File
 from tests.support import EXAMPLES, ROOT
 
@@ -42,7 +43,13 @@ def vehicles():
 def write_inputs(folder):
     vehicles().write(folder / "vehicles.p21")
     (folder / "carts.csv").write_text("id,class\nc1,CART\n")
-    return [*EXAMPLES, ROOT / "examples" / "products.csv", folder / "vehicles.p21", folder / "carts.csv"]
+    places = [
+        place("Seats", "urn:seats", "One", supplementalSemanticIds=[reference("0999-1#02-XAS001#001")]),
+        collection("Wheel", "urn:wheel", place("Width", "urn:width", "ZeroToOne"), cardinality="OneToMany"),
+    ]
+    (folder / "template.json").write_text(aas_file(template(*places)))
+    own = [folder / name for name in ("vehicles.p21", "carts.csv", "template.json")]
+    return [*EXAMPLES, ROOT / "examples" / "products.csv", *own]
 
 
 def _each(codes, *rest):
@@ -201,6 +208,18 @@ CASES = [
             ("MOTOR", "PISTON", "ROD", "SPAN"),
         ],
     ),
+    ("templates", {}, "name version semanticId places", [("Sheet", "1.0", "urn:sheet", 3)]),
+    (
+        "template-places",
+        {"template": "urn:sheet"},
+        "path cardinality kind valueType",
+        [
+            ("Seats", "1", "Property", "xs:string"),
+            ("Wheel", "1..*", "SubmodelElementCollection", None),
+            ("Wheel.Width", "0..1", "Property", "xs:string"),
+        ],
+    ),
+    ("supplemental-ids", {}, "id supplementalId", [("urn:seats", "0999-1#02-XAS001#001")]),
     ("deprecated", {}, "code kind reason", [("OLD", "property", "use the span")]),
     ("missing-translations", {"lang": "en"}, "code", []),
     (
@@ -237,6 +256,7 @@ CASES = [
             ("data type", 1),
             ("product", 7),
             ("property", 29),
+            ("submodel template", 1),
             ("supplier", 3),
             ("value", 22),
         ],

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from plib_rdf.api.reading import read
     from plib_rdf.api.store import Store
     from plib_rdf.diff.comparison import Change, ChangedElement, Comparison
-    from plib_rdf.model.coverage import Completeness, ValueCounts
+    from plib_rdf.model.coverage import Completeness, SubmodelCounts, ValueCounts
     from plib_rdf.model.summary import InputSummary
     from plib_rdf.model.value_formats import ValueFormat
     from plib_rdf.queries import QueryResult, StoredQuery, stored_queries
@@ -42,6 +42,7 @@ __all__ = [
     "StoreEntry",
     "StoreError",
     "StoredQuery",
+    "SubmodelCounts",
     "ValueCounts",
     "ValueFormat",
     "read",
@@ -64,6 +65,7 @@ _HOMES = {
     "Store": "api.store",
     "StoreEntry": "stores.register",
     "Rule": "validation",
+    "SubmodelCounts": "model.coverage",
     "ValueCounts": "model.coverage",
     "ValueFormat": "model.value_formats",
     "read": "api.reading",

@@ -329,7 +329,7 @@ def test_an_aas_submodel(read):
         'ASK { ?item plib:statedValue/plib:qualifier [ plib:qualifierType "stage" ; rdf:value "built" ] }'
     )
     assert dictionary.inputs[1].skipped == {"element without semantic id": 1}
-    result, lost = dictionary.validate().results
+    result, lost = (each for each in dictionary.validate().results if each.severity != "info")
     assert lost.rule == "product.left_out" and "without semanticId" in lost.message
     assert "COUNT" in "".join(text.splitlines()[result.line : result.line + 6])
 

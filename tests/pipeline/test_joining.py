@@ -59,7 +59,9 @@ def test_languages_in_separate_files_merge_and_a_conflict_is_reported(load):
     assert {label.language for label in merged.to_rdflib().objects(ROOT, SKOS.prefLabel)} == {"en", "de"}
     assert not faults(merged)
     conflicting = load(english, rival)
-    assert "these conflict, and their descriptions were merged: C_ROOT-v1" in conflicting.notices[0]
+    assert (
+        "these conflict, and their descriptions were merged: 0999/1///TEST#ROOT#001" in conflicting.notices[0]
+    )
     assert faults(conflicting) == {("item_names.preferred_name", "ROOT")}
 
 

@@ -453,11 +453,11 @@ def test_every_description_is_accounted_for(read):
         )
     )
     (summary,) = dictionary.inputs
-    assert summary.read == {"classes": 1, "properties": 2}
+    assert summary.read == {"classes": 1, "properties": 2, "submodel templates": 1}
     assert summary.skipped == {
         "repeated concept description": 1,
         "concept description without id": 1,
-        "submodel template": 2,
+        "repeated submodel template": 1,
         "shell": 1,
     }
     assert set(summary.unmapped) == {
@@ -503,13 +503,13 @@ def test_other_files_are_not_taken_for_aas():
 @pytest.mark.parametrize(
     "text",
     [
-        '{"submodels": [{"kind": "Template"}]}',
-        environment(submodels=[{"kind": "Template"}]),
-        '<environment xmlns="https://admin-shell.io/aas/3/0"><submodels><submodel><kind>Template</kind></submodel></submodels></environment>',
+        '{"assetAdministrationShells": [{}]}',
+        environment(assetAdministrationShells=[{}]),
+        '<environment xmlns="https://admin-shell.io/aas/3/0"><assets><asset/></assets></environment>',
     ],
 )
-def test_a_file_without_descriptions_holds_no_dictionary(read, text):
-    with pytest.raises(NoDictionaryError, match="no concept description, only 1 submodel"):
+def test_a_file_without_descriptions_and_submodels_holds_no_dictionary(read, text):
+    with pytest.raises(NoDictionaryError, match="no submodel and no concept description, only 1 "):
         read(text)
 
 

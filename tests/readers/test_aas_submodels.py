@@ -1,5 +1,7 @@
 """What a submodel loses is a result in the report; what leaves its values as they are is only named."""
 
+import json
+
 import pytest
 from hypothesis import given, seed, settings
 from hypothesis import strategies as st
@@ -43,20 +45,13 @@ LIFE_CYCLE = [{"type": "life cycle", "value": "as built"}]
         (element("Blob", value="AAAA"), "blob", 1),
         (element("Gauge", reading="2"), "gauge", 1),
         (element(value=["2", "3"]), "property/value", 1),
-        (element("MultiLanguageProperty", valueId=reference("urn:v")), "multiLanguageProperty/value", 1),
         (
             element("AnnotatedRelationshipElement", annotations=[element(value="2")]),
             "annotatedRelationshipElement",
             1,
         ),
         (element(value="2", tolerance="1"), "property/tolerance", 0),
-        (element("Entity", globalAssetId="urn:b"), "entity/globalAssetId", 0),
-        (
-            element(value="2", embeddedDataSpecifications=[content(unit="in")]),
-            "property/embeddedDataSpecifications/unit",
-            0,
-        ),
-        (element("SubmodelElementList", None, value=[element(value="2")]), "property/semanticId", 0),
+        (element("Entity", specificAssetIds=[{"value": "b"}]), "entity/specificAssetIds", 0),
         (
             element("SubmodelElementList", value=[element(value="2", qualifiers=LIFE_CYCLE)]),
             "property/qualifiers",
@@ -86,11 +81,6 @@ def test_the_rest_is_only_named(part):
     account = account_of(file(part))
     assert (lost(account), account.unchecked) == ([], 0)
     assert account.unmapped or account.skipped
-
-
-def test_a_second_text_for_one_value_id_is_reported():
-    parts = [element(id=f"urn:{text}", value=text, valueId=reference("urn:v")) for text in "aab"]
-    assert [remark.count for remark in account_of(file(*parts)).remarks.values()] == [1]
 
 
 def test_a_lost_value_reaches_the_report(tmp_path):
@@ -142,3 +132,14 @@ LEAVES = st.sampled_from([None, "", "a", 1, "Property", "Entity", "SubmodelEleme
 )
 def test_any_content_is_read_alike_each_time(part):
     account_of(file(part, element("SubmodelElementList", value=part), element(value=part)))
+
+
+@given(st.lists(st.tuples(st.integers(0, 2), st.text('{}"\\: a\n', max_size=6)), min_size=1, max_size=4))
+def test_the_line_of_each_element_is_found_whatever_its_texts_hold(layout):
+    text, lines = '{"submodels": [{"id": "urn:a", "submodelElements": [', []
+    for number, (blank_lines, noise) in enumerate(layout):
+        text += "," * bool(number) + "\n" * blank_lines
+        lines.append(text.count("\n") + 1)
+        text += json.dumps(element(value=f"a{noise}"), indent=1)
+    (product,) = read_aas_json("a.json", text + "]}]}").catalogue.read(Account("a.json"))
+    assert [given.line for given in product.values] == lines

@@ -97,7 +97,8 @@ def test_a_listed_value_must_give_its_value(read, is_apart):
     dictionary = (
         read(environment(owner), environment(*terms)) if is_apart else read(environment(owner, *terms))
     )
-    assert our_verdicts(dictionary) == {(ids[1], "AASc-3a-003")}
+    # A file that conforms alone does not fail for what another one lists.
+    assert our_verdicts(dictionary) == (set() if is_apart else {(ids[1], "AASc-3a-003")})
 
 
 def test_content_must_name_its_template(read):

@@ -54,6 +54,8 @@ def test_every_rule_has_a_failing_case():
     rules = {id for id in plib_rdf.rules() if id.startswith("product.")}
     # These are about a whole file, and are tested with the readers.
     elsewhere = "unchecked unique_id left_out unread id_missing none temperature_offset"
+    # These arise only in AAS files.
+    elsewhere += " value_id described_as_value"
     assert rules - {rule for each in EXPECTED.values() for rule, _ in each} == {
         f"product.{each}" for each in elsewhere.split()
     }

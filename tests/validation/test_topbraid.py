@@ -12,7 +12,8 @@ from rdflib import SH
 
 import plib_rdf
 from tests import informal_cases, profile_cases, rule_cases
-from tests.support import FAULTY, ROOT
+from tests.aas_files import aas_file, content, description, saved
+from tests.support import FAULTY, PASSIVES, ROOT
 from tests.validation import test_readings
 
 pytestmark = pytest.mark.external
@@ -67,6 +68,16 @@ def test_the_standards_rules(tmp_path):
     files += [informal_cases.file_of(name) for name in informal_cases.CASES]
     files += [test_readings.file_of(build, argument) for build, argument, _ in test_readings.CASES]
     compare([FAULTY.read_text(), *(file.text() for file in files)], tmp_path)
+
+
+def test_quotations(tmp_path):
+    voltage = content(dataType="INTEGER_MEASURE", unit="kV")
+    text = aas_file(descriptions=[description("0999/1///PASSIVES#XAB010#001", voltage)])
+    dictionary = plib_rdf.read([PASSIVES, *saved(tmp_path, a=text)])
+    dictionary.write(tmp_path / "all.ttl", source=True)
+    ours = pairs(dictionary.validate().to_rdflib())
+    assert len(ours) == 3
+    assert pairs(topbraid(tmp_path / "all.ttl", ROOT.glob("shapes/*.ttl"), tmp_path)) == ours
 
 
 def test_the_profile(tmp_path):

@@ -8,7 +8,7 @@ from plib_rdf.graph.terms import PLIB, literal
 from plib_rdf.schema import SCHEMA, Attribute, DefinedType, Entity, TypeSpec
 from tools.generate.turtle import block, clause_of, folded_entity, header, prefixed, range_of
 
-_HAND_WRITTEN = ("derivation", "model", "part-1-views", "products", "source", "store")
+_HAND_WRITTEN = ("derivation", "model", "part-1-views", "products", "source", "store", "submodels")
 _ONTOLOGY = PLIB.rstrip("#")
 _CAPITALS = {"bsu", "det", "p", "si", "uri", "irdi", "iso", "iim", "2d", "3d", "http", "rfc", "url", "iab"}
 

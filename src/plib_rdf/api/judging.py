@@ -10,6 +10,7 @@ from plib_rdf.graph.working import WorkingGraph
 from plib_rdf.model.summary import InputSummary
 from plib_rdf.pipeline.assembly import ReasonedInputs
 from plib_rdf.readers.products.tables import TableCatalogue
+from plib_rdf.support.memory import collector_paused
 from plib_rdf.validation import Profile, Result, load_shapes, matching_rules, rules_of, validate
 from plib_rdf.validation.products.remarks import remark_results
 from plib_rdf.validation.reports import Report
@@ -43,6 +44,7 @@ def judge(
         first_file = next((summary.file for summary in inputs if "products" in summary.read), None)
         unread = [
             *products.usage.unchecked(catalogues.index, first_file),
+            *products.usage.submodels.results(catalogues.index),
             *remark_results(catalogues.accounts().values(), loaded.graph.base),
         ]
         results = [catalogues.with_cell(result) for result in results]
@@ -55,11 +57,13 @@ def judge(
         sorted(ignored & rules.keys()),
         products.usage.completeness(catalogues.index),
         product_values=catalogues.value_counts() if has_products else None,
+        submodels=products.usage.submodels.counts(),
         trusted=trusted,
         workbook=partial(_workbook, catalogues),
     )
 
 
+@collector_paused()
 def _dictionary_results(loaded: ReasonedInputs, shapes: Shapes, options: CheckOptions) -> list[Result]:
     """These include what the user's own shapes find in the products that are in the graph."""
     graph, trusted = loaded.graph, loaded.trusted

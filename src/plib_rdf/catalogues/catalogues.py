@@ -18,6 +18,7 @@ from plib_rdf.model.accounts import Account
 from plib_rdf.model.coverage import ValueCounts
 from plib_rdf.model.products import Catalogue
 from plib_rdf.support import progress
+from plib_rdf.support.memory import collector_paused
 from plib_rdf.validation.products.checking import ProductResults, add_triples, with_cell
 from plib_rdf.validation.products.usage import values_in_graph
 from plib_rdf.validation.products.wording import ProductWording
@@ -35,6 +36,7 @@ class Catalogues:
         # Those that came as RDF have no account, so they are counted before any others join them.
         self._values_in_rdf = values_in_graph(index.graph)
 
+    @collector_paused()
     def settle(self, cluster: Cluster | None = None) -> None:
         """Put the products into the graph if they are few, and no cluster was asked for."""
         if cluster and self.stream.catalogues:
@@ -94,7 +96,8 @@ class Catalogues:
     def check(self, task: CheckOptions) -> ProductResults:
         graph, total = self.index.graph, ProductResults()
         if graph.has(None, "rdf:type", named("Item")):
-            total = PieceWorker(self.index, task).validator.check(graph, self._cells)
+            with collector_paused():
+                total = PieceWorker(self.index, task).validator.check(graph, self._cells)
         with closing(References()) as references:
             for outcome in self._outcomes(task):
                 total.results += outcome.validation.results

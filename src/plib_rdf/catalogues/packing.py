@@ -9,6 +9,7 @@ from typing import Any
 
 from plib_rdf.mapping.products.mapper import ListedProduct
 from plib_rdf.model.products import Given, Members, Product, Text
+from plib_rdf.model.submodels import Element
 from plib_rdf.support.memory import collector_paused
 
 
@@ -21,7 +22,8 @@ def _as_call(record: type[Any]) -> Callable[[Any], tuple[Any, ...]]:
     return lambda instance: (record, arguments(instance))
 
 
-_REDUCERS: dict[type, Any] = {each: _as_call(each) for each in (Given, ListedProduct, Members, Product, Text)}
+_RECORDS = (Element, Given, ListedProduct, Members, Product, Text)
+_REDUCERS: dict[type, Any] = {each: _as_call(each) for each in _RECORDS}
 
 
 @collector_paused()

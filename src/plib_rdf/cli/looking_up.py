@@ -18,6 +18,7 @@ def query(
     class_: Annotated[str | None, typer.Option("--class", metavar="ID", help="Binds ?class.")] = None,
     property: Annotated[str | None, typer.Option(metavar="ID", help="Binds ?property.")] = None,
     product: Annotated[str | None, typer.Option(metavar="ID", help="Binds ?product.")] = None,
+    template: Annotated[str | None, typer.Option(metavar="ID", help="Binds ?template.")] = None,
     text: Annotated[str | None, typer.Option(metavar="T", help="Binds ?text.")] = None,
     min: Annotated[
         str | None, typer.Option(metavar="N", help="Binds ?min: 1e-6, or 1 µF with --property.")
@@ -49,14 +50,10 @@ def query(
         raise PlibError(
             "give a query and at least one input or a --store, or --list to see the stored queries"
         )
-    query_text(
-        name,
-        {"class": class_, "property": property, "product": product, "text": text, "min": min, "max": max},
-    )
+    arguments = {"property": property, "product": product, "template": template, "text": text}
+    query_text(name, {"class": class_, "min": min, "max": max, **arguments})
     dictionary = read(inputs, store, timeout, base, reasoner, derive, decimal=decimal, encoding=encoding)
-    result = dictionary.query(
-        name, class_=class_, property=property, product=product, text=text, min=min, max=max, lang=lang
-    )
+    result = dictionary.query(name, class_=class_, min=min, max=max, lang=lang, **arguments)
     terminal.print_account(dictionary)
     tables.print_result(result, format, hide_iris=name in stored_queries())
 

@@ -16,7 +16,7 @@ from plib_rdf.cli.terminal import console, notice
 from plib_rdf.support.text import counted, printable
 
 # The last column of a stored query is the IRI. It is for programs, and would crowd out the rest.
-_IRI_COLUMNS = ("property", "subclass", "concept", "item", "term")
+_IRI_COLUMNS = ("property", "subclass", "concept", "item", "term", "template", "place")
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _MOST_ROWS_TO_WRAP = 2000
 
@@ -111,6 +111,9 @@ def print_rule(rule: Rule, others: Iterable[Rule]) -> None:
 def print_description(description: Description) -> None:
     title = Text(printable(f"{description.code}  {description.name or ''}".rstrip()), "bold")
     _print_facts(Text.assemble(title, f"  ({description.kind})"), description.facts)
+    if description.places is not None:
+        console().print(Text(f"\n{counted(len(description.places), 'place')}", "bold"))
+        _print_rows(description.places, hide_iris=True)
     if description.properties is not None:
         count = counted(len(description.properties), "applicable property", "applicable properties")
         console().print(Text(f"\n{count}", "bold"))

@@ -27,6 +27,8 @@ class Contribution:
     product_entities: frozenset[str] = frozenset()
     # If this is False, `source` may be left incomplete, which saves time.
     needs_source: bool = True
+    # Whether it is one of the dictionaries that the other inputs are checked against.
+    is_trusted: bool = False
     _placed: set[str] = field(default_factory=set)
 
     def __post_init__(self) -> None:

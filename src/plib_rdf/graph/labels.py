@@ -132,7 +132,13 @@ class Labels:
         if self._is_concept(term):
             name = self.name(term)
             return (self.code(term) or '""') + (f" ({name})" if name else "")
+        if quoted := self._graph.nodes(term, "quotes"):
+            return self.describe(quoted[0])
+        if path := self._graph.text(term, "idShortPath"):
+            return path
         if not self._graph.objects(term, "rdf:type"):
+            if cited := self._graph.text(term, "citedAs"):
+                return cited
             prefix = next((key for key, iri in PREFIXES.items() if term.value.startswith(iri)), None)
             return f"{prefix}:{term.value.removeprefix(PREFIXES[prefix])}" if prefix else term.value
         code = self._graph.text(term, "valueCode")

@@ -7,7 +7,11 @@ from typing import Literal, TypeAlias
 from plib_rdf.errors import place
 
 RemarkRule: TypeAlias = Literal[
-    "product.left_out", "product.unread", "product.id_missing", "product.temperature_offset"
+    "product.left_out",
+    "product.unread",
+    "product.id_missing",
+    "product.temperature_offset",
+    "product.described_as_value",
 ]
 # A line, and the column of a table where there is one.
 CellPlace: TypeAlias = tuple[int | None, int | None]

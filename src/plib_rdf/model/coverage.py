@@ -36,3 +36,14 @@ class ValueCounts:
 
     def describe(self) -> str:
         return f"{counted(self.checked, 'product value')} checked, {self.unchecked:,} not checked"
+
+
+@dataclass(frozen=True)
+class SubmodelCounts:
+    """How many AAS submodels were held against their template, and how many were not."""
+
+    checked: int
+    unchecked: int
+
+    def describe(self) -> str:
+        return f"{counted(self.checked, 'submodel')} checked against a template, {self.unchecked:,} not"

@@ -15,6 +15,8 @@ _SPACE = r"0[1-9]|1[01]|Z[1-9]|LG|CE"
 _SPACED_CODE = re.compile(rf"({_SPACE})-(.+)", re.DOTALL)
 _SPACE_AFTER_SUPPLIER = re.compile(rf"(\d+[/-]\w+)[/-]{{3}}({_SPACE})")
 _WEB_ADDRESS = re.compile(rf"https?://.*/(\d{{4}}-[\w-]+?)-((?:{_SPACE})-[\w.]+)-(\d+)/?")
+_CDD_ADDRESS = re.compile(r"https?://cdd\.iec\.ch/[^?#]*/([0-9]{4}-[\w-]+(?:%23|#)[^?/]+)/?(?:\?.*)?")
+_URN = re.compile(r"\Aurn:irdi:", re.IGNORECASE)
 _SHORT_ICD = re.compile(r"[0-9]{1,3}(?=-)")
 _DIGITS = re.compile(r"[0-9]+")
 
@@ -35,6 +37,10 @@ class Irdi:
     @classmethod
     def parse(cls, text: str) -> "Irdi | None":
         text = text.strip()
+        if _URN.match(text):
+            text = unquote(_URN.sub("", text))
+        elif cdd_page := _CDD_ADDRESS.fullmatch(text):
+            text = unquote(cdd_page[1])
         if address := _WEB_ADDRESS.fullmatch(text):
             parts = list(address.groups())
         elif "://" in text:

@@ -10,6 +10,7 @@ from plib_rdf.model.feature_systems import FeatureSystem
 from plib_rdf.model.identifiers import Irdi
 from plib_rdf.model.numbers import POINT, NumberStyle
 from plib_rdf.model.quantities import written_unit
+from plib_rdf.model.submodels import Element
 
 LEVELS = ("min", "nom", "typ", "max")
 MAX_NESTING = 50
@@ -19,7 +20,7 @@ Citation: TypeAlias = str | Irdi
 Declared: TypeAlias = Literal["integer", "real", "boolean", "string", "uri", "date", "time", "dateTime"]
 FactKind: TypeAlias = Literal[
     "manufacturerName", "manufacturerId", "manufacturerNumber", "gtin",
-    "classifiedAs", "featureSystem", "featureGroupName",
+    "classifiedAs", "featureSystem", "featureGroupName", "globalAssetId",
 ]  # fmt: skip
 # What a format says of a product or block without any dictionary, with the text and its language.
 Fact: TypeAlias = tuple[FactKind, str, str | None]
@@ -75,6 +76,8 @@ class Text:
     doubt: str | None = None
     # Another name of the same unit, for when `unit` is an identifier that is not loaded.
     fallback_unit: str | None = None
+    # The unit that the file's own description of the property has. It counts if the value states none.
+    described_unit: str | None = None
 
     def take_template_unit(self, unit: str | None, doubt: str | None) -> None:
         """A text that has its unit in it is not in doubt, whatever the templates say."""
@@ -123,6 +126,10 @@ class Given:
     # In an update, the name of the feature system and then those of the groups. They lead to the unit that
     # the catalogue gives the property.
     template_scope: tuple[str, ...] = ()
+    # The ids that an AAS element has beside that of its property.
+    supplemental_ids: tuple[str, ...] = ()
+    # The id of the members of an AAS list, if that is not the id of the list.
+    member_id: str | None = None
 
 
 @dataclass(slots=True)
@@ -147,6 +154,10 @@ class Product:
     variant_of: str | None = None
     # What it does to earlier products with its id. Of several variants, only the first has this.
     change: Literal["update", "delete"] | None = None
+    # The elements of a submodel, for its template to judge.
+    outline: Element | None = None
+    # The classes that Technical Data gives the product, on the product and on each section of its values.
+    product_class_ids: tuple[str, ...] = ()
 
 
 Written: TypeAlias = Text | Levels | Members | Product | Link

@@ -6,6 +6,7 @@ from typing import Literal, TypeAlias
 
 from plib_rdf.model.identifiers import Identity
 from plib_rdf.model.products import Catalogue
+from plib_rdf.model.submodels import Template
 
 Value: TypeAlias = "str | int | float | bool | Localized | Record | list[Value] | None"
 Dialect: TypeAlias = Literal["iec61360-1", "eclass", "aas"]
@@ -70,3 +71,4 @@ class ParsedFile:
     catalogue: Catalogue | None = None
     # The Part 21 entities that went into the catalogue, on which the conformance classes depend.
     product_entities: frozenset[str] = frozenset()
+    templates: list[Template] = field(default_factory=list)

@@ -60,6 +60,7 @@ COUNTED_KINDS = (
     ("drawing", "drawing", "drawings"),
     ("document_element", "document", "documents"),
     ("supplier_element", "supplier", "suppliers"),
+    ("", "submodel template", "submodel templates"),
     ("", "link", "links"),
     ("", "product", "products"),
     ("", "property value", "property values"),

@@ -46,6 +46,7 @@ def read_against(
         options = replace(options, already_read=frozenset(pipeline.found.dictionary_paths))
     for contribution in trusted.contributions:
         _drop_products(contribution)
+        contribution.is_trusted = True
     pipeline = Pipeline(inputs, base, options)
     judged = pipeline.mapped(trusted)
     # Joining changes the contributions, so they are copied before it.

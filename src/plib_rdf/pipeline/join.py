@@ -8,6 +8,8 @@ from plib_rdf.errors import InputError
 from plib_rdf.graph.contribution import Contribution
 from plib_rdf.graph.terms import TextTriple, term, text_of_literal
 from plib_rdf.model.identifiers import Identity
+from plib_rdf.pipeline.quotations import set_quotations_apart
+from plib_rdf.pipeline.repeated_templates import drop_repeated_templates
 from plib_rdf.support.text import counted, first_few
 
 MAX_CLASS_DEPTH = 1000
@@ -32,6 +34,8 @@ def join(contributions: list[Contribution], base: str) -> list[str]:
     notices: list[str] = []
     _resolve_versionless(contributions, base)
     if len(contributions) > 1:
+        set_quotations_apart(contributions)
+        notices += drop_repeated_templates(contributions)
         defined = [each.instances("dictionary_element") for each in contributions]
         notices += _scope_notices(contributions, base)
         _keep_one_spelling(contributions, defined)
@@ -140,17 +144,23 @@ def _repeat_notices(contributions: list[Contribution], defined: list[set[str]]) 
         values: defaultdict[tuple[str, str, str], set[str]] = defaultdict(set)
         for subject, predicate, value in contribution.asserted:
             owner = _owner(subject)
-            if owner in repeated and owner in own and predicate not in _NOT_COMPARED:
+            is_compared = predicate not in _NOT_COMPARED and ".quotation-" not in subject
+            if owner in repeated and owner in own and is_compared:
                 values[subject, predicate, _language(value)].add(value)
         for attribute, given in values.items():
             descriptions[attribute].add(frozenset(given))
-    differing = sorted(
-        {_last_segment(_owner(key[0])) for key, forms in descriptions.items() if len(forms) > 1}
-    )
+    differing = {_owner(key[0]) for key, forms in descriptions.items() if len(forms) > 1}
     notice = f"more than one file defines {counted(len(repeated), 'element')}"
     if not differing:
         return [f"{notice}, without conflict"]
-    return [f"{notice}; these conflict, and their descriptions were merged: {first_few(differing)}"]
+    ids = {
+        subject: text_of_literal(value)
+        for contribution in contributions
+        for subject, predicate, value in contribution.asserted
+        if predicate == term("irdi") and subject in differing
+    }
+    names = sorted(ids.get(node) or _last_segment(node) for node in differing)
+    return [f"{notice}; these conflict, and their descriptions were merged: {first_few(names)}"]
 
 
 def _language(value: str) -> str:

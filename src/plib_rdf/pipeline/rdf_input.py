@@ -19,7 +19,7 @@ _PREFIX = re.compile(r"@prefix\s+([\w.-]*):\s*<([^>]*)>")
 _SUBJECT = re.compile(
     r"""\t?(?:(<[^>\s]*>)|([\w.-]*):(\S+))\s|\s*<\S+ rdf:about="([^"]*)"|\{"@id":"([^"]*)\""""
 )
-_SOURCE_OF_VALUE = re.compile(r"/P_[^/.]+\.(?:written|misfit|unread|line)$")
+_SOURCE_OF_VALUE = re.compile(r"/P_[^/.]+\.(?:written|misfit|unread|line)$|/M_[^/]+\.hint$")
 
 # Either predicate gives a node a place. A block has only a line: its file is that of its product.
 _PLACES = (term("sourceFile"), term("sourceLine"))
@@ -74,8 +74,8 @@ def parse_rdf(file: str, text: str, syntax: RdfFormat) -> RdfInput:
 
 def rdf_input(file: str, format_name: str, quads: list[Quad], lines: dict[str, int]) -> RdfInput:
     entities = (ENTITY_OF_TYPE.get(str(quad.object)) for quad in quads if str(quad.predicate) == TYPE)
-    has_products = any(quad.object == NamedNode(expand("Item")) for quad in quads)
-    if not has_products and not any(
+    other_content = {NamedNode(expand(name)) for name in ("Item", "SubmodelTemplate")}
+    if not any(quad.object in other_content for quad in quads) and not any(
         entity and (entity.kind or entity.is_a("dictionary_element")) for entity in entities
     ):
         raise NoDictionaryError(file, "this RDF holds no dictionary: no supplier, class or property is in it")

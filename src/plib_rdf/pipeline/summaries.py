@@ -17,6 +17,8 @@ def summary_of(contribution: Contribution) -> InputSummary:
     for kind, _, plural in COUNTED_KINDS:
         if count := sum(number for entity, number in entities.items() if entity.is_a(kind)):
             counts[plural] = count
+    if templates := sum(1 for _, value in typed if value == term("SubmodelTemplate")):
+        counts["submodel templates"] = templates
     if contribution.links:
         counts["links"] = contribution.links
     if products := sum(1 for _, value in typed if value == term("Item")):

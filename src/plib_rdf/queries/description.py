@@ -27,6 +27,8 @@ class Description:
     facts: dict[str, list[str]]
     properties: QueryResult | None
     decoded: dict[str, dict[str, str]] = field(default_factory=dict)
+    # The rows of the query `template-places`, for a submodel template.
+    places: QueryResult | None = None
 
 
 def describe(graph: Graph, node: NamedNode, language: str) -> Description:
@@ -75,6 +77,7 @@ def describe(graph: Graph, node: NamedNode, language: str) -> Description:
             heading: [*map(labels.describe, owners_of(graph, labels, node, links))]
             for heading, links in headings.OWNERS.items()
         },
+        "In templates": [labels.describe(template) for template in templates_using(graph, node)],
         "Fixed values": [
             _assignment(graph, labels, fixed) for fixed in graph.nodes(node, "knownClassConstantValue")
         ],
@@ -98,14 +101,21 @@ def describe(graph: Graph, node: NamedNode, language: str) -> Description:
     if graph.is_a(node, "Class"):
         query = stored_queries()["applicable-properties"]
         properties = run_stored(graph, query, {"class": node, "lang": Literal(language)})
+    places = None
+    if graph.is_a(node, "SubmodelTemplate"):
+        places = run_stored(graph, stored_queries()["template-places"], {"template": node})
+        facts["Definition"] = labels.lines(node, "rdfs:comment")
+        facts = {"Id" if heading == "IRDI" else heading: lines for heading, lines in facts.items()}
     facts = {heading: lines for heading, lines in facts.items() if any(lines)}
     code, kind = labels.code(node) or "", kind_in_words(graph, labels, node)
     return Description(
-        node.value, code, labels.name(node), kind, facts, properties, _decoded(labels, properties)
+        node.value, code, labels.name(node), kind, facts, properties, _decoded(labels, properties), places
     )
 
 
 def kind_in_words(graph: Graph, labels: Wording, node: NamedNode) -> str:
+    if graph.is_a(node, "SubmodelTemplate"):
+        return "submodel template"
     kind = labels.kind(node)
     if kind in ("node", "basic semantic unit") or kind.endswith(" bsu"):
         return f"{kind_of(graph, node)}, not described in the loaded files"
@@ -133,6 +143,11 @@ def owners_of(graph: Graph, labels: Wording, node: NamedNode, links: tuple[str, 
     """The concepts that refer to the node, themselves or from one of their parts."""
     owners = {labels.owner(part) for link in links for part in graph.subjects(link, node)}
     return sorted(filter(None, owners), key=labels.describe)
+
+
+def templates_using(graph: Graph, concept: NamedNode) -> list[NamedNode]:
+    holders = graph.subjects("concept", concept)
+    return sorted({next(iter(graph.nodes(holder, "inTemplate")), holder) for holder in holders}, key=str)
 
 
 def _deprecation(graph: Graph, labels: Wording, node: NamedNode) -> list[str]:

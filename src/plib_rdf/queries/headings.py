@@ -37,6 +37,7 @@ LITERALS = {
     "Published in": "publishedIn",
     "idShort": "aasIdShort",
     "Category": "aasCategory",
+    "Semantic id": "semanticId",
 }
 SYMBOLS = {
     "Unit": ("unitSymbol", "unitText"),
@@ -64,6 +65,8 @@ LINKS = {
     "Super property": "superProperty",
     "Drawings": "drawingReference",
     "Agrees with": "aasIsCaseOf",
+    "Supplemental ids": "supplementalConcept",
+    "Template": "followsTemplate",
     "Name scope": "nameScope",
     "Defined in": "definitionClass",
 }
@@ -84,6 +87,7 @@ BACK_LINKS = {
     "Result of": "codomainOfFunction",
     "Subrelations": "superRelation",
     "Illustrates": "drawingReference",
+    "Supplemental id of": "supplementalConcept",
 }
 
 

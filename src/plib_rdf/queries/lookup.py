@@ -24,12 +24,14 @@ _KINDS = {
     "R": ("RelationBSU", "relation"),
     "W": ("DrawingBSU", "drawing"),
     "I": ("Item", "product"),
+    "M": ("SubmodelTemplate", "submodel template"),
 }
 # Terms and lists are often named after the class or property that they serve, which then is the one meant.
 _FIRST_BY_NAME = "CPT"
 _MAX_LISTED = 20
-# A product is also known by these, where no id fits.
-_PRODUCT_NUMBERS = ("gtin", "manufacturerNumber")
+# A product or template is also known by these, where no id fits.
+_OTHER_IDS = ("gtin", "manufacturerNumber", "semanticId")
+_DICTIONARY_KINDS = "CPTEVURW"
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ class _Concept:
     numbers: set[str] = field(compare=False)
 
 
-def find(graph: Graph, text: str, kinds: str = "".join(_KINDS).replace("I", "")) -> NamedNode:
+def find(graph: Graph, text: str, kinds: str = _DICTIONARY_KINDS) -> NamedNode:
     """The concept that the text names, among the kind letters `kinds`. No version means the latest."""
     text = text.strip().encode("utf-8", "replace").decode()
     wanted = " or ".join(_KINDS[kind][1] for kind in kinds[:2])
@@ -50,6 +52,9 @@ def find(graph: Graph, text: str, kinds: str = "".join(_KINDS).replace("I", ""))
         concepts = _concepts(graph, kinds, pattern)
         if matches := _latest(_matches(graph, concepts, text)):
             break
+    if not matches and kinds == _DICTIONARY_KINDS:
+        # A template often has the name and the id of a concept description, which then is the one meant.
+        matches = _latest(_matches(graph, _concepts(graph, "M", ""), text))
     if len(matches) == 1:
         return matches[0].node
     if matches:
@@ -71,7 +76,7 @@ def _narrowings(text: str) -> Iterator[str]:
     code = irdi.code if irdi else text
     spellings = dict.fromkeys([text, code, *(f"{space}-{code}" for space in CODE_SPACES)])
     written = [("code", spelling) for spelling in spellings] + [("irdi", text)]
-    written += [(link, text) for link in _PRODUCT_NUMBERS]
+    written += [(link, text) for link in _OTHER_IDS]
     yield " UNION ".join(f"{{ ?node plib:{link} {Literal(value)} }}" for link, value in written)
     yield (
         "{ ?node plib:code ?given } UNION { ?node skos:prefLabel ?given } "
@@ -104,14 +109,14 @@ def _concepts(graph: Graph, kinds: str, pattern: str) -> list[_Concept]:
         if is_wanted and ".duplicate-" not in node.value:
             # A node with an IRI of its own making is still found by that IRI, its code or its name.
             identity = identity or Identity(min(known["kind"]), node.value, min(known["code"], default=""))
-            numbers = {number for link in _PRODUCT_NUMBERS for number in known[link]}
+            numbers = {number for link in _OTHER_IDS for number in known[link]}
             ids = known["code"] | known["irdi"]
             concepts.append(_Concept(node, identity, ids, known["prefLabel"], numbers))
     return concepts
 
 
 def _facts(graph: Graph, pattern: str) -> Iterator[tuple[NamedNode, NamedNode, Term]]:
-    links = [named(name) for name in ("rdf:type", "code", "irdi", "skos:prefLabel", *_PRODUCT_NUMBERS)]
+    links = [named(name) for name in ("rdf:type", "code", "irdi", "skos:prefLabel", *_OTHER_IDS)]
     if pattern:
         nodes = [row[0] for row in graph.select(f"SELECT DISTINCT ?node {{ {pattern} }}")]
         quads = (quad for node in nodes for link in links for quad in graph.match(node, link, None))

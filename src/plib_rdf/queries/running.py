@@ -105,7 +105,7 @@ def as_terms(
     for name, value in arguments.items():
         if value is None:
             continue
-        if kind := {"class": "C", "property": "P", "product": "I"}.get(name):
+        if kind := {"class": "C", "property": "P", "product": "I", "template": "M"}.get(name):
             terms[name] = find(graph, str(value), kind)
         elif name == "text":
             terms[name] = Literal(str(value).encode("utf-8", "replace").decode())

@@ -31,6 +31,7 @@ _XML_START = re.compile(rb"[\xef\xbb\xbf\xff\xfe\0\s]*<\0*[?!A-Za-z_]")
 _TABLE_HINT = re.compile(
     r"MDC_[CP]\d|#\s*PROPERTY[_ ]|#\s*CLASS[_ ]ID|IRDI[ _]?(?:CC|PR|VA|UN|Target)\b", re.I
 )
+_AAS_HINT = re.compile(r'conceptDescription|"submodelElements"', re.I)
 _SNIFFED_CHARACTERS = 2**16
 _PRODUCT_HINT = (
     "by a class column, or by headers that are IRDIs or name properties of a dictionary given with it"
@@ -219,8 +220,10 @@ def _read_xml(file: InputFile, head: bytes) -> ParsedFile | Catalogue | None:
 def _read_json(file: str, text: str) -> ParsedFile:
     from plib_rdf.readers import aas
 
+    if aas.opens_like_aas(text):
+        return aas.read_aas_json(file, text)
     # Broken JSON in a folder is an error only if it was meant for us.
-    error_type = InputError if re.search("conceptDescription", text, re.I) else NoDictionaryError
+    error_type = InputError if _AAS_HINT.search(text) else NoDictionaryError
     try:
         document = json.loads(text)
     except json.JSONDecodeError as error:

@@ -83,10 +83,22 @@ class Node:
             child.put_back()
 
     def is_empty(self) -> bool:
-        return not self.raw.strip() and all(child.is_empty() for child in self.children)
+        if self.raw.strip():
+            return False
+        # A loop is several times as fast as `all`, and every lookup comes through here.
+        for child in self.children:  # noqa: SIM110
+            if not child.is_empty():
+                return False
+        return True
 
     def _is_touched(self) -> bool:
-        return self.is_taken or any(child._is_touched() for child in self.children)
+        return self.is_taken or any(map(Node._is_touched, self.children))
+
+    def is_all_taken(self) -> bool:
+        """A quick way to tell that nothing is left over."""
+        if self.raw and not self.is_taken:
+            return False
+        return not self.children or all(map(Node.is_all_taken, self.children))
 
     def left_over(self, above: tuple[str, ...] = ()) -> Iterator[LeftOver]:
         """The largest parts from which nothing was taken, and the untaken texts between taken parts."""

@@ -35,10 +35,12 @@ from plib_rdf.model.products import (
     first_column,
 )
 from plib_rdf.model.quantities import is_no_value
+from plib_rdf.model.submodels import Element
 from plib_rdf.model.summary import InputSummary
 from plib_rdf.pipeline.assembly import MappedInputs
 from plib_rdf.stores.backend import Backend
 from plib_rdf.stores.drafts import Draft
+from plib_rdf.stores.old_submodels import ReadProducts, with_described_units
 from plib_rdf.stores.register import graph_of
 
 # Virtuoso refuses a literal of 80,000 characters.
@@ -46,7 +48,9 @@ _PIECE_BYTES = 24_000
 _PIECES_AT_ONCE = 99
 _TRIPLES_IN_LINE = 10_000
 _UNKNOWN = "no property of that name was known when the file was loaded"
-_RECORDS = {each.__name__: each for each in (Given, Irdi, Levels, Link, Members, Product, Text)}
+_RECORDS = {each.__name__: each for each in (Element, Given, Irdi, Levels, Link, Members, Product, Text)}
+# These fields serve as keys of caches, so they must be tuples again.
+_KEYS = frozenset(("supplemental_ids", "product_class_ids"))
 
 
 def _encoded(value: object) -> object:
@@ -55,7 +59,11 @@ def _encoded(value: object) -> object:
 
 
 def _decoded(value: dict[str, Any]) -> object:
-    return _RECORDS[value.pop("@")](**value) if "@" in value else value
+    if "@" not in value:
+        return value
+    for name in _KEYS.intersection(value):
+        value[name] = tuple(value[name])
+    return _RECORDS[value.pop("@")](**value)
 
 
 def _write(path: Path, values: Iterator[object]) -> None:
@@ -129,7 +137,9 @@ def read_copy(path: Path) -> MappedInputs:
             elif "source" in value:
                 mapped.contributions[-1].source += map(tuple, value["source"])
             elif "catalogue" in value:
-                products = partial(_products, path, position, value["notation"]["is_table"])
+                products: ReadProducts = partial(_products, path, position, value["notation"]["is_table"])
+                if value["format"].startswith("AAS") and "systems" not in value:
+                    products = with_described_units(products, mapped.contributions, value["catalogue"])
                 mapped.catalogues.append(
                     Catalogue(
                         value["catalogue"],

@@ -46,7 +46,7 @@ def located(result: Result) -> str | None:
 
 
 def is_about_products(result: Result) -> bool:
-    return result.rule.startswith("product.") or "/I_" in result.focus
+    return result.rule.startswith(("product.", "template.")) or "/I_" in result.focus
 
 
 def result_order(result: Result) -> tuple[object, ...]:

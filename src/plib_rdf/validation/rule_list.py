@@ -60,7 +60,8 @@ def rules(pattern: str | None = None) -> dict[str, Rule]:
 def product_rules() -> dict[str, Rule]:
     """The rules for products, by id. Most have no shape until one is generated from a dictionary."""
     shapes = product_patterns()
-    return {id: _rule(shapes, id, [node]) for node in shapes.index if (id := shapes.text(node, "rule"))}
+    described = (node for node in shapes.index if shapes.objects(node, "sh:description"))
+    return {id: _rule(shapes, id, [node]) for node in described if (id := shapes.text(node, "rule"))}
 
 
 @lru_cache(maxsize=4)

@@ -26,6 +26,7 @@ _KIND_WORDS = {
     "ClassBSU": ("class", "classes"),
     "PropertyBSU": ("property", "properties"),
     "DataTypeBSU": ("named data type", "named data types"),
+    "Quotation": ("concept description", "concept descriptions"),
 }
 
 
@@ -90,6 +91,9 @@ def _result(graph: WorkingGraph, shapes: Shapes, labels: Labels, finding: "Findi
     milder = shapes.text(finding.shape, "severityInEdition1")
     if milder and _is_edition_1(graph, focus, owner):
         severity = milder
+    milder = shapes.text(finding.shape, "severityBeforeAasV3")
+    if milder and _is_before_aas_v3(graph, focus):
+        severity = milder
     message = finding.message
     if message.startswith("the "):
         message = "The " + message.removeprefix("the ")
@@ -131,15 +135,20 @@ def _is_edition_1(graph: WorkingGraph, focus: Term, owner: NamedNode | None) -> 
     return any(graph.text(file, "fileEdition") == "1" for file in files)
 
 
+def _is_before_aas_v3(graph: WorkingGraph, focus: Term) -> bool:
+    contents = graph.nodes(focus, "dataSpecification") if isinstance(focus, NamedNode) else []
+    return any(graph.has(content, "aasIsBeforeV3") for content in contents)
+
+
 def _as_one(graph: WorkingGraph, template: str, results: list[Result]) -> Result:
     """Merge many results into one, whose value lists the focus nodes of them all."""
-    nodes = [NamedNode(result.focus) for result in results]
+    nodes = {NamedNode(result.focus) for result in results}
+    first = min(results, key=lambda each: each.focus)
     kinds = Counter(words for kind, words in _KIND_WORDS.items() for node in nodes if graph.is_a(node, kind))
     bindings = {
+        "example": first.message,
         "kinds": ", ".join(counted(number, *words) for words, number in kinds.items()),
-        "codes": first_few(sorted(result.code or result.focus for result in results)),
+        "codes": first_few(sorted({result.code or result.focus for result in results})),
     }
     value = " ".join(sorted(graph.text(node, "irdi") or node.value for node in nodes))
-    return replace(
-        min(results, key=lambda each: each.focus), message=fill(template, bindings.get), value=value
-    )
+    return replace(first, message=fill(template, bindings.get), value=value)

@@ -15,6 +15,7 @@ from plib_rdf.graph.terms import SH
 from plib_rdf.graph.working import Term, text_of
 from plib_rdf.readers.decoding import decode
 from plib_rdf.support import resources
+from plib_rdf.support.memory import collector_paused
 from plib_rdf.validation.forbidden_clauses import check_shacl_query
 from plib_rdf.validation.shape_syntax import syntax_faults
 from plib_rdf.validation.shapes import TARGETS, Shapes
@@ -40,6 +41,7 @@ def load_shapes(profile: Profile | None, own_files: Mapping[str, bytes] | None =
 
 
 @cache
+@collector_paused()
 def shipped_shapes(profiles: tuple[Profile, ...]) -> Shapes:
     return Shapes(_shipped_files(profiles))
 

@@ -12,8 +12,8 @@ from plib_rdf.graph.labels import Labels
 from plib_rdf.graph.working import Graph, Term, named
 from plib_rdf.model.identifiers import Identity
 from plib_rdf.model.products import LEVELS
+from plib_rdf.model.semantic_ids import irdi_of
 from plib_rdf.queries.description import data_types_of, listed_values
-from plib_rdf.readers.aas.identifiers import irdi_of
 from plib_rdf.support.output import SIGNATURE
 from plib_rdf.writers.notes import Notes
 

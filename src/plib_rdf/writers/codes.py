@@ -9,7 +9,7 @@ from pyoxigraph import NamedNode
 
 from plib_rdf.graph.working import Graph, named
 from plib_rdf.model.identifiers import SUPPLIER, Identity
-from plib_rdf.readers.aas.identifiers import FREE_SUPPLIER
+from plib_rdf.model.semantic_ids import FREE_SUPPLIER
 from plib_rdf.writers.notes import Notes
 
 # The stand-in for a missing version or revision.

@@ -12,6 +12,7 @@ from plib_rdf.mapping.dictionary.concepts import Concepts, is_a, kind_of
 from plib_rdf.mapping.dictionary.fingerprints import Fingerprints
 from plib_rdf.mapping.dictionary.forms import fits, flattened, form_faults
 from plib_rdf.mapping.dictionary.owners import wrong_owner_counts
+from plib_rdf.mapping.dictionary.templates import map_templates
 from plib_rdf.mapping.dictionary.texts import Texts
 from plib_rdf.mapping.dictionary.units import unit_triples
 from plib_rdf.model.data_types import type_text
@@ -77,6 +78,7 @@ class _Mapper:
             record for record in roots if not self._concepts.node(record) and not self._other_root(record)
         ]
         self._account(unused)
+        map_templates(self._parsed.templates, self._base, out)
         return out
 
     def _other_root(self, record: Record) -> bool:

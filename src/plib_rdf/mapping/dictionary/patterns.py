@@ -11,11 +11,11 @@ def note_pattern_faults(contribution: Contribution) -> None:
     # RDF input that includes its source graph may state faults that are out of date.
     contribution.source = [triple for triple in contribution.source if triple[1] != noted]
     for node, predicate, value in contribution.asserted:
-        if predicate == pattern and (fault := _fault(text_of_literal(value))):
+        if predicate == pattern and (fault := pattern_fault(text_of_literal(value))):
             contribution.source.append((node, noted, literal(fault)))
 
 
-def _fault(pattern: str) -> str | None:
+def pattern_fault(pattern: str) -> str | None:
     from elementpath.regex import RegexError, translate_pattern  # slow to import, and seldom needed
 
     try:

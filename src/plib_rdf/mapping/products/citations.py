@@ -38,6 +38,7 @@ class Citations:
         self._index, self._out = index, out
         self._found: dict[tuple[str, Citation, tuple[NamedNode, ...], bool], NamedNode | str] = {}
         self._known_names: dict[tuple[object, ...], Citation] = {}
+        self._best_described: dict[tuple[object, ...], Citation | None] = {}
         self._bare: set[NamedNode] = set()
         self.used: set[NamedNode] = set()
 
@@ -67,6 +68,25 @@ class Citations:
             is_better = len(names) == 1 and not self._index.find("P", first, classes)
             self._known_names[key] = names.popitem()[1] if is_better else first
         return self._known_names[key]
+
+    def best_described(
+        self, candidates: tuple[Citation, ...], classes: tuple[NamedNode, ...]
+    ) -> Citation | None:
+        """Of the ids of an AAS element, the first that a dictionary defines, or else a file describes."""
+        key = (*candidates, classes)
+        if key not in self._best_described:
+            ranks = {cited: self._how_well_described(cited, classes) for cited in candidates}
+            best = max(ranks, key=ranks.__getitem__)
+            self._best_described[key] = best if ranks[best] else None
+        return self._best_described[key]
+
+    def _how_well_described(self, cited: Citation, classes: tuple[NamedNode, ...]) -> int:
+        index, found = self._index, self._index.find("P", cited, classes)
+        if len(found) != 1 or not index.graph.is_a(found[0], "PropertyDET"):
+            return 0
+        if not index.is_quotation(found[0]):
+            return 3
+        return 2 if index.graph.has(found[0], "domain") else 1
 
     def _look_up(
         self,

@@ -44,7 +44,9 @@ def separate(
         return [written]
     values = [each for each in written.values if each is not None]
     are_translations = bool(values) and all(isinstance(each, Text) and each.language for each in values)
-    if are_translations and (readings := _readings_by_language(values, type)):
+    # The wordings of an AAS valueId are no values of their own, and must keep their languages.
+    name_one_term = all(isinstance(each, Text) and each.declared and each.term for each in values)
+    if are_translations and not name_one_term and (readings := _readings_by_language(values, type)):
         return [part for reading in readings for part in separate(reading, type, notation, may_be_levels)]
     has_members = type.kind in ("aggregate", "entity") or (
         type.kind == "level" and may_be_levels and len(values) == len(type.levels)

@@ -11,6 +11,7 @@ from pyoxigraph import NamedNode
 from plib_rdf.graph.terms import TextTriple
 from plib_rdf.graph.working import WorkingGraph, named
 from plib_rdf.mapping.products.number_facts import NumberFacts, number_facts
+from plib_rdf.mapping.products.templates import Templates
 from plib_rdf.mapping.products.units import Units
 from plib_rdf.mapping.products.value_types import ValueType, ValueTypes
 from plib_rdf.model.identifiers import Identity, Irdi
@@ -113,11 +114,19 @@ class Index:
         return self.graph.has(None, "rdf:type", named("PropertyDET"))
 
     @cached_property
+    def templates(self) -> Templates:
+        return Templates(self.graph)
+
+    @cached_property
     def has_suggestions(self) -> bool:
         return self.graph.has(None, "valueSuggestion")
 
     def knows(self, kind: str, text: str) -> bool:
         return bool(text) and any(self._concepts(kind).matches(text))
+
+    def is_quotation(self, node: NamedNode) -> bool:
+        """Whether all that is known of the concept comes from the description in an AAS file."""
+        return "aas" in self.graph.texts(node, "dialect")
 
     def _types_named(self, property: str) -> list[ValueType]:
         """The types of all properties that the text may name, since a header is read before any class."""

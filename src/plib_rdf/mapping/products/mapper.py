@@ -10,10 +10,12 @@ from pyoxigraph import NamedNode
 from plib_rdf.graph.contribution import Contribution
 from plib_rdf.graph.labels import Labels
 from plib_rdf.graph.terms import TYPE, inner, literal, term
+from plib_rdf.mapping.products.aas_ids import AasIds
 from plib_rdf.mapping.products.cells import Cells
 from plib_rdf.mapping.products.citations import Citations, TriplesByGraph
 from plib_rdf.mapping.products.fitting import answered, fitted, separate
 from plib_rdf.mapping.products.index import Index
+from plib_rdf.mapping.products.outlines import map_outline
 from plib_rdf.mapping.products.scalars import Scalar, scalar
 from plib_rdf.mapping.products.terms import Terms
 from plib_rdf.mapping.products.value_types import UNKNOWN, ValueType
@@ -106,6 +108,7 @@ class _Mapper:
         self._index, self._graph, self.out = index, index.graph, Piece()
         self._citations = Citations(index, self.out)
         self._terms = Terms(index, self._citations)
+        self._aas_ids = AasIds(index, self._citations, self.out)
         self.out.concepts = self._citations.used
         self._described: dict[tuple[NamedNode, ...], bool] = {}
         self._file_nodes: dict[str, str] = {}
@@ -136,6 +139,8 @@ class _Mapper:
         if listed.first_listed_at:
             out.source.append((node, term("firstListedAt"), literal(listed.first_listed_at)))
         self._describe(node, product, None)
+        if product.outline:
+            map_outline(node, product.outline, self._index.templates, out)
 
     def _describe(self, node: str, product: Product, implied: NamedNode | None) -> None:
         out = self.out
@@ -150,6 +155,8 @@ class _Mapper:
                 out.asserted.append((node, term("skos:prefLabel"), value))
         out.asserted += [(node, term("classifiedAs"), literal(text)) for text in product.classifications]
         holder = _Holder(node, product.line, self._classes(node, product) or ((implied,) if implied else ()))
+        if product.product_class_ids:
+            self._add_product_classes(holder, product.product_class_ids)
         # A plain value may choose the class of a block, so blocks come last.
         for given in sorted(product.values, key=lambda given: isinstance(given.value, Product)):
             self._given(holder, given)
@@ -168,6 +175,15 @@ class _Mapper:
             for predicate, value in self._index.member_facts(of_class)
             if predicate not in stated and value not in own
         ]
+
+    def _add_product_classes(self, holder: _Holder, ids: tuple[str, ...]) -> None:
+        """The product has the classes that Technical Data names, and so has each section of its values."""
+        classes, item = self._aas_ids.product_classes(ids), self._listed.node
+        if holder.node != item and any(map(self._index.is_complete, classes)):
+            self.out.asserted.append((holder.node, term("sectionOf"), item))
+        # Without a class of its own, all that a submodel holds would have to apply to that of the product.
+        if holder.node != item or holder.classes:
+            holder.classes = tuple(dict.fromkeys([*holder.classes, *classes]))
 
     def _wording(self, text: str, language: str | None) -> str:
         return literal(text, language or self._notation.language)
@@ -210,6 +226,8 @@ class _Mapper:
             self._notation.is_table and self._index.has_properties and self._is_described(holder.classes)
         )
         cited = self._citations.known_name(given.property, given.other_names, holder.classes)
+        if given.supplemental_ids or given.member_id:
+            cited = self._aas_ids.property_of(given, cited, holder.classes)
         property = self._citations.node("P", cited, holder.classes, given.name, is_strict)
         type = UNKNOWN if isinstance(property, str) else self._index.types.of(property)
         value = answered(given.value, type, self._notation)
@@ -224,6 +242,8 @@ class _Mapper:
             self._account.notice(given.line, f"values were left out, since {property}")
             return
         self._account.values += 1
+        if type.kind not in ("unknown", "reference") and _holds_blocks(value):
+            self._note_filler_type(property, given.line)
         slot = _Slot(holder, property, holder, str(property), given.line)
         if given.line != holder.line:
             self.out.source.append((holder.node, inner(slot.predicate, "line"), literal(given.line)))
@@ -240,6 +260,14 @@ class _Mapper:
             else:
                 self._account.checked += 1
 
+    def _note_filler_type(self, property: NamedNode, line: int) -> None:
+        if self._index.is_quotation(property):
+            text = (
+                f"The description of {Labels(self._graph).describe(property)} has the data type of a plain "
+                "value, but a collection cites it. Leave dataType out of the description"
+            )
+            self._account.remark("product.described_as_value", text, (line, None), property.value)
+
     def _is_described(self, classes: tuple[NamedNode, ...]) -> bool:
         if classes not in self._described:
             self._described[classes] = all(self._index.applicable((each,)) for each in classes)
@@ -255,7 +283,10 @@ class _Mapper:
         if isinstance(written, Product):
             out.asserted += [(value, term("valueDetails"), self._wording(*detail)) for detail in details]
             details = ()
-        if original or is_qualified or details:
+        beside = (
+            self._terms.beside(written, type, value) if isinstance(written, Text) and written.term else None
+        )
+        if original or is_qualified or details or beside:
             node = subject.part("stated-" + _step(slot.predicate))
             out.asserted += [
                 (subject.node, term("statedValue"), node),
@@ -270,6 +301,10 @@ class _Mapper:
                     for name, text in zip(("originalValue", "originalUnit"), original, strict=True)
                     if text
                 ]
+            if beside:
+                out.asserted += [(node, term(name), literal(text)) for name, text in beside.kept]
+                out.source += [(node, term(name), literal(text)) for name, text in beside.faults]
+                out.source.append((node, term("sourceLine"), literal(slot.line)))
             if given and is_qualified:
                 self._qualify(_Holder(node, given.line, slot.holder.classes), given)
         return value
@@ -348,7 +383,7 @@ class _Mapper:
         chosen = self._terms.find(text, type, suggestions)
         if text.shown:
             chosen = self._terms.find(replace(text, text=text.shown), type, suggestions) or chosen
-        if chosen is None and text.term:
+        if chosen is None and text.term and not text.declared:
             self._account.unmapped["the id of a value whose property has no list"] += 1
         if chosen is not None:
             code = self._graph.text(chosen, "valueCode") if not type.is_coded else None
@@ -359,6 +394,8 @@ class _Mapper:
             text = Text(code, unit=text.unit, is_stored_number=True, column=text.column)
         if self._notation.language and not text.language and self._is_wording(text, type):
             text = replace(text, language=self._notation.language)
+        if text.described_unit:
+            text = self._index.units.as_described(text, type)
         facts = self._index.number_facts(slot.property)
         found = scalar(text, type, facts, self._notation, self._index.units)
         self._note_cell(slot, text, found.term)
@@ -401,6 +438,11 @@ class _Mapper:
             self._account.remark(
                 "product.temperature_offset", remark, (slot.line, text.column), slot.property.value
             )
+
+
+def _holds_blocks(written: Written) -> bool:
+    values = written.values if isinstance(written, Members) else [written]
+    return any(isinstance(value, Product) for value in values)
 
 
 def _step(predicate: str) -> str:

@@ -80,10 +80,10 @@ def _bounds(graph: Graph, property: NamedNode, type: ValueType) -> tuple[Decimal
         ]
         nodes = [value for value in values if isinstance(value, NamedNode)]
         texts.update(text_of(value) for value in values if not isinstance(value, NamedNode))
-    return tuple(sorted(number for text in texts if (number := _decimal(text)) is not None))
+    return tuple(sorted(number for text in texts if (number := number_or_none(text)) is not None))
 
 
-def _decimal(text: str) -> Decimal | None:
+def number_or_none(text: str) -> Decimal | None:
     try:
         number = Decimal(text)
     except InvalidOperation:

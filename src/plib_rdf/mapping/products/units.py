@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pyoxigraph import NamedNode
 
@@ -10,6 +10,7 @@ from plib_rdf.mapping.products.value_types import Unit, ValueType, ValueTypes
 from plib_rdf.model import qudt, unit_spellings
 from plib_rdf.model.conversion import Conversion, conversion_between
 from plib_rdf.model.measures import Measure, measure_of
+from plib_rdf.model.products import Text
 
 _CURRENCY_SIGNS = {"€": "EUR", "£": "GBP", "$": "USD CAD AUD NZD SGD HKD", "¥": "JPY CNY"}
 # The letters that stand for a multiple of each unit in codes such as `4k7` and `100n`.
@@ -50,6 +51,19 @@ class Units:
         if key not in self._fits:
             self._fits[key] = self._fit(text, type, is_code)
         return self._fits[key]
+
+    def as_described(self, number: Text, type: ValueType) -> Text:
+        """The number with the unit that its own file describes, if its property has another.
+
+        An id that nothing explains tells nothing, so it leaves the number in the unit of the property.
+        """
+        described = number.described_unit
+        if not described or number.unit or type.unit is None or type.kind not in ("integer", "real"):
+            return number
+        fit = self.fit(described, type)
+        if fit is _SAME or (not fit.is_known and described == number.fallback_unit):
+            return number
+        return replace(number, unit=described)
 
     def of_code_letter(self, letter: str, type: ValueType) -> str | None:
         """The unit that a letter such as the k of `4k7` stands for in a value of this type."""

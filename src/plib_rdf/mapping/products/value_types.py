@@ -79,6 +79,10 @@ class ValueTypes:
             found = self._of_property[property] = self._type(property, "domain", 0)
         return found
 
+    def quoted(self, quotation: NamedNode) -> ValueType:
+        """The type in a description that has given way."""
+        return self._type(quotation, "quotedType", 0)
+
     def _type(self, holder: NamedNode, link: str, depth: int) -> ValueType:
         graph, constraints = self._graph, []
         node = next(iter(graph.nodes(holder, link)), None)

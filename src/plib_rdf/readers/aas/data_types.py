@@ -3,8 +3,9 @@
 import re
 
 from plib_rdf.model.records import Record, Value
+from plib_rdf.model.semantic_ids import irdi_of, spelt_kind
 from plib_rdf.readers.aas.descriptions import Choice, Specification
-from plib_rdf.readers.aas.identifiers import Identifiers, irdi_of, spelt_kind
+from plib_rdf.readers.aas.identifiers import Identifiers
 from plib_rdf.readers.building import Builder, named_unit, record
 from plib_rdf.schema import SCHEMA
 

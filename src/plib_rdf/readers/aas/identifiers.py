@@ -1,19 +1,15 @@
-"""Which concept an AAS id means. Any text may be an id, and it seldom says what kind of thing it names."""
+"""Which concept the id of a description means. It seldom says what kind of thing it names."""
 
 import re
 from collections.abc import Sequence
 
-from plib_rdf.model.identifiers import CODE_SPACES, Identity, Irdi
+from plib_rdf.model.identifiers import Identity, Irdi
 from plib_rdf.model.records import Record
+from plib_rdf.model.semantic_ids import FREE_SUPPLIER, irdi_of, kind_of, path_steps, spelling, spelt_kind
 from plib_rdf.readers.aas.descriptions import Description
 from plib_rdf.readers.building import Builder
 
-# Stands for the issuer of every id that is no IRDI.
-FREE_SUPPLIER = "aas"
-_KINDS = "CPUV"
 _MAX_CODE_LENGTH = 35
-_REGISTERED_SUPPLIER = re.compile(r"[0-9]{1,4}[-/]\S+")
-_UNITS_OF_IEC = "0112-2---62720"
 _KIND_OF_CATEGORY = {
     "APPLICATION_CLASS": "C",
     "COLLECTION": "C",
@@ -24,26 +20,20 @@ _KIND_OF_CATEGORY = {
 }
 
 
-def irdi_of(id: str) -> Irdi | None:
-    """The id as an IRDI, if it is one.
+def concepts_of_paths(descriptions: Sequence[Description]) -> dict[str, str]:
+    """For each id that is a path to a property, the IRDI of that property.
 
-    This is stricter than `Irdi.parse`: `example.com/terms#size` and `0173-1#02-AAO677#002*01` are no IRDIs.
+    A file may describe one property in several contexts. Only one description can be that of the property
+    itself, so the others stay concepts of their own.
     """
-    irdi = Irdi.parse(id)
-    if irdi is None or not _REGISTERED_SUPPLIER.fullmatch(irdi.supplier):
-        return None
-    return irdi if re.fullmatch(r"[\w.-]+#[0-9]*", f"{irdi.code}#{irdi.version or ''}", re.ASCII) else None
-
-
-def spelt_kind(id: str) -> str | None:
-    """The kind of concept (C, P, U or V) that the spelling of the id shows, if it shows one."""
-    irdi = irdi_of(id)
-    if irdi is None:
-        return None
-    if _key(id).supplier == _UNITS_OF_IEC and re.fullmatch(r"U[A-Z]{2}[0-9]{3}", irdi.code):
-        return "U"
-    kind = CODE_SPACES.get(irdi.space or "")
-    return kind if kind and kind in _KINDS else None
+    taken = {_key(description.id) for description in descriptions}
+    concepts = {}
+    for description in descriptions:
+        steps = path_steps(description.id)
+        if len(steps) > 1 and kind_of(steps[-1]) == "P" and _key(last := spelling(steps[-1])) not in taken:
+            concepts[description.id] = last
+            taken.add(_key(last))
+    return concepts
 
 
 def _key(id: str, kind: str | None = None) -> Identity:
@@ -61,6 +51,12 @@ class Identifiers:
         self._used_as = {_key(id): "U" for spec in specifications for id in spec.unit_id}
         self._used_as |= {
             _key(id): "V" for spec in specifications for choice in spec.choices for id in choice.id
+        }
+        # What has a list of values is no value, even if the entries of that list cite it.
+        self._used_as |= {
+            _key(description.id): "P"
+            for description in descriptions
+            if any(spec.choices for spec in description.specifications)
         }
         self._described: dict[Identity, Description] = {}
         for description in descriptions:

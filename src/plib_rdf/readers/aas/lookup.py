@@ -20,6 +20,10 @@ def _spellings(names: tuple[str, ...]) -> frozenset[str]:
     return frozenset(mark + name.lower() for name in names for mark in ("", "@"))
 
 
+_TYPE, _KEYS, _VALUE = (_spellings((name,)) for name in ("type", "keys", "value"))
+_WAYS_TO_LOOK_UP = _spellings(("type", "local", "idType", "index"))
+
+
 def children(owner: Node, *names: str) -> list[Node]:
     wanted = _spellings(names)
     return [child for child in owner.children if child.name.lower() in wanted]
@@ -87,16 +91,39 @@ def take_keys(reference: Node | None, most: int | None = None) -> tuple[str, ...
     """Take the values of the keys, or only of the first ones. Their types say how to look them up."""
     if reference is None:
         return ()
-    dismiss(reference, "type")
-    for key in members(reference, ("keys",), "key"):
-        dismiss(key, "type", "local", "idType", "index")
-    return tuple(key.take() for key in keys(reference)[:most])
+    if not reference.children:
+        return (reference.take(),) if reference.raw.strip() else ()
+    holders = [reference]
+    # One pass, since references make up most of a file.
+    for part in reference.children:
+        name = part.name.lower()
+        if name in _TYPE:
+            part.dismiss()
+        elif name in _KEYS:
+            holders += map(_value_of_key, children(part, "key") or [part])
+    return tuple([holder.take() for holder in [each for each in holders if each.raw.strip()][:most]])
+
+
+def _value_of_key(key: Node) -> Node:
+    """The node with the value of a key. What says how to look that up is dismissed."""
+    value = None
+    for part in key.children:
+        name = part.name.lower()
+        if name in _WAYS_TO_LOOK_UP:
+            part.dismiss()
+        elif value is None and name in _VALUE and not part.is_empty():
+            value = part
+    return value or key
+
+
+def language_strings(owner: Node, *names: str) -> list[Node]:
+    return members(owner, names, *_LANGUAGE_STRINGS)
 
 
 def translations(owner: Node, *names: str) -> list[tuple[str | None, str]]:
     """Take pairs of language and text. The language is None where the version has none."""
     found: list[tuple[str | None, str]] = []
-    for member in members(owner, names, *_LANGUAGE_STRINGS):
+    for member in language_strings(owner, *names):
         languages = children(member, "language", "lang")
         language = languages[0].take() if languages else None
         if wording := text(member, "text") or own_text(member):

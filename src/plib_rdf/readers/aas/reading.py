@@ -1,16 +1,21 @@
 """Reads an AAS file, and accounts for every concept description in it."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
 from plib_rdf.errors import NoDictionaryError
-from plib_rdf.model.products import Catalogue, Notation
+from plib_rdf.model.accounts import Account
+from plib_rdf.model.products import Catalogue, Notation, Product
 from plib_rdf.model.records import ParsedFile
 from plib_rdf.readers.aas.descriptions import Description, description_of
 from plib_rdf.readers.aas.elements import Elements
 from plib_rdf.readers.aas.environment import Environment
+from plib_rdf.readers.aas.identifiers import concepts_of_paths
 from plib_rdf.readers.aas.json_syntax import json_environment
-from plib_rdf.readers.aas.submodels import is_template, submodel_products
+from plib_rdf.readers.aas.submodel_tree import is_template
+from plib_rdf.readers.aas.submodels import SubmodelReader
+from plib_rdf.readers.aas.templates import template_of
 from plib_rdf.readers.aas.xml_syntax import xml_environment
 from plib_rdf.readers.building import Builder
 from plib_rdf.readers.inputs import InputFile
@@ -28,12 +33,9 @@ def read_aas_xml(file: InputFile) -> ParsedFile:
 
 def _read(builder: Builder, environment: Environment) -> ParsedFile:
     descriptions = _distinct(builder, environment)
-    submodels = [submodel for submodel in environment.submodels if not is_template(submodel)]
-    if templates := len(environment.submodels) - len(submodels):
-        environment.skipped["submodel template"] += templates
-    if not descriptions and not submodels:
+    if not descriptions and not environment.submodels:
         others = ", ".join(counted(count, kind) for kind, count in environment.skipped.items())
-        cause = "this AAS file has no concept description"
+        cause = "this AAS file has no submodel and no concept description"
         if environment.descriptions:
             cause += " with an id"
         elif others:
@@ -49,12 +51,26 @@ def _read(builder: Builder, environment: Environment) -> ParsedFile:
         builder.skip(kind, count)
     for name in environment.unknown:
         builder.unmapped(name)
-    Elements(builder, descriptions).build()
+    concepts = concepts_of_paths(descriptions)
+    Elements(builder, [replace(each, id=concepts.get(each.id, each.id)) for each in descriptions]).build()
+    account = Account(builder.file)
+    reader, templates, products = SubmodelReader(descriptions, account), [], []
+    for make_tree in environment.submodels:
+        submodel = make_tree()
+        if is_template(submodel):
+            templates.append(template_of(submodel, builder))
+        else:
+            products.append(reader.product(submodel))
     format = f"AAS {environment.version}, {environment.syntax}"
-    catalogue = Catalogue(
-        builder.file, format, Notation(), partial(submodel_products, submodels, descriptions)
+    catalogue = Catalogue(builder.file, format, Notation(), partial(_products, products, account))
+    return replace(
+        builder.reading(), format=format, catalogue=catalogue if products else None, templates=templates
     )
-    return replace(builder.reading(), format=format, catalogue=catalogue if submodels else None)
+
+
+def _products(products: list[Product], of_reading: Account, account: Account) -> Iterator[Product]:
+    account.add(of_reading)
+    return iter(products)
 
 
 def _distinct(builder: Builder, environment: Environment) -> list[Description]:

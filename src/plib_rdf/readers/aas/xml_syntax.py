@@ -47,7 +47,7 @@ def _add_member(found: Environment, member: Node, section: str) -> None:
     elif member.name == _DESCRIPTION:
         found.descriptions.append(member)
     elif member.name == _SUBMODEL:
-        found.submodels.append(member)
+        found.submodels.append(lambda: member)
     else:
         found.unknown.append(f"{section}/{member.name}")
 

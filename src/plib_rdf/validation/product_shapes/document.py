@@ -17,6 +17,7 @@ from plib_rdf.support import resources
 from plib_rdf.support.output import SIGNATURE
 from plib_rdf.validation.product_shapes.classes import class_shapes
 from plib_rdf.validation.product_shapes.properties import property_shapes
+from plib_rdf.validation.product_shapes.templates import template_shapes
 from plib_rdf.validation.product_shapes.writer import Writer
 
 _STRING_OR_IRI = re.compile(
@@ -30,9 +31,14 @@ class InUse:
 
     classes: frozenset[NamedNode]
     properties: frozenset[NamedNode]
+    templates: frozenset[NamedNode] = frozenset()
 
     def covers(self, other: "InUse") -> bool:
-        return self.classes >= other.classes and self.properties >= other.properties
+        return (
+            self.classes >= other.classes
+            and self.properties >= other.properties
+            and self.templates >= other.templates
+        )
 
 
 def product_shapes(index: Index, in_use: InUse | None = None) -> str:
@@ -50,6 +56,9 @@ def product_shapes(index: Index, in_use: InUse | None = None) -> str:
         writer.statements.append("\nshape:product.applicable sh:deactivated true .\n")
     class_shapes(
         writer, sorted(in_use.classes, key=str) if in_use else graph.subjects("rdf:type", named("Class"))
+    )
+    template_shapes(
+        writer, [each for each in index.templates.all if not in_use or each.node in in_use.templates]
     )
     prefixes = PREFIXES | {"sh": SH, "shape": SHAPES} | supplier_prefixes(graph)
     names = {namespace: prefix for prefix, namespace in prefixes.items()}

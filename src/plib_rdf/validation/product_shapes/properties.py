@@ -14,6 +14,8 @@ from plib_rdf.validation.product_shapes.writer import (
     select,
 )
 
+_UNKNOWN_OWNER = f"{UNKNOWN_CLASS} ; sh:not shape:is-section"
+
 
 def property_shapes(writer: Writer, property: NamedNode) -> None:
     graph, shapes = writer.graph, PropertyShapes(writer, property)
@@ -24,9 +26,13 @@ def property_shapes(writer: Writer, property: NamedNode) -> None:
         for of_class in graph.subjects(link, property)
     )
     classes = [f"sh:class {of_class}" for of_class in writer.relevant(listing)]
+    # Beyond its class, a section of technical properties may hold only what no dictionary defines.
+    excuse = (
+        any_of(UNKNOWN_CLASS, "sh:node shape:is-section") if shapes.has_dialect("aas") else _UNKNOWN_OWNER
+    )
     shapes.add(
         "applicable",
-        [any_of(*classes, UNKNOWN_CLASS)],
+        [any_of(*classes, excuse)],
         "be applicable to the class, but is not among its properties",
     )
     shapes.of_type(type, [str(property)])

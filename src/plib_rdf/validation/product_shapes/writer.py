@@ -81,14 +81,18 @@ class Writer:
         about: NamedNode | None,
         is_warning: bool = False,
     ) -> None:
-        """Add a shape. It is named after its owner, so it has the same IRI whatever else is generated."""
-        node = inner(str(owner), f"shape-{rule}")
+        """Add a shape. It is named after its owner, so it has the same IRI whatever else is generated.
+
+        A `rule` without a dot is one for products.
+        """
+        rule_id = rule if "." in rule else f"product.{rule}"
+        node = inner(str(owner), f"shape-{rule.rpartition('.')[2]}")
         self._numbers[node] += 1
         node = node if self._numbers[node] == 1 else f"{node[:-1]}-{self._numbers[node]}>"
-        severity = "warning" if is_warning else product_rules()[f"product.{rule}"].severity
+        severity = "warning" if is_warning else product_rules()[rule_id].severity
         statements = [
             f"a sh:{'Property' if body[0].startswith('sh:path') else 'Node'}Shape",
-            f'plib:rule "product.{rule}"',
+            f'plib:rule "{rule_id}"',
             *([f"plib:about {about}"] if about else []),
             f"sh:severity sh:{severity.capitalize()}",
             target,

@@ -18,6 +18,7 @@ from plib_rdf.validation.product_shapes.document import InUse, product_shapes
 from plib_rdf.validation.products.remarks import cell_name
 from plib_rdf.validation.products.usage import Usage
 from plib_rdf.validation.products.wording import ProductWording
+from plib_rdf.validation.results import is_about_products
 from plib_rdf.validation.run import findings, shacl_fields, validate
 from plib_rdf.validation.screen.table import Table
 from plib_rdf.validation.shapes import Shapes, severity_of
@@ -25,7 +26,12 @@ from plib_rdf.validation.shapes import Shapes, severity_of
 if TYPE_CHECKING:
     from plib_rdf.validation.engine import Finding
 
-_LEADS = {"product.readable": "Cause:", "product.unique_id": "It is first used at"}
+_LEADS = {
+    "product.readable": "Cause:",
+    "product.unique_id": "It is first used at",
+    "product.value_id": "Here",
+    "template.near_miss": "Cause:",
+}
 _RULES_FOR_TEXT_THAT_STAYED = ("product.data_type", "product.unit")
 
 
@@ -64,7 +70,7 @@ class ProductValidator:
         results = [with_cell(_result(graph, shapes, wording, finding), cells, wording) for finding in found]
         if self._own_shapes and graph is not self.index.graph:
             own = validate(graph, self._own_shapes, self._ignored, self._exhaustive)
-            results += [with_cell(result, cells, wording) for result in own if "/I_" in result.focus]
+            results += [with_cell(result, cells, wording) for result in own if is_about_products(result)]
         return ProductResults(list(dict.fromkeys(results)), usage)
 
     def _shapes(self, in_use: InUse) -> Shapes:
@@ -80,17 +86,22 @@ def _result(graph: WorkingGraph, shapes: Shapes, wording: ProductWording, findin
     assert isinstance(focus, NamedNode)
     rule, trail = shapes.rule_id(shape), wording.trail(focus)
     about = shapes.one(shape, "about") or (finding.path and first_predicate(shapes, finding.path))
-    property = about if isinstance(about, NamedNode) and rule not in _LEADS else None
+    is_about_a_property = rule not in _LEADS and not rule.startswith("template.")
+    property = about if isinstance(about, NamedNode) and is_about_a_property else None
     values = [] if finding.value is None or finding.value == focus else [finding.value]
     shown = shapes.one(shape, "shows") or property
     if not values and isinstance(shown, NamedNode):
         values = graph.objects(focus, shown)
     product = trail[0][0]
     within = [wording.concept(link) for _, link in trail[1:] if link and graph.is_a(link, "PropertyBSU")]
-    message = (
-        f"{' > '.join([wording.product(product), *within])}: "
-        f"{shapes.text(shape, 'sh:message') or finding.message}"
-    )
+    if rule == "product.value_id":
+        within += map(wording.concept, graph.nodes(focus, "ofProperty"))
+    where = ": ".join([" > ".join([wording.product(product), *within]), *graph.texts(focus, "idShortPath")])
+    message = f"{where}: {shapes.text(shape, 'sh:message') or finding.message}"
+    if place := shapes.one(shape, "aboutPlace"):
+        message += "".join(
+            f" {hint}." for hint in graph.texts(focus, NamedNode(inner(str(place), "hint")[1:-1]))
+        )
     if values and rule in _LEADS:
         message += f" {_LEADS[rule]} {text_of(values[0]).rstrip('.?')}."
     elif values:

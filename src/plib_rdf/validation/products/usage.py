@@ -14,6 +14,7 @@ from plib_rdf.model.coverage import Completeness, ValueCounts
 from plib_rdf.support.text import counted, first_few
 from plib_rdf.validation import Result
 from plib_rdf.validation.product_shapes.document import InUse
+from plib_rdf.validation.products.submodels import SubmodelUsage
 from plib_rdf.validation.screen.table import Table
 
 
@@ -30,6 +31,7 @@ class Usage:
     # The IRDI of each property and class in use, by IRI, since the dictionary may not know them.
     properties: dict[str, str] = field(default_factory=dict)
     class_names: dict[str, str] = field(default_factory=dict)
+    submodels: SubmodelUsage = field(default_factory=SubmodelUsage)
 
     @classmethod
     def of(cls, graph: WorkingGraph, table: Table) -> "Usage":
@@ -43,16 +45,16 @@ class Usage:
             counts = Counter(chain.from_iterable(classes.get(node, ("<>",)) for node in nodes))
             return Counter({cell[1:-1]: count for cell, count in counts.items()})
 
-        usage.products = by_class(items)
+        usage.products, usage.submodels = by_class(items), SubmodelUsage.of(graph, items)
+        sections = table.values(named("sectionOf"))
         for property in graph.subjects("rdf:type", named("PropertyBSU")):
             if not graph.has(None, property):
                 continue
             users = table.values(property).keys()
             if not holders.isdisjoint(users):
                 usage.properties[property.value] = graph.text(property, "irdi") or property.value
-                usage.values.update(
-                    {(iri, property.value): count for iri, count in by_class(items & users).items()}
-                )
+                owners = (items & users).union(*(sections[section] for section in sections.keys() & users))
+                usage.values.update({(iri, property.value): count for iri, count in by_class(owners).items()})
         return usage
 
     def add(self, other: "Usage") -> None:
@@ -60,11 +62,13 @@ class Usage:
         self.values += other.values
         self.properties |= other.properties
         self.class_names |= other.class_names
+        self.submodels.add(other.submodels)
 
     def in_use(self, index: Index) -> InUse:
         own = [NamedNode(iri) for iri in self.class_names]
         above = (superclass for node in own for superclass in index.graph.nodes(node, "knownSuperclass"))
-        return InUse(frozenset([*own, *above]), frozenset(map(NamedNode, self.properties)))
+        templates = frozenset(map(NamedNode, self.submodels.checked))
+        return InUse(frozenset([*own, *above]), frozenset(map(NamedNode, self.properties)), templates)
 
     def completeness(self, index: Index) -> list[Completeness]:
         labels, found = Labels(index.graph), []
@@ -87,8 +91,11 @@ class Usage:
         return found
 
     def unchecked(self, index: Index, file: str | None) -> list[Result]:
+        # A template, and no dictionary, says what a submodel of its kind holds.
         classes = sorted(
-            name for iri, name in self.class_names.items() if not index.is_complete(NamedNode(iri))
+            name
+            for iri, name in self.class_names.items()
+            if not index.is_complete(NamedNode(iri)) and not index.templates.claiming(name)
         )
         properties = sorted(
             name

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from plib_rdf.model.coverage import Completeness, ValueCounts
+from plib_rdf.model.coverage import Completeness, SubmodelCounts, ValueCounts
 from plib_rdf.model.summary import InputSummary
 from plib_rdf.support.text import counted
 from plib_rdf.validation import Result, Rule, Severity, is_at_least
@@ -31,6 +31,8 @@ class Scope:
     product_values: ValueCounts | None = None
     # The files of the dictionaries that were trusted, and not judged.
     trusted: Sequence[str] = ()
+    # None if there are no AAS submodels.
+    submodels: SubmodelCounts | None = None
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,8 @@ class Overview:
         details = [_counts_in_words(self.counts)]
         if self.scope.product_values:
             details.append(self.scope.product_values.describe())
+        if self.scope.submodels:
+            details.append(self.scope.submodels.describe())
         word = "Does not conform" if self.counts["violation"] else "Conforms"
         return f"{word}: {'; '.join(filter(None, details))}" if any(details) else word
 

@@ -49,6 +49,8 @@ def json_report(
     }
     if scope.product_values:
         report["product_values"] = asdict(scope.product_values)
+    if scope.submodels:
+        report["submodels"] = asdict(scope.submodels)
     return json.dumps(report, indent=2, ensure_ascii=False) + "\n"
 
 

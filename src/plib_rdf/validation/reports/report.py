@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from plib_rdf.model.coverage import Completeness, ValueCounts
+from plib_rdf.model.coverage import Completeness, SubmodelCounts, ValueCounts
 from plib_rdf.model.summary import InputSummary
 from plib_rdf.support.output import write_files
 from plib_rdf.validation import Result, Rule, Severity, is_at_least
@@ -40,6 +40,7 @@ class Report:
         completeness: Sequence[Completeness] = (),
         *,
         product_values: ValueCounts | None = None,
+        submodels: SubmodelCounts | None = None,
         trusted: Sequence[str] = (),
         workbook: "Callable[[Report], bytes] | None" = None,
     ) -> None:
@@ -48,8 +49,10 @@ class Report:
         self.completeness = tuple(completeness)
         # None if there are no products.
         self.product_values = product_values
+        # None if there are no AAS submodels.
+        self.submodels = submodels
         self._rules, self._workbook = rules, workbook
-        self._scope = Scope(inputs, ignored, self.completeness, product_values, trusted)
+        self._scope = Scope(inputs, ignored, self.completeness, product_values, trusted, submodels)
 
     @property
     def conforms(self) -> bool:

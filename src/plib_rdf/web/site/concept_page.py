@@ -15,10 +15,12 @@ from plib_rdf.queries.description import (
     listed_values,
     owners_of,
     qudt_links,
+    templates_using,
 )
 from plib_rdf.web.site.contents import owner_iri
 from plib_rdf.web.site.phrases import Phrases, joined, outside_link, safe
 from plib_rdf.web.site.picture import picture_of
+from plib_rdf.web.site.place_table import place_rows
 from plib_rdf.web.site.property_table import PropertyTable, limit_words, own_limits
 from plib_rdf.web.site.symbols import symbol_html
 from plib_rdf.web.site.type_words import type_in_words
@@ -40,6 +42,7 @@ class ConceptPages:
     def context(self, node: NamedNode) -> dict[str, object]:
         graph, phrases = self._graph, self._phrases
         is_class, types = graph.is_a(node, "ClassBSU"), data_types_of(graph, node)
+        is_template = graph.is_a(node, "SubmodelTemplate")
         values = [value for holder in (node, *types) for value in listed_values(graph, holder)]
         return {
             "iri": node.value,
@@ -49,7 +52,8 @@ class ConceptPages:
             "code": safe(phrases.code(node)),
             "kind": self._kind(node),
             "trail": [phrases.anchor(above, phrases.name(above)) for above in self._trail(node)],
-            "definition": phrases.texts(node, "skos:definition", "<br>"),
+            "is_template": is_template,
+            "definition": phrases.texts(node, "rdfs:comment" if is_template else "skos:definition", "<br>"),
             "deprecation": graph.text(node, "isDeprecated") == "true"
             and (phrases.texts(node, "isDeprecatedInterpretation") or "It is kept for existing data."),
             "newer": self._newer(node),
@@ -59,6 +63,7 @@ class ConceptPages:
             ),
             "picture": is_class and picture_of(phrases, node),
             "properties": self._table.rows(node) if is_class else [],
+            "places": list(place_rows(phrases, node)) if is_template else [],
             "values": [self._value_row(value) for value in dict.fromkeys(values)],
             "is_suggested": graph.text(node, "suggestedValueList") == "true",
             "sheet": list(self._sheet(node, 0)) if graph.is_a(node, "Item") else [],
@@ -167,6 +172,8 @@ class ConceptPages:
         }
         found = {heading: graph.subjects(link, node) for heading, link in links.items()}
         found["Products"] = [each for each in found["Products"] if graph.is_a(each, "Item")]
+        found["Submodels"] = graph.subjects("followsTemplate", node)
+        found["In templates"] = templates_using(graph, node)
         owners = headings.OWNERS | {"Data type of": ("referredType",)}
         return found | {
             heading: owners_of(graph, self._phrases.labels, node, owner_links)

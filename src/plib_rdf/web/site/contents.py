@@ -24,6 +24,7 @@ KINDS = (
     ("Relation", "relation", "relations"),
     ("SupplierElement", "supplier", "suppliers"),
     ("Item", "product", "products"),
+    ("SubmodelTemplate", "submodel template", "submodel templates"),
 )
 
 
@@ -42,7 +43,7 @@ class Contents:
             self._subjects[owner_iri(subject.value)].append(subject.value)
         identities = {iri: identity for iri in self._subjects if (identity := Identity.from_iri(iri, base))}
         parts = {node.value for kind in _PARTS_WITH_PAGES for node in graph.subjects("rdf:type", named(kind))}
-        parts = {iri for iri in parts if iri.startswith(base)}
+        parts = {iri for iri in parts if iri.startswith(base) and ".quotation-" not in iri}
         self.paths = {
             iri: self._path(iri) for iri in sorted({*identities, *parts}) if owner_iri(iri) in self._subjects
         }

@@ -50,7 +50,8 @@ class Phrases:
 
     def code(self, node: NamedNode) -> str:
         graph = self.graph
-        return graph.text(node, "code") or graph.text(node, "valueCode") or graph.text(node, "irdi") or ""
+        codes = (graph.text(node, name) for name in ("code", "valueCode", "irdi", "citedAs"))
+        return next(filter(None, codes), "")
 
     def plain_name(self, node: NamedNode, wording: Wording | None = None) -> str:
         wording = wording or self.labels
