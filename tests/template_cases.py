@@ -138,6 +138,8 @@ CASES = {
     "at an open end": limited("xs:double", {"AllowedRange": "[0,0.1)"}, "0.1", "allowed_range"),
     "in the second range": limited("xs:int", {"AllowedRange": "[0,1]|[5,*]"}, "7"),
     "between two ranges": limited("xs:int", {"AllowedRange": "[0,1]|[5,*]"}, "3", "allowed_range"),
+    "no number is in a range": limited("xs:double", {"AllowedRange": "[0,1]"}, "INF", "allowed_range"),
+    "one is true": limited("xs:boolean", {"AllowedValue": "true"}, "1"),
     "below zero": limited("xs:int", {"AllowedRange": "ZeroToInf"}, "-1", "allowed_range"),
     "both ends of a Range": (
         [place("Count", COUNT, type="xs:int", kind="Range", limits={"AllowedRange": "[0,9]"})],

@@ -118,6 +118,16 @@ def test_value_and_value_id(read, part, severity):
     assert all('"IP65"' in result.message and LOW in result.message for result in findings(dictionary))
 
 
+@pytest.mark.parametrize("beside", [[], [PASSIVES]])
+@pytest.mark.parametrize(("text", "expected"), [("", []), ("THT", [("product.value_id", "violation")])])
+def test_a_value_id_that_only_the_list_of_its_file_explains(read, beside, text, expected):
+    mounting = "0999/1///PASSIVES#XAB003#001"
+    listed = content(dataType="STRING", valueList=choices(("SMD", "urn:v:s"), ("THT", "urn:v:t")))
+    part = value("M", mounting, text, valueId=reference("urn:v:s"))
+    dictionary = read(part, descriptions=[description(mounting, listed)], beside=beside)
+    assert (sheet(dictionary), verdicts(dictionary)) == ([("XAB003", "SMD")], expected)
+
+
 def test_two_texts_with_one_value_id_are_both_kept(read):
     dictionary = read(
         *(value(text, f"urn:{text}", text, valueId=reference("urn:v")) for text in ("first", "second"))
@@ -173,6 +183,8 @@ def version_1(class_id, *properties):
         (value("U", VOLTAGE, "6300"), ["product.range_constraint"]),
         (value("R", RESISTANCE, "5"), ["product.applicable"]),
         (value("Own", "urn:own", "5"), []),
+        (collection("Own", "urn:own", value("U", VOLTAGE, "6300")), ["product.range_constraint"]),
+        (collection("Part", BLOCK, value("U", VOLTAGE, "6300")), []),
     ],
 )
 def test_technical_data_names_the_class(read, class_id, part, rules):
@@ -186,7 +198,7 @@ def test_technical_data_names_the_class(read, class_id, part, rules):
 def test_a_suppliers_own_class_number_is_no_class(read):
     dictionary = read(*version_1("1234321", value("U", VOLTAGE, "6300")), descriptions=[], beside=[PASSIVES])
     assert findings(dictionary) == []
-    assert "1234321" not in dictionary.validate().render()
+    assert "'1234321' names no one class that is loaded" in dictionary.notices[0]
 
 
 def test_in_version_2_each_class_has_its_own_area(read):

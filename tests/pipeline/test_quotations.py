@@ -1,7 +1,9 @@
 """A dictionary defines, and an AAS file only quotes."""
 
+import gzip
 from itertools import permutations
 
+import pyoxigraph
 import pytest
 
 import plib_rdf
@@ -18,7 +20,7 @@ from tests.aas_files import (
     verdicts,
 )
 from tests.readers.test_aas import choices
-from tests.support import PASSIVES
+from tests.support import PASSIVES, ROOT
 
 VOLTAGE, CAPACITANCE = "0999/1///PASSIVES#XAB010#001", "0999/1///PASSIVES#XAB013#001"
 MASS = "urn:mass"
@@ -56,6 +58,7 @@ def test_a_quotation_leaves_the_entry_as_it_is(tmp_path):
         {"dataType": "REAL_COUNT", "unit": "kV"},
         {"unit": "kV"},
         {"dataType": "REAL_MEASURE", "unitId": reference("0112/2///62720#UAA580#001")},
+        {"dataType": "REAL_MEASURE", "unitId": reference("http://qudt.org/vocab/unit/KiloV")},
     ],
 )
 def test_a_value_is_read_in_the_unit_of_its_own_file(tmp_path, attributes):
@@ -63,9 +66,8 @@ def test_a_value_is_read_in_the_unit_of_its_own_file(tmp_path, attributes):
     assert numbers(dictionary, VOLTAGE) == [(6300, "V")]
     (result,) = findings(dictionary)
     assert (result.rule, result.severity) == ("quotation.unit", "warning")
-    assert all(
-        part in result.message for part in ("a.json", PASSIVES.name, attributes.get("unit", "UAA580"), '"V"')
-    )
+    unit = attributes.get("unit") or attributes["unitId"]["keys"][0]["value"]
+    assert all(part in result.message for part in ("a.json", PASSIVES.name, unit, '"V"'))
 
 
 @pytest.mark.parametrize("unit", ["V", "volt"])
@@ -208,3 +210,59 @@ def test_the_templates_of_the_corpus_give_no_violation_together_that_none_gives_
     assert len(files) == 9
     assert together[0] <= alone
     assert together == [together[0]] * len(orders)
+
+
+def test_the_numbers_in_a_store_of_release_0_1_0_get_the_unit_of_their_own_file(tmp_path):
+    """That release stored 900 from a file in grams and 2 from one in kilograms, and merged the two units."""
+    dump = gzip.decompress((ROOT / "tests" / "fixtures" / "store-version-1-aas.nq.gz").read_bytes())
+    pyoxigraph.Store(tmp_path / "store").load(dump, pyoxigraph.RdfFormat.N_QUADS)
+    store = plib_rdf.Store(tmp_path / "store")
+    store.load(PASSIVES)
+    assert numbers(store.read(), MASS) == [(900, "g"), (2000, "g")]
+
+
+@pytest.mark.parametrize(("cited", "described"), [(VOLTAGE[:-4], VOLTAGE), (VOLTAGE, VOLTAGE[:-4])])
+def test_an_id_without_a_version_keeps_the_unit_of_its_file(tmp_path, cited, described):
+    own = description(described, content(dataType="REAL_MEASURE", unit="kV"))
+    files = saved(tmp_path, a=aas_file(submodel(value("U", cited, "3")), descriptions=[own]))
+    assert numbers(plib_rdf.read([PASSIVES, *files]), VOLTAGE) == [(3000, "V")]
+
+
+def test_a_unit_that_the_file_describes(tmp_path):
+    described = [
+        description(VOLTAGE, content(dataType="REAL_MEASURE", unitId=reference("urn:unit:k"))),
+        description("urn:unit:k", content(symbol="kV"), category="UNIT"),
+    ]
+    files = saved(tmp_path, a=aas_file(submodel(value("U", VOLTAGE, "3")), descriptions=described))
+    assert numbers(plib_rdf.read([PASSIVES, *files]), VOLTAGE) == [(3000, "V")]
+
+
+@pytest.mark.parametrize("version", ["002", "004"])
+def test_a_unit_that_the_winner_has_only_as_an_id(tmp_path, version):
+    only_id = quoting(MASS, dataType="REAL_MEASURE", unitId=reference("0173-1#05-XAA153#002"))
+    both = quoting(
+        MASS, "230", dataType="REAL_MEASURE", unit="g", unitId=reference(f"0173-1#05-XAA153#{version}")
+    )
+    dictionary = plib_rdf.read(saved(tmp_path, a=only_id, b=both))
+    assert ([number for number, _ in numbers(dictionary, MASS)], findings(dictionary)) == ([230], [])
+
+
+def test_a_value_does_not_fail_for_the_unit_in_another_quotation(tmp_path):
+    files = saved(
+        tmp_path,
+        a=quoting(MASS, dataType="REAL_MEASURE", unit="K"),
+        b=quoting(MASS, "3", dataType="REAL_MEASURE", unit="kg"),
+    )
+    assert verdicts(plib_rdf.read(files)) == [("product.unit", "warning"), ("quotation.unit", "warning")]
+
+
+def test_each_file_with_the_same_quotation_gets_its_own_result(tmp_path):
+    text = quoting(VOLTAGE, dataType="REAL_MEASURE", unit="kV")
+    files = saved(tmp_path, a=text, b=text)
+    assert [each.file for each in findings(plib_rdf.read([PASSIVES, *files]))] == [*map(str, files)]
+
+
+def test_a_quoted_property_is_not_applicable_to_a_class_that_does_not_list_it(tmp_path):
+    filled = submodel(value("It", MASS), semantic_id="0999/1///PASSIVES#XAA007#001")
+    files = saved(tmp_path, a=aas_file(filled, descriptions=[description(MASS, content())]))
+    assert verdicts(plib_rdf.read([PASSIVES, *files])) == [("product.applicable", "violation")]

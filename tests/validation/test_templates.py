@@ -213,3 +213,18 @@ def test_a_template_is_shown_and_published(cli, tmp_path):
     plib_rdf.read(LABEL).publish(tmp_path / "site")
     (page,) = (tmp_path / "site").glob("aas/M_*-v*/index.html")
     assert all(part in page.read_text("utf-8") for part in ("within [1,50000]", "P_XAB010-v1/index.html"))
+
+
+def test_diff_lists_the_places_that_changed(tmp_path):
+    old, new = saved(
+        tmp_path,
+        old=aas_file(
+            template(place("Name", NAME, "ZeroToOne"), place("Gone", "urn:x"), place("Same", "urn:y"))
+        ),
+        new=aas_file(template(place("Name", NAME), place("Same", "urn:y"), id="urn:next")),
+    )
+    (changed,) = plib_rdf.read(old).diff(plib_rdf.read(new)).elements
+    assert [(each.attribute, each.operation, each.new) for each in changed.changes] == [
+        ("Sheet.Gone", "delete", ()),
+        ("Sheet.Name", "modify", (f"1, Property, xs:string, {NAME}",)),
+    ]

@@ -9,6 +9,7 @@ from plib_rdf.diff.comparison import STATUSES, Change, ChangedElement, Compariso
 from plib_rdf.diff.differences import Difference, Operation, differences
 from plib_rdf.diff.outline import Element, Fact, Outline
 from plib_rdf.diff.products import newly_failing
+from plib_rdf.diff.templates import changed_templates
 from plib_rdf.mapping.products.index import Index
 from plib_rdf.model.identifiers import Identity
 from plib_rdf.pipeline.options import ReadOptions
@@ -32,6 +33,7 @@ def compare(old: Index, new: Index, products: "list[Input]", options: ReadOption
             elements.append(_entry("removed", element, None))
         elif changed := releases.changed(key):
             elements.append(changed)
+    elements += changed_templates(old.graph, new.graph)
     elements.sort(key=lambda entry: (STATUSES.index(entry.status), entry.kind, entry.supplier, entry.code))
     results, notices = newly_failing(old, new, products, options) if products else ([], [])
     return Comparison(tuple(elements), tuple(results), tuple(notices))

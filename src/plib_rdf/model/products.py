@@ -78,6 +78,8 @@ class Text:
     fallback_unit: str | None = None
     # The unit that the file's own description of the property has. It counts if the value states none.
     described_unit: str | None = None
+    # The code that the file itself gives to `term`.
+    term_code: str | None = None
 
     def take_template_unit(self, unit: str | None, doubt: str | None) -> None:
         """A text that has its unit in it is not in doubt, whatever the templates say."""

@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from pathlib import PurePath
@@ -60,11 +60,15 @@ def set_quotations_apart(contributions: list[Contribution]) -> None:
     other_codes: defaultdict[int, set[str]] = defaultdict(set)
     for concept, descriptions in _descriptions(contributions, quoted).items():
         winner, *others = sorted(descriptions, key=lambda description: description.rank(concept))
+        steps: Counter[str] = Counter()
         for other in others:
             if other.is_quotation_of(concept) and other.triples != winner.triples:
                 content = "\n".join(sorted(map(" ".join, other.triples)))
                 step = f"quotation-{hashlib.sha256(content.encode()).hexdigest()[:12]}"
-                moves[id(other.contribution)][concept] = inner(concept, step)
+                # Each file gets its own node, so that a result about it names that file.
+                steps[step] += 1
+                own_step = step if steps[step] == 1 else f"{step}-{steps[step]}"
+                moves[id(other.contribution)][concept] = inner(concept, own_step)
                 if _codes(other) != _codes(winner):
                     other_codes[id(other.contribution)].add(concept)
     for contribution in contributions:
@@ -116,7 +120,6 @@ def _move(contribution: Contribution, moves: dict[str, str], other_codes: set[st
     ]
     for concept, quotation in moves.items():
         contribution.asserted += [(quotation, TYPE, term("Quotation")), (quotation, term("quotes"), concept)]
-        contribution.source.append((quotation, term("quotedIn"), contribution.file_node))
         if concept in terms:
             contribution.asserted.append((quotation, TYPE, term("DicValue")))
 

@@ -32,6 +32,8 @@ def export(graph: WorkingGraph, path: Path, has_products: bool) -> tuple[bytes, 
         notes.add("the description of the delivery is left out")
     if has_products:
         notes.add("products are left out")
+    if graph.has(None, "rdf:type", named("SubmodelTemplate")):
+        notes.add("submodel templates are left out")
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder, f"copy{path.suffix}")
         file.write_bytes(content)

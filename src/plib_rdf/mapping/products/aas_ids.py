@@ -7,6 +7,7 @@ from pyoxigraph import NamedNode
 from plib_rdf.mapping.dictionary.templates import concept_links
 from plib_rdf.mapping.products.citations import Citations, TriplesByGraph
 from plib_rdf.mapping.products.index import Index
+from plib_rdf.model.accounts import Account
 from plib_rdf.model.identifiers import Irdi
 from plib_rdf.model.products import Citation, Given, texts_in
 from plib_rdf.model.semantic_ids import FREE_SUPPLIER, Meaning, kind_of, meaning_of, spelling
@@ -43,7 +44,7 @@ class AasIds:
         if member_id:
             self._out.asserted += concept_links(own, "memberConcept", [meaning_of(member_id)], base)
 
-    def product_classes(self, ids: tuple[str, ...]) -> tuple[NamedNode, ...]:
+    def product_classes(self, ids: tuple[str, ...], account: Account, line: int) -> tuple[NamedNode, ...]:
         """An id that is no IRDI may be a supplier's own number, so it must name a loaded class."""
         found = []
         for id in ids:
@@ -51,6 +52,7 @@ class AasIds:
             cited: Citation = meaning.block_class or meaning.concept
             if meaning.concept.supplier == FREE_SUPPLIER:
                 if len(self._index.find("C", id)) != 1:
+                    account.notice(line, f"the ProductClassId {id!r} names no one class that is loaded")
                     continue
                 cited = id
             if isinstance(node := self._citations.node("C", cited), NamedNode):

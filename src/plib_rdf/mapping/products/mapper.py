@@ -178,7 +178,7 @@ class _Mapper:
 
     def _add_product_classes(self, holder: _Holder, ids: tuple[str, ...]) -> None:
         """The product has the classes that Technical Data names, and so has each section of its values."""
-        classes, item = self._aas_ids.product_classes(ids), self._listed.node
+        classes, item = self._aas_ids.product_classes(ids, self._account, holder.line), self._listed.node
         if holder.node != item and any(map(self._index.is_complete, classes)):
             self.out.asserted.append((holder.node, term("sectionOf"), item))
         # Without a class of its own, all that a submodel holds would have to apply to that of the product.

@@ -31,7 +31,7 @@ class Terms:
         """The term that the value names, or None if it is a plain value."""
         choices = type.choices
         if text.term:
-            if found := self._listed(text.term, choices) or (choices and choices.find(text.text)):
+            if found := self._named_by_id(text, choices) or (choices and choices.find(text.text)):
                 return found
             # A file may name a term beside a value whose property has no list. The value is what counts then.
             if text.text and text.declared and (type.kind != "unknown" or text.language) and not choices:
@@ -50,10 +50,13 @@ class Terms:
                     return found
         return None
 
-    def _listed(self, id: str, choices: Choices | None) -> NamedNode | None:
-        """A quoted list holds its own copy of a term to which another file gives another code."""
-        if choices is None:
+    def _named_by_id(self, text: Text, choices: Choices | None) -> NamedNode | None:
+        if choices is None or text.term is None:
             return None
+        return self._listed(text.term, choices) or (choices.find(text.term_code) if text.term_code else None)
+
+    def _listed(self, id: str, choices: Choices) -> NamedNode | None:
+        """A quoted list holds its own copy of a term to which another file gives another code."""
         for node in self._index.find("V", id):
             if node in choices.codes:
                 return node
@@ -69,7 +72,7 @@ class Terms:
             return None
         graph, is_stored_as_term = self._index.graph, stored.startswith("<")
         kept = [("originalValue", text.text) if is_stored_as_term else ("valueId", text.term)]
-        by_id = self._listed(text.term, type.choices) or next(iter(self._index.find("V", text.term)), None)
+        by_id = self._named_by_id(text, type.choices) or next(iter(self._index.find("V", text.term)), None)
         code = graph.text(by_id, "valueCode") if by_id else None
         if by_id is None or code is None:
             is_its_name = by_id is None and self._names_of_bare_terms.get(text.term) == text.text

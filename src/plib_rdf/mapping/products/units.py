@@ -9,6 +9,7 @@ from pyoxigraph import NamedNode
 from plib_rdf.mapping.products.value_types import Unit, ValueType, ValueTypes
 from plib_rdf.model import qudt, unit_spellings
 from plib_rdf.model.conversion import Conversion, conversion_between
+from plib_rdf.model.identifiers import Irdi
 from plib_rdf.model.measures import Measure, measure_of
 from plib_rdf.model.products import Text
 
@@ -55,15 +56,15 @@ class Units:
     def as_described(self, number: Text, type: ValueType) -> Text:
         """The number with the unit that its own file describes, if its property has another.
 
-        An id that nothing explains tells nothing, so it leaves the number in the unit of the property.
+        An id that nothing explains tells nothing, on either side, so it leaves the number as it is.
         """
-        described = number.described_unit
+        described, id = number.described_unit, number.fallback_unit
         if not described or number.unit or type.unit is None or type.kind not in ("integer", "real"):
             return number
         fit = self.fit(described, type)
-        if fit is _SAME or (not fit.is_known and described == number.fallback_unit):
-            return number
-        return replace(number, unit=described)
+        is_only_an_id = type.unit.size is None and Irdi.parse(type.unit.text) is not None
+        is_unexplained = described == id and not fit.is_known
+        return number if fit is _SAME or is_only_an_id or is_unexplained else replace(number, unit=described)
 
     def of_code_letter(self, letter: str, type: ValueType) -> str | None:
         """The unit that a letter such as the k of `4k7` stands for in a value of this type."""
@@ -118,7 +119,7 @@ class Units:
 
     def _loaded(self, text: str) -> list[NamedNode]:
         """The loaded units with this IRDI. Its version is ignored, as all versions have the same size."""
-        return self._find_units(re.sub(r"#+[0-9]+$", "", text)) if "#" in text else []
+        return self._find_units(re.sub(r"#+[0-9]+$", "", text)) if "#" in text or ":" in text else []
 
     def _readings(self, text: str, type: ValueType, is_code: bool) -> list[Measure]:
         """What the dictionary means by the text, or else what the text means anywhere."""
@@ -126,6 +127,8 @@ class Units:
         own = own or self._types.unit(self._loaded(text))
         if own and (measure := _measure_of(own)):
             return [measure]
+        if text.startswith(qudt.QUDT_UNITS) and (linked := unit_spellings.by_iri(text)):
+            return [linked]
         return list(unit_spellings.measures_named(text, is_code))
 
 

@@ -6,13 +6,14 @@ from urllib.parse import quote
 
 from plib_rdf.model.accounts import Account
 from plib_rdf.model.languages import language_tag
-from plib_rdf.model.products import Declared, Given, Levels, Members, Product, Text, Written
+from plib_rdf.model.products import Declared, Given, Levels, Members, Product, Text, Written, texts_in
 from plib_rdf.model.semantic_ids import FREE_SUPPLIER, kind_of, meaning_of
 from plib_rdf.model.submodels import BLOCK_KINDS, ENTITY, LIST, PROPERTY
 from plib_rdf.readers.aas import lookup, losses, technical_data
 from plib_rdf.readers.aas.descriptions import Description
 from plib_rdf.readers.aas.outlines import outline_of
-from plib_rdf.readers.aas.stated_units import StatedUnits
+from plib_rdf.readers.aas.own_descriptions import OwnDescriptions
+from plib_rdf.readers.aas.stated_units import apply_units
 from plib_rdf.readers.aas.submodel_tree import (
     DATA_KINDS,
     KINDS_WITHOUT_VALUES,
@@ -36,7 +37,7 @@ _NOT_IN_A_URI = re.compile(r'[\s\\<>"{}|^`]|%(?![0-9A-Fa-f]{2})')
 
 class SubmodelReader:
     def __init__(self, descriptions: Sequence[Description], account: Account) -> None:
-        self._account, self._units = account, StatedUnits(descriptions)
+        self._account, self._descriptions = account, OwnDescriptions(descriptions)
         self._class_ids: dict[SubmodelElement, tuple[str, ...]] = {}
         self._has_id = False
 
@@ -79,8 +80,15 @@ class SubmodelReader:
         if value is None:
             self._skip(element, "element without value", f"{element.name}/value")
             return None
-        self._units.apply(element, (element.semantic_id, *element.supplemental_ids), value)
+        self._explain(element, (element.semantic_id, *element.supplemental_ids), value)
         return value
+
+    def _explain(self, element: SubmodelElement, ids: tuple[str | None, ...], value: Written) -> None:
+        """Add what this file says of the units and terms of a value, whatever else will be loaded."""
+        apply_units(element, ids, value, self._descriptions)
+        for text in texts_in(value):
+            if text.term and text.term_code is None:
+                text.term_code = self._descriptions.code_of(text.term, ids)
 
     def _data(self, element: SubmodelElement) -> Written | None:
         node = element.node
@@ -134,7 +142,7 @@ class SubmodelReader:
                         element.id_node.put_back()
                 if element.semantic_id or isinstance(value, Product):
                     element.put_back_supplemental_ids()
-                self._units.apply(holder, (id, holder.semantic_id, *holder.supplemental_ids), value)
+                self._explain(holder, (id, holder.semantic_id, *holder.supplemental_ids), value)
                 yield None if isinstance(value, Product) else id, value
                 self._account_for(element, "semanticid")
 

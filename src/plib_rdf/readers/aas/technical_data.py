@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from plib_rdf.model.semantic_ids import meaning_of
+from plib_rdf.model.semantic_ids import meaning_of, path_steps
 from plib_rdf.model.submodels import BLOCK_KINDS, COLLECTION, LIST
 from plib_rdf.readers.aas import lookup
 from plib_rdf.readers.aas.submodel_tree import SubmodelElement
@@ -11,7 +11,6 @@ from plib_rdf.readers.aas.submodel_tree import SubmodelElement
 # Each is the id of versions 1.1 and 1.2, or that of version 2.
 _CLASS_ID = re.compile(r"/TechnicalData/ProductClassId$|^0173-1#02-ABG776$")
 _PROPERTIES = re.compile(r"/TechnicalData/TechnicalProperties$|^0173-1#02-ABK163$")
-_SECTION = re.compile(r"/TechnicalData/(?:Main|Sub)Section$|/Arbitrary")
 
 
 def class_ids(submodel: SubmodelElement) -> dict[SubmodelElement, tuple[str, ...]]:
@@ -61,9 +60,9 @@ def _area_referred_to(
 
 
 def _sections(area: SubmodelElement) -> Iterator[SubmodelElement]:
-    """A collection with a meaning of its own describes a part, and not the product."""
+    """A collection with an IRDI is a block of a dictionary, which describes a part and not the product."""
     if area.kind in BLOCK_KINDS:
         yield area
     for child in area.children:
-        if child.kind == COLLECTION and (child.semantic_id is None or _has_id(child, _SECTION)):
+        if child.kind == COLLECTION and not path_steps(child.semantic_id or ""):
             yield from _sections(child)

@@ -31,6 +31,7 @@ _NUMBER_FORMS = {
 }
 _LEXICAL_FORMS = {**_NUMBER_FORMS, **MOMENT_PATTERNS, "boolean": "^(true|false|0|1)$"}
 _KINDS_WITH_A_TEXT = (PROPERTY, "MultiLanguageProperty", "Range", "File")
+_BOOLEAN_TWINS = {"true": "1", "1": "true", "false": "0", "0": "false"}
 _IS_BLANK = "sh:maxLength 0"
 _MOST_VALUES_NAMED = 12
 
@@ -169,7 +170,9 @@ class _Holder:
             demand = f"sh:node shape:is-number ; {any_of(*map(equal_to, numbers))}"
             body = ["sh:path plib:elementNumber", f"sh:node [ {demand} ]"]
         else:
-            body = ["sh:path plib:elementValue", one_of(map(literal, [*values, ""]))]
+            twins = [_BOOLEAN_TWINS[value] for value in values if value in _BOOLEAN_TWINS]
+            spellings = [*values, *twins, ""] if place.value_type == "xs:boolean" else [*values, ""]
+            body = ["sh:path plib:elementValue", one_of(map(literal, dict.fromkeys(spellings)))]
         message = f"Its value must be one of {first_few(values, _MOST_VALUES_NAMED)} in {self._template}."
         self._on_element("allowed_value", place, body, message)
 
@@ -188,7 +191,7 @@ class _Holder:
         written = self._graph.texts(place.node, "allowedRange")
         bounds = [_bounds(interval) for interval in map(Interval.parse, written) if interval]
         if bounds and all(bounds):
-            demand = only_if("sh:node shape:is-number", any_of(*map(within, bounds)))
+            demand = f"sh:node [ sh:node shape:is-number ; {any_of(*map(within, bounds))} ]"
             message = f"Its value must be within {' or '.join(written)} in {self._template}."
             self._on_element("allowed_range", place, ["sh:path plib:elementNumber", demand], message)
 

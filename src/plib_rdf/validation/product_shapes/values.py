@@ -85,6 +85,7 @@ class PropertyShapes:
                 f"be in {type.unit.text}, or in a unit that converts to it" if type.unit else "have no unit"
             )
             is_doubtful = self.has_dialect("aas") if type.unit is None else type.unit.size is None
+            is_doubtful |= any(rival.unit for rival in self._rival_types())
             self.add("unit", [path(steps), f"sh:not [ {_UNCONVERTED} ]"], words, is_doubtful)
         elif type.kind == "level":
             self._levels(type, steps)
