@@ -1,5 +1,6 @@
 <?xml version="1.0"?>
 <catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">
+  <uri name="https://w3id.org/plib-rdf/ontology" uri="plib.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/aas" uri="aas.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/aggregates" uri="aggregates.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/case-of" uri="case-of.ttl"/>

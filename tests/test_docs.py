@@ -1,8 +1,12 @@
 """The commands and programs of the README and the manual run, and print what is shown."""
 
+import os
 import re
 import shlex
 import shutil
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -70,3 +74,13 @@ def test_links_lead_somewhere(page):
         target = page.parent / path if path else page
         assert target.exists()
         assert not anchor or anchor in anchors(target)
+
+
+@pytest.mark.external
+def test_the_pyshacl_command_lines_run(tmp_path):
+    (block,) = (each.values[0] for each in blocks("sh") if "pyshacl " in each.values[0])
+    shutil.copytree(ROOT / "shapes", tmp_path / "shapes")
+    environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    run = subprocess.run(["sh", "-c", block], env=environment, capture_output=True, encoding="utf-8")
+    assert re.findall(r"^Conforms: (\w+)", run.stdout, re.MULTILINE) == ["False", "True"], run.stderr
+    assert "Results (3)" in run.stdout

@@ -32,7 +32,13 @@ def recorded_quads(release, name):
 def statements(quads):
     """Of the asserted and the derived graph. The source graph tells of lines, which are no promise."""
     parsed = pyoxigraph.parse(quads, pyoxigraph.RdfFormat.N_QUADS)
-    return {str(quad.triple) for quad in parsed if quad.graph_name.value != SOURCE_GRAPH}
+    kept = (quad for quad in parsed if quad.graph_name.value != SOURCE_GRAPH)
+    return {str(quad.triple) for quad in kept if not is_corrected(quad)}
+
+
+def is_corrected(quad):
+    """Release 0.1.0 gave texts a range that ruled out either a language or the lack of one."""
+    return quad.predicate.value.endswith("#range") and quad.object.value.endswith(("#string", "#langString"))
 
 
 def written(dictionary, tmp_path):

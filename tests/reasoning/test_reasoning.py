@@ -103,11 +103,11 @@ RANGES = {
     "int": (lambda f: f.int_measure_type(), OWL.DatatypeProperty, XSD.integer),
     "real": (lambda f: f.real_type(), OWL.DatatypeProperty, XSD.double),
     "boolean": (lambda f: f.boolean_type(), OWL.DatatypeProperty, XSD.boolean),
-    "string": (lambda f: f.string_type(), OWL.DatatypeProperty, XSD.string),
+    "string": (lambda f: f.string_type(), OWL.DatatypeProperty, RDF.PlainLiteral),
     "translatable": (
         lambda f: f.string_type("translatable_string_type"),
         OWL.DatatypeProperty,
-        RDF.langString,
+        RDF.PlainLiteral,
     ),
     "date": (lambda f: f.string_type("date_data_type"), OWL.DatatypeProperty, XSD.date),
     "codes": (lambda f: f.int_list(1, 2), OWL.ObjectProperty, SKOS.Concept),

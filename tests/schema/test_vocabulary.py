@@ -8,13 +8,14 @@ import owlrl
 import pyshacl
 import pytest
 import rdflib
-from rdflib import OWL, RDF, RDFS, SH, SKOS, BNode, Literal, URIRef
+from rdflib import DCTERMS, OWL, RDF, RDFS, SH, SKOS, VANN, XSD, Literal, URIRef
 
 import plib_rdf
 from plib_rdf.readers.part21 import layout
 from plib_rdf.schema import SCHEMA
+from tests.aas_files import aas_file, content, description, saved
 from tests.rule_cases import CASES
-from tests.support import FAULTY, PLIB, ROOT, graph_of, unavailable
+from tests.support import EXAMPLES, FAULTY, PLIB, ROOT, graph_of, unavailable
 from tools.generate.files import generated_files
 
 
@@ -121,24 +122,56 @@ def test_argument_orders_and_obligations_are_those_of_the_reference(reference, e
             )
 
 
-def test_the_ontology_keeps_to_constructs_of_owl_2_rl(ontology):
-    allowed = {
-        *(
-            OWL.Ontology,
-            OWL.Class,
-            OWL.ObjectProperty,
-            OWL.DatatypeProperty,
-            OWL.AnnotationProperty,
-            OWL.imports,
-        ),
-        *(OWL.AllDisjointClasses, OWL.members, OWL.disjointWith, OWL.inverseOf, OWL.propertyChainAxiom),
-        OWL.equivalentClass,
+def test_the_vocabulary_says_what_it_is(ontology):
+    root = URIRef(PLIB.rstrip("#"))
+    for module in ontology.subjects(RDF.type, OWL.Ontology):
+        for predicate in (OWL.versionIRI, DCTERMS.title, DCTERMS.license, VANN.preferredNamespacePrefix):
+            assert ontology.value(module, predicate, any=False)
+    assert {ontology.value(term, RDFS.isDefinedBy) for term in own_terms(ontology)} == {root}
+
+
+def untrue_axioms(ontology, data):
+    """The predicates whose domain or range a node does not have by its own types."""
+
+    def is_a(node, wanted):
+        types = data.objects(node, RDF.type)
+        return any(wanted in ontology.transitive_objects(type, RDFS.subClassOf) for type in types)
+
+    def is_in(value, range):
+        if not isinstance(value, Literal):
+            return is_a(value, range)
+        return range in ((value.datatype,) if value.datatype else (XSD.string, RDF.PlainLiteral))
+
+    domains, ranges = (dict(ontology.subject_objects(each)) for each in (RDFS.domain, RDFS.range))
+    return {
+        predicate
+        for node, predicate, value in data
+        if (predicate in domains and not is_a(node, domains[predicate]))
+        or (predicate in ranges and not is_in(value, ranges[predicate]))
     }
-    assert {term for triple in ontology for term in triple if term.startswith(str(OWL))} <= allowed
-    for predicate in (RDFS.subClassOf, RDFS.domain, RDFS.range, OWL.equivalentClass):
-        assert not [value for value in ontology.objects(None, predicate) if isinstance(value, BNode)]
-    for pair in ontology.subject_objects(RDFS.subPropertyOf | OWL.inverseOf):
-        assert {ontology.value(each, RDF.type) for each in pair} == {OWL.ObjectProperty}
+
+
+def test_no_domain_or_range_says_more_than_the_data(ontology, tmp_path):
+    quoted = content(dataType="REAL_MEASURE", unit="kV", symbol="U")
+    quotation = description("0999/1///PASSIVES#XAB010#001", quoted, idShort="U", category="PROPERTY")
+    inputs = [
+        *EXAMPLES,
+        ROOT / "examples" / "products.csv",
+        *saved(tmp_path, a=aas_file(descriptions=[quotation])),
+    ]
+    data = plib_rdf.read(inputs).to_rdflib()
+    assert untrue_axioms(ontology, data) == set()
+    data.add((URIRef("urn:x"), PLIB.itsSuperclass, URIRef("urn:y")))
+    assert untrue_axioms(ontology, data) == {PLIB.itsSuperclass}
+    assert PLIB.AggregateValue not in ontology.transitive_objects(PLIB.EntityValue, RDFS.subClassOf)
+
+
+@pytest.mark.external
+@pytest.mark.parametrize(
+    "name", ["ontoml", "eclass_csv", "parcel", "aas_templates", "part21/GM_Model_P25_IS.p21"]
+)
+def test_no_domain_or_range_says_more_than_real_data(ontology, corpus, name):
+    assert untrue_axioms(ontology, plib_rdf.read(corpus / name).to_rdflib()) == set()
 
 
 def test_data_uses_properties_as_they_are_declared(ontology, example):

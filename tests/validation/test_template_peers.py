@@ -172,6 +172,11 @@ def errors_in(result):
     return set().union(*map(errors_in, result.sub_results))
 
 
+def empty_collections(submodel):
+    parts = (part for part, _ in places_in(submodel))
+    return sum(part["modelType"] == "SubmodelElementCollection" and not children(part) for part in parts)
+
+
 ADDRESS = {"Street", "Zipcode", "CityTown", "NationalCode"}
 
 
@@ -186,7 +191,13 @@ ADDRESS = {"Street", "Zipcode", "CityTown", "NationalCode"}
     ],
 )
 def test_damage_is_found_as_by_aas_test_engines(corpus, tmp_path, file, template, only_ours, only_theirs):
-    submodels = dict(copies(filled_in(corpus, file, template)))
+    whole = filled_in(corpus, file, template)
+    # That tool refuses an empty collection, or fails on it, which is no verdict of the template.
+    submodels = {
+        name: each
+        for name, each in copies(whole)
+        if children(each) and empty_collections(each) <= empty_collections(whole)
+    }
     ours = {name: set() for name in submodels}
     for fault in our_faults(submodels, corpus / template, tmp_path):
         ours[fault.code].add(fault.message.removeprefix(fault.code).partition(";")[0])

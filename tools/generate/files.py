@@ -1,6 +1,6 @@
 """The files that repeat schema, shapes or queries. `make generate` writes them; a test fails on drift."""
 
-from tools.generate.ontology import ontology_files
+from tools.generate.ontology_modules import ontology_files
 from tools.generate.queries_page import queries_page
 from tools.generate.rules_page import rules_page
 from tools.generate.structure import structure_shapes

@@ -1,55 +1,27 @@
-"""The OWL vocabulary, one file for each module of the schema."""
+"""The terms of the OWL vocabulary that follow from the schema, module by module."""
 
 import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from plib_rdf.graph.terms import PLIB, literal
+from plib_rdf.graph.terms import literal
 from plib_rdf.schema import SCHEMA, Attribute, DefinedType, Entity, TypeSpec
-from tools.generate.turtle import block, clause_of, folded_entity, header, prefixed, range_of
+from tools.generate.turtle import block, clause_of, folded_entity, prefixed, range_of
 
-_HAND_WRITTEN = ("derivation", "model", "part-1-views", "products", "source", "store", "submodels")
-_ONTOLOGY = PLIB.rstrip("#")
 _CAPITALS = {"bsu", "det", "p", "si", "uri", "irdi", "iso", "iim", "2d", "3d", "http", "rfc", "url", "iab"}
 
 
-def ontology_files() -> dict[str, str]:
+def schema_terms() -> dict[str, str]:
+    """The Turtle of each module, without prefixes and header."""
     uses: defaultdict[str, list[Attribute]] = defaultdict(list)
     for entity in SCHEMA.entities.values():
         for attribute in (*entity.own, *entity.derived):
             uses[attribute.term].append(attribute)
-    files = {
-        f"ontology/{module}.ttl": _module(module, title, uses) for module, title in SCHEMA.titles.items()
-    }
-    return files | {"ontology/plib.ttl": _index(), "ontology/catalog-v001.xml": _catalog()}
+    return {module: _module(module, uses) for module in SCHEMA.titles}
 
 
-def _modules() -> list[str]:
-    return sorted([*SCHEMA.titles, *_HAND_WRITTEN])
-
-
-def _index() -> str:
-    imports = " ,\n        ".join(f"<{_ONTOLOGY}/{module}>" for module in _modules())
-    statements = [
-        "a owl:Ontology",
-        'rdfs:label "IEC 61360 and ISO 13584 (PLIB) dictionary vocabulary"@en',
-        f"owl:imports {imports}",
-    ]
-    return header("The whole vocabulary. Open this file in an ontology editor.", {}) + block(
-        f"<{_ONTOLOGY}>", statements
-    )
-
-
-def _catalog() -> str:
-    """The XML catalog that lets Protégé find the imported modules in the same folder."""
-    entries = "".join(f'  <uri name="{_ONTOLOGY}/{module}" uri="{module}.ttl"/>\n' for module in _modules())
-    namespace = "urn:oasis:names:tc:entity:xmlns:xml:catalog"
-    return f'<?xml version="1.0"?>\n<catalog xmlns="{namespace}">\n{entries}</catalog>\n'
-
-
-def _module(module: str, title: str, uses: dict[str, list[Attribute]]) -> str:
-    statements = ["a owl:Ontology", f"rdfs:label {_english(title)}", f"owl:imports <{_ONTOLOGY}>"]
-    parts = [header(title, {}), block(f"<{_ONTOLOGY}/{module}>", statements)]
+def _module(module: str, uses: dict[str, list[Attribute]]) -> str:
+    parts: list[str] = []
     for entity in SCHEMA.entities.values():
         if entity.citation.module == module:
             parts += _class(entity)
@@ -106,7 +78,9 @@ def _property(attribute: Attribute, uses: list[Attribute]) -> Iterator[str]:
     label = re.sub(r"(?<=[a-z])(?=[A-Z0-9])|(?<=[A-Z])(?=[A-Z][a-z])", "_", attribute.term).lower()
     kind, *ranges = _kind_and_range(uses)
     statements = [kind, *_naming(label, attribute.means)]
-    if len(owners) == 1 and not owners[0].folded and not owners[0].literal:
+    if attribute.also_on:
+        statements.append(_note(f"It also stands on {attribute.also_on}."))
+    elif len(owners) == 1 and not owners[0].folded and not owners[0].literal:
         statements.append(f"rdfs:domain {prefixed(owners[0].term)}")
     statements += ranges
     if attribute.origin:
@@ -143,6 +117,9 @@ def _kind_and_range(uses: list[Attribute]) -> list[str]:
     statements = ["a owl:ObjectProperty" if classes else "a owl:DatatypeProperty"]
     if len(options) == 1:
         (only,) = options
+        # Through OWL/XML, Konclude takes the end of a text such as eCl@ss for its language.
+        if only == "xsd:string" and not all(values.enumeration for values in ranges):
+            only = "rdf:PlainLiteral"
         statements.append(f"rdfs:range {only}")
     return statements
 
@@ -157,10 +134,9 @@ def _type(defined: DefinedType) -> str:
         "a owl:Class" if values.classes else "a rdfs:Datatype",
         *_naming(defined.name, defined.means),
     ]
-    if not values.classes:
-        statements.append(
-            f"owl:equivalentClass {values.datatypes[0] if len(values.datatypes) == 1 else 'rdfs:Literal'}"
-        )
+    if len(values.datatypes) == 1 and not values.classes:
+        # OWL 2 RL allows no definition of a datatype.
+        statements.append(_note(f"In data its values have the datatype {values.datatypes[0]}."))
     statements += [
         f"plib:expressName {literal(defined.name)}",
         f"plib:expressType {literal(written)}",

@@ -1,8 +1,10 @@
 """docs/queries.md, made from the headers of the queries."""
 
 import re
+from pathlib import Path
 
 from plib_rdf.queries import StoredQuery, stored_queries
+from plib_rdf.support import resources
 
 _INTRODUCTION = """\
 # Stored queries
@@ -15,10 +17,30 @@ in English, or else in any. On the terminal, a last column that holds an IRI is 
 | Query | Options | Question and columns |
 |---|---|---|
 """
+_RESTATEMENTS = """
+## What OWL 2 RL cannot state
+
+OWL 2 RL cannot test the type of a node in the middle of a chain, compare or build values, tell that something
+is absent, or make axioms from data. These queries do that. They run when a dictionary is read, and their
+triples are part of every output, also under `--no-derive`.
+
+| Query | States |
+|---|---|
+"""
 
 
 def queries_page() -> str:
-    return _INTRODUCTION + "".join(map(_row, stored_queries().values()))
+    rules = [
+        path for folder in ("link", "view") for path in sorted((resources.QUERIES / folder).rglob("*.rq"))
+    ]
+    stored = _INTRODUCTION + "".join(map(_row, stored_queries().values()))
+    return stored + _RESTATEMENTS + "".join(map(_rule_row, rules))
+
+
+def _rule_row(path: Path) -> str:
+    name = path.relative_to(resources.QUERIES).as_posix()
+    comment = re.findall(r"^# (.*)", path.read_text(encoding="utf-8").partition("PREFIX")[0], re.MULTILINE)
+    return f"| [{name.removesuffix('.rq')}](../queries/{name}) | {' '.join(comment)} |\n"
 
 
 def _row(query: StoredQuery) -> str:

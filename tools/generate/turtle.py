@@ -58,10 +58,12 @@ def clause_of(entity: Entity, attribute: Attribute | None = None) -> str:
     return f"{citation.standard}, {citation.clause}"
 
 
-def header(comment: str, extra_prefixes: dict[str, str]) -> str:
+def header(
+    comment: str, extra_prefixes: dict[str, str], sources: str = "src/plib_rdf/schema/modules/"
+) -> str:
     lines = [
         f"# {comment}",
-        "# Generated from src/plib_rdf/schema/modules/ by `make generate`. Do not edit.",
+        f"# Generated from {sources} by `make generate`. Do not edit.",
         "",
     ]
     return (

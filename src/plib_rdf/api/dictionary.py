@@ -1,21 +1,21 @@
 """The `Dictionary`: loaded inputs, and all that can be done with them."""
 
 import os
-from collections.abc import Callable, Iterable, Iterator
-from functools import cache, cached_property
+from collections.abc import Callable, Iterable
+from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
-
-from pyoxigraph import NamedNode
+from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from plib_rdf.api.arguments import as_list, query_text
 from plib_rdf.api.judging import judge
+from plib_rdf.api.output import Output, graph_names
 from plib_rdf.catalogues.catalogues import Catalogues
 from plib_rdf.catalogues.cluster import Cluster
 from plib_rdf.errors import OutputError, PlibError
-from plib_rdf.graph.rdf_output import FORMATS, can_append, check_extension, serialize_graph
+from plib_rdf.graph.metadata import Metadata
+from plib_rdf.graph.rdf_output import FORMATS, check_extension
 from plib_rdf.graph.rdflib_bridge import to_rdflib
-from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE, Graph, WorkingGraph, named
+from plib_rdf.graph.working import Graph, WorkingGraph, named
 from plib_rdf.mapping.products.query_bounds import with_bounds_as_numbers
 from plib_rdf.model.languages import language_tag
 from plib_rdf.model.summary import InputSummary
@@ -37,9 +37,10 @@ if TYPE_CHECKING:
 
     from plib_rdf.diff.comparison import Comparison
     from plib_rdf.stores.register import StoreEntry
-    from plib_rdf.web.site.site import Site
 
 SITE_FOLDER, PARTS_FOLDER = "site", "products"
+OWL_VIEW_FILE = "dictionary-owl.ttl"
+View: TypeAlias = Literal["default", "owl"]
 BUILD_FILES = ("dictionary.ttl", "report.ttl", "report.html")
 
 
@@ -192,35 +193,40 @@ class Dictionary:
         derived: bool = True,
         source: bool = False,
         compact: bool = False,
+        view: View = "default",
+        title: str | None = None,
+        license: str | None = None,
+        publisher: str | None = None,
     ) -> list[str]:
         """Write what the extension names, and give notices of what that format could not hold.
 
         RDF is .ttl .nt .nq .trig .jsonld or .rdf. Part 21 is .p21, a parcel workbook .xlsx, and AAS .json.
         `compact` gives JSON-LD an inline context, and is an error for any other format.
+        `view="owl"` writes a self-contained OWL 2 DL ontology instead, also as .owl.
+        `title`, `license` and `publisher` go into the header of RDF.
         """
-        target = Path(path)
-        check_extension(target, compact)
+        target, metadata = Path(path), Metadata(title, license, publisher)
+        check_extension(target, compact, view)
+        output = Output(self._loaded, metadata)
+        if view == "owl":
+            content, notices = output.owl_view(target, compact)
+            write_files({target: content})
+            return notices
         if target.suffix.lower() in FORMATS:
-            write_files({target: self._serialized(_graphs(derived, source), target, compact)})
+            write_files({target: output.everything(graph_names(derived, source), target, compact)})
             return []
         from plib_rdf.writers.export import export
 
         has_products = self._catalogues.is_streamed or self._graph.has(None, "rdf:type", named("Item"))
         content, notices = export(self._graph, target, has_products)
         write_files({target: content})
-        return notices
+        return [*notices, "title, licence and publisher are left out"] if metadata.is_stated else notices
 
     def diff(self, new: "Dictionary", *, products: "Input | Iterable[Input]" = ()) -> "Comparison":
         """What changed from this release to the new one, and which `products` no longer conform."""
         from plib_rdf.diff.releases import compare
 
         return compare(self._catalogues.index, new._catalogues.index, as_list(products), self._options)
-
-    def _serialized(self, graphs: list[NamedNode], path: Path, compact: bool = False) -> Iterator[bytes]:
-        yield from serialize_graph(
-            self._graph if can_append(path) else self._catalogues.whole_graph(), graphs, path, compact
-        )
-        yield from self._catalogues.serialized(graphs, path.name)
 
     def build(
         self,
@@ -230,66 +236,73 @@ class Dictionary:
         derived: bool = True,
         source: bool = False,
         site: bool = True,
+        view: View = "default",
+        title: str | None = None,
+        license: str | None = None,
+        publisher: str | None = None,
     ) -> Report:
         """Write dictionary.ttl, report.ttl, report.html and site/. `validate()` gives the default report.
 
         With `jobs` or `scheduler`, the products go to products/ instead, as one N-Quads file for each piece.
+        `view="owl"` adds the OWL view, which the site has anyway, as dictionary-owl.ttl.
         """
-        report = report or self.validate()
         dictionary, turtle, html = (Path(folder, name) for name in BUILD_FILES)
-        graphs, is_partitioned = _graphs(derived, source), self._catalogues.cluster != Cluster()
+        check_extension(dictionary, view=view)
+        report = report or self.validate()
+        output = Output(self._loaded, Metadata(title, license, publisher))
+        graphs, is_partitioned = graph_names(derived, source), self._catalogues.cluster != Cluster()
+        serialize = output.dictionary if is_partitioned else output.everything
         contents: dict[Path, bytes | Iterable[bytes]] = {
-            dictionary: serialize_graph(self._graph, graphs, dictionary)
-            if is_partitioned
-            else self._serialized(graphs, dictionary),
+            dictionary: serialize(graphs, dictionary),
             turtle: report.render("turtle").encode(),
             html: report.render("html").encode(),
         }
+        if view == "owl":
+            contents[Path(folder, OWL_VIEW_FILE)] = output.owl_view(
+                Path(OWL_VIEW_FILE), with_catalogues=False
+            )[0]
         for path in contents:
             check_replaceable(path)
         if is_partitioned:
             write_parts(Path(folder, PARTS_FOLDER), self._catalogues.serialized(graphs, "part.nq"))
         if site:
-            self.publish(Path(folder, SITE_FOLDER), report=report)
+            self.publish(
+                Path(folder, SITE_FOLDER), report=report, title=title, license=license, publisher=publisher
+            )
         write_files(contents)
         return report
 
     def publish(
-        self, folder: str | os.PathLike[str], *, report: Report | None = None, title: str | None = None
+        self,
+        folder: str | os.PathLike[str],
+        *,
+        report: Report | None = None,
+        title: str | None = None,
+        license: str | None = None,
+        publisher: str | None = None,
     ) -> list[str]:
         """Write a static site, to be hosted at the base address. Gives notices."""
         from plib_rdf.web.site.folder import write_site
 
-        return write_site(self._site(report, title), Path(folder))
+        output = Output(self._loaded, Metadata(title, license, publisher))
+        return write_site(output.site(lambda: report or self.validate()), Path(folder))
 
-    def web_app(self, *, title: str | None = None, query_seconds: float = 30) -> "Starlette":
+    def web_app(
+        self,
+        *,
+        title: str | None = None,
+        license: str | None = None,
+        publisher: str | None = None,
+        query_seconds: float = 30,
+    ) -> "Starlette":
         """The pages and a read-only SPARQL endpoint, for an ASGI server. It needs the extra `serve`."""
         try:
             from plib_rdf.web.server.app import web_app
         except ModuleNotFoundError as error:
             raise PlibError(f'serving needs {error.name}; install plib-rdf with its extra "serve"') from error
-        return web_app(self._site(None, title), self._catalogues, query_seconds)
-
-    def _site(self, report: Report | None, title: str | None) -> "Site":
-        from plib_rdf.web.site.site import Downloads, Site
-
-        downloads = Downloads(
-            dump=lambda name: serialize_graph(self._graph, [ASSERTED, DERIVED], Path(name)),
-            product_shapes=self.product_shapes,
-            report=cache(lambda: report or self.validate()),
-            is_streamed=self._catalogues.is_streamed,
-        )
-        return Site(self._graph, downloads, title)
+        site = Output(self._loaded, Metadata(title, license, publisher)).site(self.validate)
+        return web_app(site, self._catalogues, query_seconds)
 
     def to_rdflib(self, *, derived: bool = True, source: bool = False) -> "rdflib.Graph":
         graph = self._catalogues.whole_graph()
-        return to_rdflib(quad for name in _graphs(derived, source) for quad in graph.quads(name))
-
-
-def _graphs(derived: bool, source: bool) -> list[NamedNode]:
-    graphs = [ASSERTED]
-    if derived:
-        graphs.append(DERIVED)
-    if source:
-        graphs.append(SOURCE)
-    return graphs
+        return to_rdflib(quad for name in graph_names(derived, source) for quad in graph.quads(name))

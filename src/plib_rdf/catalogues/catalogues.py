@@ -17,6 +17,7 @@ from plib_rdf.mapping.products.mapper import ListedProduct, Piece, map_piece
 from plib_rdf.model.accounts import Account
 from plib_rdf.model.coverage import ValueCounts
 from plib_rdf.model.products import Catalogue
+from plib_rdf.reasoning.ranges import with_rare_numbers, withdraw_ranges_of
 from plib_rdf.support import progress
 from plib_rdf.support.memory import collector_paused
 from plib_rdf.validation.products.checking import ProductResults, add_triples, with_cell
@@ -50,6 +51,7 @@ class Catalogues:
 
     def _keep(self, piece: Piece) -> None:
         add_triples(self.index.graph, piece)
+        withdraw_ranges_of(self.index.graph, with_rare_numbers(piece.asserted))
         self._cells.update(piece.cells)
 
     def _mapped(self, batches: Iterable[list[ListedProduct]]) -> Iterator[Piece]:
@@ -125,4 +127,5 @@ class Catalogues:
             return
         for outcome in self.cluster.outcomes(self.index, task, self.stream.batches()):
             self.stream.count(outcome.accounts)
+            withdraw_ranges_of(self.index.graph, outcome.with_rare_numbers)
             yield outcome

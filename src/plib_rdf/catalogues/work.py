@@ -9,6 +9,7 @@ from plib_rdf.graph.rdf_output import serialize_more
 from plib_rdf.mapping.products.index import Index
 from plib_rdf.mapping.products.mapper import ListedProduct, map_piece
 from plib_rdf.model.accounts import Account
+from plib_rdf.reasoning.ranges import with_rare_numbers
 from plib_rdf.support.memory import collector_paused
 from plib_rdf.validation.products.checking import ProductResults, ProductValidator, graph_of
 from plib_rdf.validation.shape_files import own_shapes
@@ -36,6 +37,8 @@ class PieceOutcome:
     links: dict[str, set[str]]
     validation: ProductResults = field(default_factory=ProductResults)
     content: bytes = b""
+    # The properties whose range the content contradicts.
+    with_rare_numbers: set[str] = field(default_factory=set)
 
 
 class PieceWorker:
@@ -53,4 +56,5 @@ class PieceWorker:
         else:
             graphs = piece.by_graph([*map(NamedNode, task.graphs)])
             outcome.content = serialize_more(self._index.graph, graphs, Path(task.file_name))
+            outcome.with_rare_numbers = with_rare_numbers(piece.asserted)
         return outcome

@@ -31,14 +31,19 @@ def build(
     shapes: options.Shapes = None,
     ignore: options.Ignore = None,
     no_site: Annotated[bool, typer.Option("--no-site", help="Leave the pages out.")] = False,
+    view: options.ViewOption = "default",
+    title: options.Title = None,
+    license: options.License = None,
+    publisher: options.Publisher = None,
 ) -> None:
     """Convert, validate and publish: write dictionary.ttl, report.ttl, report.html and site/."""
-    from plib_rdf.api.dictionary import BUILD_FILES, PARTS_FOLDER, SITE_FOLDER
+    from plib_rdf.api.dictionary import BUILD_FILES, OWL_VIEW_FILE, PARTS_FOLDER, SITE_FOLDER
     from plib_rdf.cli import terminal
 
     if output.exists() and not output.is_dir():
         raise PlibError(f"{output}: this is a file; build needs a folder to write to")
-    for name in BUILD_FILES:
+    names = [*BUILD_FILES, OWL_VIEW_FILE] if view == "owl" else [*BUILD_FILES]
+    for name in names:
         check_replaceable(output / name)
     dictionary = read(
         inputs,
@@ -55,10 +60,19 @@ def build(
     )
     with terminal.progress("Validating and writing"):
         report = dictionary.validate(profile=profile, shapes=shapes or (), ignore=ignore or ())
-        dictionary.build(output, report=report, derived=not no_derive, source=with_source, site=not no_site)
+        dictionary.build(
+            output,
+            report=report,
+            derived=not no_derive,
+            source=with_source,
+            site=not no_site,
+            view=view,
+            title=title,
+            license=license,
+            publisher=publisher,
+        )
     terminal.print_account(dictionary)
     terminal.print_report(report.render("text"))
-    names = list(BUILD_FILES)
     if (jobs or scheduler) and (output / PARTS_FOLDER).is_dir():
         names.append(PARTS_FOLDER)
     terminal.say(f"Wrote {', '.join(str(output / name) for name in names)}")
@@ -91,12 +105,16 @@ def convert(
     compact: Annotated[
         bool, typer.Option("--compact", help="Give JSON-LD an inline context, and short names.")
     ] = False,
+    view: options.ViewOption = "default",
+    title: options.Title = None,
+    license: options.License = None,
+    publisher: options.Publisher = None,
 ) -> None:
     """Write dictionaries and products as one RDF file, or dictionaries as Part 21, parcel or AAS."""
     from plib_rdf.api.arguments import check_extension
     from plib_rdf.cli import terminal
 
-    check_extension(output, compact)
+    check_extension(output, compact, view)
     check_replaceable(output)
     dictionary = read(
         inputs,
@@ -113,7 +131,16 @@ def convert(
         encoding=encoding,
     )
     with terminal.progress("Writing"):
-        notices = dictionary.write(output, derived=not no_derive, source=with_source, compact=compact)
+        notices = dictionary.write(
+            output,
+            derived=not no_derive,
+            source=with_source,
+            compact=compact,
+            view=view,
+            title=title,
+            license=license,
+            publisher=publisher,
+        )
     terminal.print_account(dictionary)
     for notice in notices:
         terminal.notice(f"note: {output}: {notice}")

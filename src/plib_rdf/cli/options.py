@@ -12,6 +12,7 @@ ReportFormat = Literal["text", "json", "turtle", "html", "junit"]
 Profile = Literal["iec61360-1"]
 FailOn = Literal["violation", "warning", "info", "never"]
 DecimalMark = Literal["comma", "point"]
+View = Literal["default", "owl"]
 RowFormat = Literal["table", "csv", "json"]
 
 INPUT_HELP = "Files, folders and ZIP archives with dictionaries, product data or our own RDF."
@@ -74,3 +75,11 @@ Decimal = Annotated[
 Encoding = Annotated[
     str | None, typer.Option(metavar="NAME", help="Of text files that are not UTF-8, such as cp1251 or gbk.")
 ]
+ViewOption = Annotated[
+    View, typer.Option(help="With 'owl', a self-contained OWL 2 DL ontology, for Protégé and reasoners.")
+]
+Title = Annotated[str | None, typer.Option(help="The name of the output. By default that of the dictionary.")]
+License = Annotated[
+    str | None, typer.Option(metavar="URL|ID|TEXT", help="Its licence, such as CC-BY-4.0 or an address.")
+]
+Publisher = Annotated[str | None, typer.Option(metavar="NAME|URL", help="Who makes it available.")]

@@ -10,8 +10,6 @@ from plib_rdf.cli import options
 from plib_rdf.cli.reading import read
 from plib_rdf.errors import PlibError
 
-_Title = Annotated[str | None, typer.Option(help="The name of the site. By default that of its suppliers.")]
-
 
 def publish(
     inputs: options.Inputs = None,
@@ -20,7 +18,9 @@ def publish(
     decimal: options.Decimal = None,
     encoding: options.Encoding = None,
     base: options.Base = None,
-    title: _Title = None,
+    title: options.Title = None,
+    license: options.License = None,
+    publisher: options.Publisher = None,
     store: options.Store = None,
     timeout: options.Timeout = 300,
 ) -> None:
@@ -29,7 +29,7 @@ def publish(
 
     dictionary = read(inputs, store, timeout, base, output=output, decimal=decimal, encoding=encoding)
     with terminal.progress("Publishing"):
-        notices = dictionary.publish(output, title=title)
+        notices = dictionary.publish(output, title=title, license=license, publisher=publisher)
     terminal.print_account(dictionary)
     for notice in notices:
         terminal.notice(f"note: {notice}")
@@ -47,7 +47,9 @@ def serve(
     decimal: options.Decimal = None,
     encoding: options.Encoding = None,
     base: options.Base = None,
-    title: _Title = None,
+    title: options.Title = None,
+    license: options.License = None,
+    publisher: options.Publisher = None,
     store: options.Store = None,
     timeout: options.Timeout = 300,
 ) -> None:
@@ -63,7 +65,9 @@ def serve(
     with listener:
         dictionary = read(inputs, store, timeout, base, decimal=decimal, encoding=encoding)
         with terminal.progress("Preparing"):
-            app = dictionary.web_app(title=title, query_seconds=query_seconds)
+            app = dictionary.web_app(
+                title=title, license=license, publisher=publisher, query_seconds=query_seconds
+            )
         terminal.print_account(dictionary)
         import uvicorn
 

@@ -6,13 +6,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from pathlib import Path
 
-from pyoxigraph import NamedNode, RdfFormat, parse, serialize
+from pyoxigraph import NamedNode, Quad, RdfFormat, parse, serialize
 
 from plib_rdf.errors import OutputError
 from plib_rdf.graph.json_ld import compacted, with_type_keyword
-from plib_rdf.graph.terms import PREFIXES, SOURCE_NODES, TextTriple, term
+from plib_rdf.graph.terms import DCTERMS, PREFIXES, SOURCE_NODES, TextTriple, term
 from plib_rdf.graph.threads import query_threads
-from plib_rdf.graph.working import SOURCE, WorkingGraph
+from plib_rdf.graph.working import ASSERTED, SOURCE, WorkingGraph
 from plib_rdf.support.memory import collector_paused
 
 FORMATS = {
@@ -35,37 +35,61 @@ _LEADING = (
 )  # fmt: skip
 _RANKS = {term(name).encode(): bytes([rank + 1]) for rank, name in enumerate(_LEADING)}
 _ENTRY = re.compile(rb"Entry-([0-9]+)")
+_OTHER_PREFIXES = ("source", "its", "item", "sh", "shape", "dcterms", "schema", "qudt")
+_STRING_OR_IRI = re.compile(
+    r'"(?:[^"\\]|\\.)*"|<([^<>]*/)([A-Za-z][\w.-]*(?<!\.))>|<([^<>]*#)(\w+)>', re.ASCII
+)
 _LINES_AT_ONCE = 100_000
 _LINE_BASED = (RdfFormat.N_TRIPLES, RdfFormat.N_QUADS)
 _DATASETS = (RdfFormat.N_QUADS, RdfFormat.TRIG)
 _NOT_IN_XML = re.compile(rb"[\x00-\x08\x0b\x0c\x0e-\x1f]|\xef\xbf[\xbe\xbf]")
 
 
-def check_extension(path: Path, compact: bool = False) -> None:
-    if path.suffix.lower() not in (*FORMATS, *OTHER_FORMATS):
+def check_extension(path: Path, compact: bool = False, view: str = "default") -> None:
+    if view not in ("default", "owl"):
+        raise OutputError(f'the view is "default" or "owl", not {view!r}')
+    suffix = path.suffix.lower()
+    if view == "owl" and suffix not in (*FORMATS, ".owl"):
+        raise OutputError(f"{path}: the OWL view is RDF; name a .owl file, or one of {' '.join(FORMATS)}")
+    if view == "default" and suffix not in (*FORMATS, *OTHER_FORMATS):
         raise OutputError(
             f"{path}: the extension must say which RDF syntax to write: {' '.join(FORMATS)}; "
-            "or .p21 for Part 21, .xlsx for a parcel, .json for AAS"
+            "or .p21 for Part 21, .xlsx for a parcel, .json for AAS, and .owl with --view owl"
         )
     if compact and FORMATS.get(path.suffix.lower()) != RdfFormat.JSON_LD:
         raise OutputError(f"{path}: only JSON-LD has a compact form; name a .jsonld file")
 
 
 def format_of(path: Path) -> RdfFormat:
-    return FORMATS[path.suffix.lower()]
+    return RdfFormat.RDF_XML if path.suffix.lower() == ".owl" else FORMATS[path.suffix.lower()]
 
 
 def serialize_graph(
-    graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path, compact: bool = False
+    graph: WorkingGraph,
+    graphs: Sequence[NamedNode],
+    path: Path,
+    compact: bool = False,
+    header: Sequence[TextTriple] = (),
+    without: Sequence[Quad] = (),
 ) -> Iterator[bytes]:
-    """N-Quads and TriG keep the graphs apart; the other syntaxes hold their union."""
+    """N-Quads and TriG keep the graphs apart; the other syntaxes hold their union.
+
+    `header` is added to the asserted graph, and `without` is left out of it.
+    """
     syntax = format_of(path)
+    more_prefixes = {"dcterms": DCTERMS} if header else {}
 
     def lines(name: NamedNode) -> list[bytes]:
         text = graph.store.dump(format=RdfFormat.N_TRIPLES, from_graph=name) or b""
+        end = f" {name} .\n" if syntax in _DATASETS else " .\n"
         if syntax in _DATASETS:
-            text = text.replace(b" .\n", f" {name} .\n".encode())
-        return text.splitlines(keepends=True)
+            text = text.replace(b" .\n", end.encode())
+        found = text.splitlines(keepends=True)
+        if name == ASSERTED:
+            found += [(" ".join(triple) + end).encode() for triple in header]
+            if left_out := {f"{quad.triple}{end}".encode() for quad in without}:
+                found = [line for line in found if line not in left_out]
+        return found
 
     def pieces() -> Iterator[bytes]:
         groups = [[name] for name in graphs] if syntax in _DATASETS else [graphs]
@@ -77,12 +101,12 @@ def serialize_graph(
     if syntax in _LINE_BASED:
         yield from pieces()
     elif syntax == RdfFormat.TURTLE:
-        prefixes = _prefixes(graph, graphs)
+        prefixes = _prefixes(graph, graphs) | more_prefixes
         for number, piece in enumerate(pieces()):
             content = converted(piece, prefixes, path)
             yield _continuing(content) if number else content
     else:
-        prefixes = _prefixes(graph, graphs)
+        prefixes = _prefixes(graph, graphs) | more_prefixes
         content = converted(b"".join(pieces()), prefixes, path)
         yield compacted(content, prefixes) if compact else content
 
@@ -170,11 +194,26 @@ def supplier_prefixes(graph: WorkingGraph) -> dict[str, str]:
         segment = namespace[:-1].rpartition("/")[2]
         name = re.sub(r"[^a-z0-9_]", "_", segment.rpartition("---")[2].lower())
         name = name if name[:1].isalpha() and not name.startswith(("xml", "ox")) else f"s{name}"
-        while name in (*prefixes, *PREFIXES, "source", "its", "item", "sh", "shape"):
+        while name in (*prefixes, *PREFIXES, *_OTHER_PREFIXES):
             name += "_"
         if namespace not in prefixes.values():
             prefixes[name] = namespace
     return prefixes
+
+
+def declared(prefixes: Mapping[str, str]) -> str:
+    return "".join(f"@prefix {prefix}: <{namespace}> .\n" for prefix, namespace in prefixes.items())
+
+
+def shortened(turtle: str, prefixes: Mapping[str, str]) -> str:
+    """The Turtle with a prefixed name in place of each IRI that has one."""
+    names = {namespace: prefix for prefix, namespace in prefixes.items()}
+
+    def short(match: re.Match[str]) -> str:
+        prefix = names.get(match[1] or match[3] or "")
+        return f"{prefix}:{match[2] or match[4]}" if prefix else match[0]
+
+    return _STRING_OR_IRI.sub(short, turtle)
 
 
 def _finished(content: bytes, syntax: RdfFormat, path: Path) -> bytes:

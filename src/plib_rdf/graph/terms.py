@@ -12,6 +12,7 @@ SHAPES = "https://w3id.org/plib-rdf/shapes#"
 SOURCE_NODES = "https://w3id.org/plib-rdf/source/"
 GRAPHS = "https://w3id.org/plib-rdf/graph/"
 SH = "http://www.w3.org/ns/shacl#"
+DCTERMS = "http://purl.org/dc/terms/"
 XSD = "http://www.w3.org/2001/XMLSchema#"
 PREFIXES = {
     "plib": PLIB,

@@ -10,6 +10,7 @@ from plib_rdf.catalogues.cluster import Cluster
 from plib_rdf.catalogues.updates import arriving_after
 from plib_rdf.errors import PlibError
 from plib_rdf.graph.contribution import Contribution
+from plib_rdf.graph.metadata import Metadata
 from plib_rdf.graph.terms import FORMAT_VERSION, TYPE, literal, term
 from plib_rdf.graph.working import ASSERTED, SOURCE, WorkingGraph, text_of
 from plib_rdf.mapping.dictionary import link_units, map_file, note_pattern_faults, shared_codes
@@ -39,6 +40,8 @@ class ReasonedInputs:
     # The temporary folder that the catalogues are read from. It lasts as long as this object.
     scratch: object = None
     trusted: "TrustedInputs | None" = None
+    # What the only input says of itself, if that is RDF of ours.
+    metadata: Metadata = field(default_factory=Metadata)
 
 
 @dataclass
@@ -84,6 +87,11 @@ class Pipeline:
         )
         self.base = base or next(rdf_bases, DEFAULT_BASE)
 
+    def metadata(self) -> Metadata:
+        """What the first RDF input says of itself. Ask before `mapped`, which lets the inputs go."""
+        rdf_inputs = (each for each in self.found.dictionaries if isinstance(each, RdfInput))
+        return next((Metadata.in_header(each.quads, each.base) for each in rdf_inputs), Metadata())
+
     @collector_paused()
     def mapped(self, earlier: MappedInputs, needs_source: bool = True) -> MappedInputs:
         """Map the dictionaries among the inputs to triples. `joined` settles which tables are catalogues."""
@@ -123,11 +131,15 @@ def read_inputs(
 ) -> ReasonedInputs:
     check_reasoning(reasoner, derive)
     pipeline, earlier = Pipeline(inputs, base, options or ReadOptions()), earlier or MappedInputs()
+    metadata = pipeline.metadata()
     mapped = earlier + pipeline.mapped(earlier, with_source)
     if not with_source:
         for contribution in mapped.contributions:
             contribution.source.clear()
     reasoned = pipeline.joined(mapped, reasoner, derive)
+    # The licence of one file says nothing of what others add to it.
+    if len(mapped.contributions) == 1 and not reasoned.catalogues.stream.catalogues:
+        reasoned.metadata = metadata
     reasoned.catalogues.settle(cluster)
     return reasoned
 

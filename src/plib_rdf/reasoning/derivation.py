@@ -8,8 +8,9 @@ from pyoxigraph import NamedNode, Quad
 
 from plib_rdf.graph import vocabulary
 from plib_rdf.graph.terms import GRAPHS
-from plib_rdf.graph.working import ASSERTED, DERIVED, WorkingGraph
+from plib_rdf.graph.working import ASSERTED, DERIVED, WorkingGraph, named
 from plib_rdf.reasoning.members import derive_members
+from plib_rdf.reasoning.ranges import withdraw_ranges
 from plib_rdf.support import resources
 
 Reasoner: TypeAlias = Literal["sparql", "owlrl"]
@@ -25,6 +26,8 @@ def reason(graph: WorkingGraph, reasoner: Reasoner, derive: Derive) -> None:
     derive_attributes(graph, reasoner, derive)
     _restate(graph, "view")
     derive_members(graph, reasoner)
+    if graph.has(None, "rdf:type", named("Item")):
+        withdraw_ranges(graph)
 
 
 def derive_attributes(graph: WorkingGraph, reasoner: Reasoner, derive: Derive) -> None:

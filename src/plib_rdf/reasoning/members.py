@@ -9,7 +9,6 @@ from plib_rdf.support import resources
 _STAND_IN = NamedNode(GRAPHS + "member")
 _PREMISES = (
     "rdfs:subClassOf",
-    "classConstantValue",
     "knownClassConstantValue",
     "owl:onProperty",
     "owl:hasValue",

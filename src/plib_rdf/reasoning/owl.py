@@ -61,10 +61,7 @@ def _axioms(wanted: frozenset[str]) -> tuple[rdflib.Graph, set[URIRef]]:
 
 
 def derive_members_by_owlrl(graph: WorkingGraph) -> None:
-    """Derive the superclasses and constant values of products and blocks.
-
-    For owlrl, a class is a subclass of the owl:hasValue restriction of each of its constants.
-    """
+    """Derive the superclasses and constant values of products and blocks."""
     store, closure = graph.store, rdflib.Graph()
     stand_ins: dict[str, Term] = {}
 
@@ -76,7 +73,6 @@ def derive_members_by_owlrl(graph: WorkingGraph) -> None:
 
     for name, predicate in (
         ("rdfs:subClassOf", RDFS.subClassOf),
-        ("classConstantValue", RDFS.subClassOf),
         ("owl:onProperty", OWL.onProperty),
         ("owl:hasValue", OWL.hasValue),
     ):
@@ -85,7 +81,9 @@ def derive_members_by_owlrl(graph: WorkingGraph) -> None:
     for member in members:
         add(store.quads_for_pattern(member, named("classDef"), None), RDF.type)
     superclasses = {quad.object for quad in store.quads_for_pattern(None, named("rdfs:subClassOf"), None)}
-    fixed = {quad.object for quad in store.quads_for_pattern(None, named("owl:onProperty"), None)}
+    restrictions = list(store.quads_for_pattern(None, named("owl:onProperty"), None))
+    superclasses -= {quad.subject for quad in restrictions}
+    fixed = {quad.object for quad in restrictions}
     owlrl.DeductiveClosure(owlrl.OWLRL_Semantics, improved_datatypes=False).expand(closure)
     quads = []
     for member in members:

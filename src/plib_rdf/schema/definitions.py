@@ -42,6 +42,8 @@ class Attribute:
     origin: str | None = None
     # The dialects and entities that do without a mandatory attribute. "reference" is any undescribed concept.
     optional_in: tuple[str, ...] = ()
+    # What else has this attribute in the graph. Then its entity is not the domain of its term.
+    also_on: str | None = None
     # Set where another module adds the attribute, which Part 21 then cannot write.
     added_by: Citation | None = None
 

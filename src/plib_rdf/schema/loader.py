@@ -77,6 +77,7 @@ def _attributes(
             same_node=table.get("same_node", False),
             origin=table.get("origin"),
             optional_in=tuple(table.get("optional_in", ())),
+            also_on=table.get("also_on"),
             added_by=added_by,
         )
         for name, table in tables.items()

@@ -21,6 +21,7 @@ from plib_rdf.reasoning import Reasoner
 from plib_rdf.reasoning.members import facts_of_members
 
 _NAME_PREDICATES = ("skos:prefLabel", "skos:altLabel", "shortName")
+_ECLASS_AND_IEC = ("0173-", "0112-")
 CODE_AND_VERSION = re.compile(r"([A-Z]{3}[0-9]{3})#?([0-9]{3})")
 
 
@@ -127,6 +128,28 @@ class Index:
     def is_quotation(self, node: NamedNode) -> bool:
         """Whether all that is known of the concept comes from the description in an AAS file."""
         return "aas" in self.graph.texts(node, "dialect")
+
+    def rival_types(self, property: NamedNode) -> list[ValueType]:
+        """The types that other AAS files give the property, if it has no dictionary to settle the matter."""
+        if not self.is_quotation(property):
+            return []
+        return [self.types.quoted(each).innermost for each in self.graph.subjects("quotes", property)]
+
+    def is_list_an_extract(self, property: NamedNode) -> bool:
+        """An AAS file quotes only those values of an ECLASS or IEC CDD entry that it needs."""
+        identity = Identity.from_iri(property.value, self.graph.base)
+        is_registered = identity is not None and identity.supplier.startswith(_ECLASS_AND_IEC)
+        is_disputed = any(rival.choices for rival in self.rival_types(property))
+        return self.is_quotation(property) and (is_registered or is_disputed)
+
+    def with_cases(self, of_class: NamedNode) -> list[NamedNode]:
+        """The class, and every class that is a case of it or of one of its subclasses."""
+        graph, found = self.graph, [of_class]
+        for accepted in found:
+            beneath = [accepted, *graph.subjects("knownSuperclass", accepted)]
+            cases = (case for node in beneath for case in graph.subjects("isCaseOf", node))
+            found += [case for case in dict.fromkeys(cases) if case not in found]
+        return found
 
     def _types_named(self, property: str) -> list[ValueType]:
         """The types of all properties that the text may name, since a header is read before any class."""

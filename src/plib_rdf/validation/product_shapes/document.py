@@ -4,12 +4,11 @@ Shapes belong to a property, a constraint or a value list, and reach subclasses 
 So their number grows with the dictionary, and not with what its classes inherit.
 """
 
-import re
 from dataclasses import dataclass
 
 from pyoxigraph import NamedNode
 
-from plib_rdf.graph.rdf_output import supplier_prefixes
+from plib_rdf.graph.rdf_output import declared, shortened, supplier_prefixes
 from plib_rdf.graph.terms import PREFIXES, SH, SHAPES
 from plib_rdf.graph.working import named
 from plib_rdf.mapping.products.index import Index
@@ -19,10 +18,6 @@ from plib_rdf.validation.product_shapes.classes import class_shapes
 from plib_rdf.validation.product_shapes.properties import property_shapes
 from plib_rdf.validation.product_shapes.templates import template_shapes
 from plib_rdf.validation.product_shapes.writer import Writer
-
-_STRING_OR_IRI = re.compile(
-    r'"(?:[^"\\]|\\.)*"|<([^<>]*/)([A-Za-z][\w.-]*(?<!\.))>|<([^<>]*#)(\w+)>', re.ASCII
-)
 
 
 @dataclass(frozen=True)
@@ -61,16 +56,10 @@ def product_shapes(index: Index, in_use: InUse | None = None) -> str:
         writer, [each for each in index.templates.all if not in_use or each.node in in_use.templates]
     )
     prefixes = PREFIXES | {"sh": SH, "shape": SHAPES} | supplier_prefixes(graph)
-    names = {namespace: prefix for prefix, namespace in prefixes.items()}
-
-    def shortened(match: re.Match[str]) -> str:
-        prefix = names.get(match[1] or match[3] or "")
-        return f"{prefix}:{match[2] or match[4]}" if prefix else match[0]
-
     common = (resources.SHAPES / "products" / "common.ttl").read_text(encoding="utf-8")
     return (
         f"# Shapes for the products of a dictionary. {SIGNATURE}.\n\n"
-        + "".join(f"@prefix {prefix}: <{namespace}> .\n" for prefix, namespace in prefixes.items())
+        + declared(prefixes)
         + common[common.index("\n", common.rindex("@prefix")) + 1 :]
-        + _STRING_OR_IRI.sub(shortened, "".join(writer.statements))
+        + shortened("".join(writer.statements), prefixes)
     )

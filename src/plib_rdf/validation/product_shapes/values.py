@@ -8,7 +8,6 @@ from pyoxigraph import NamedNode
 from plib_rdf.graph.terms import inner, literal
 from plib_rdf.mapping.products.value_types import Choices, ValueType
 from plib_rdf.model.format_patterns import number_pattern, repertoire_pattern, significant_digits_pattern
-from plib_rdf.model.identifiers import Identity
 from plib_rdf.model.moments import MOMENT_PATTERNS
 from plib_rdf.model.products import LEVELS
 from plib_rdf.model.value_formats import ValueFormat
@@ -30,7 +29,6 @@ _MOMENT_WORDS = {
     "time": "a time, such as 14:30:00",
     "dateTime": "a date and time, such as 2024-03-09T14:30:00",
 }
-_ECLASS_AND_IEC = ("0173-", "0112-")
 _UNCONVERTED = "sh:datatype plib:unconverted"
 _MOST_SIGNIFICANT_DIGITS = 40
 
@@ -56,22 +54,10 @@ class PropertyShapes:
     def is_open(self) -> bool:
         return self.writer.graph.text(self.property, "suggestedValueList") == "true"
 
-    def _rival_types(self) -> list[ValueType]:
-        """The types that other AAS files give the property, if it has no dictionary to settle the matter."""
-        if not self.has_dialect("aas"):
-            return []
-        quotations = self.writer.graph.subjects("quotes", self.property)
-        return [self.writer.index.types.quoted(quotation).innermost for quotation in quotations]
-
     def _is_type_disputed(self, type: ValueType) -> bool:
-        return any(rival.kind not in ("unknown", type.innermost.kind) for rival in self._rival_types())
-
-    def _is_list_an_extract(self) -> bool:
-        """An AAS file quotes only those values of an ECLASS or IEC CDD entry that it needs."""
-        identity = Identity.from_iri(self.property.value, self.writer.graph.base)
-        is_registered = identity is not None and identity.supplier.startswith(_ECLASS_AND_IEC)
-        return self.has_dialect("aas") and (
-            is_registered or any(rival.choices for rival in self._rival_types())
+        return any(
+            rival.kind not in ("unknown", type.innermost.kind)
+            for rival in self.writer.index.rival_types(self.property)
         )
 
     def of_type(self, type: ValueType, steps: list[str]) -> None:
@@ -85,7 +71,7 @@ class PropertyShapes:
                 f"be in {type.unit.text}, or in a unit that converts to it" if type.unit else "have no unit"
             )
             is_doubtful = self.has_dialect("aas") if type.unit is None else type.unit.size is None
-            is_doubtful |= any(rival.unit for rival in self._rival_types())
+            is_doubtful |= any(rival.unit for rival in self.writer.index.rival_types(self.property))
             self.add("unit", [path(steps), f"sh:not [ {_UNCONVERTED} ]"], words, is_doubtful)
         elif type.kind == "level":
             self._levels(type, steps)
@@ -177,7 +163,7 @@ class PropertyShapes:
             rule,
             [path(steps), demand],
             f"be one of {first_few(codes, 12) or 'the terms of its list'}",
-            self.is_open() or self._is_list_an_extract(),
+            self.is_open() or self.writer.index.is_list_an_extract(self.property),
         )
         if deprecated := [each for each in choices.codes if graph.text(each, "isDeprecated") == "true"]:
             self.add(

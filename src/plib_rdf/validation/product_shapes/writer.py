@@ -114,13 +114,6 @@ class Writer:
         return self.shared(choices.node, "terms", one_of(choices.codes))
 
     def member_of(self, of_class: NamedNode) -> str:
-        """A constraint to be a member of the class.
-
-        The members of a case of the class, or of a case of one of its subclasses, count too.
-        """
-        graph, found = self.graph, [of_class]
-        for accepted in found:
-            beneath = [accepted, *graph.subjects("knownSuperclass", accepted)]
-            cases = (case for node in beneath for case in graph.subjects("isCaseOf", node))
-            found += [case for case in dict.fromkeys(cases) if case not in found]
+        """A constraint to be a member of the class, or of a case of it."""
+        found = self.index.with_cases(of_class)
         return self.shared(of_class, "member", any_of(*(f"sh:class {each}" for each in found), UNKNOWN_CLASS))

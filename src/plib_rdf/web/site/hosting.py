@@ -1,10 +1,13 @@
 """The files for web servers and crawlers."""
 
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from urllib.parse import unquote, urlsplit
 from xml.sax.saxutils import escape
 
-from plib_rdf.graph.terms import PLIB, literal
+from plib_rdf.graph.metadata import Metadata
+from plib_rdf.graph.rdf_output import declared, shortened
+from plib_rdf.graph.terms import DCTERMS, PLIB, literal
 from plib_rdf.support.output import SIGNATURE
 
 URLS_IN_SITEMAP = 50_000
@@ -76,37 +79,54 @@ def sitemap(addresses: Iterable[str], is_index: bool = False) -> str:
     return f'<?xml version="1.0" encoding="UTF-8"?>\n{opening}\n{entries}</{outer}>\n'
 
 
-def dataset_description(
-    base: str, title: str, counts: Mapping[str, int], dumps: Mapping[str, str], has_endpoint: bool
-) -> str:
-    """Describes the site in VoID and DCAT.
+@dataclass(frozen=True)
+class Dataset:
+    base: str
+    metadata: Metadata
+    triples: int
+    # The number of nodes by type.
+    counts: Mapping[str, int]
+    # The media type of each file that holds all triples.
+    dumps: Mapping[str, str]
+    owl_view: str
 
-    `counts` has the number of nodes by type, and `dumps` the media type of each file.
-    """
+
+def dataset_description(dataset: Dataset, has_endpoint: bool) -> str:
+    """Describes the site in VoID and DCAT."""
+    base = dataset.base
+    about = [f"{predicate} {value}" for _, predicate, value in dataset.metadata.triples("")]
+    # DCAT wants the licence on each distribution.
+    licence = [statement for statement in about if statement.startswith(f"<{DCTERMS}license>")]
+
+    def distribution(name: str, media_type: str, *more: str) -> str:
+        parts = [
+            "a dcat:Distribution",
+            f"dcat:downloadURL <{base}{name}>",
+            f"dcat:mediaType <https://www.iana.org/assignments/media-types/{media_type}>",
+        ]
+        return f"dcat:distribution [ {' ; '.join([*parts, *licence, *more])} ]"
+
     statements = [
         "a void:Dataset, dcat:Dataset",
-        f"dcterms:title {literal(title)}",
+        *about,
         f"dcat:landingPage <{base}>",
         f"void:uriSpace {literal(base)}",
         f"void:vocabulary <{PLIB}>",
+        f"void:triples {dataset.triples}",
     ]
     if has_endpoint:
         statements.append(f"void:sparqlEndpoint <{base}sparql>")
     statements += [
         *(
             f"void:classPartition [ void:class <{PLIB}{name}> ; void:entities {count} ]"
-            for name, count in counts.items()
+            for name, count in dataset.counts.items()
         ),
-        *(f"void:dataDump <{base}{name}>" for name in dumps),
-        *(
-            f"dcat:distribution [ a dcat:Distribution ; dcat:downloadURL <{base}{name}> ; "
-            f"dcat:mediaType <https://www.iana.org/assignments/media-types/{media_type}> ]"
-            for name, media_type in dumps.items()
+        *(f"void:dataDump <{base}{name}>" for name in dataset.dumps),
+        *(distribution(name, media_type) for name, media_type in dataset.dumps.items()),
+        distribution(
+            dataset.owl_view, "text/turtle", "dcterms:conformsTo <http://www.w3.org/ns/owl-profile/DL>"
         ),
     ]
-    return (
-        "@prefix dcat: <http://www.w3.org/ns/dcat#> .\n@prefix dcterms: <http://purl.org/dc/terms/> .\n"
-        f"@prefix void: <http://rdfs.org/ns/void#> .\n\n<{base}void.ttl#dataset> "
-        + " ;\n    ".join(statements)
-        + " .\n"
-    )
+    prefixes = {"dcat": "http://www.w3.org/ns/dcat#", "dcterms": DCTERMS, "void": "http://rdfs.org/ns/void#"}
+    body = shortened(" ;\n    ".join(statements), prefixes)
+    return f"{declared(prefixes)}\n<{base}void.ttl#dataset> {body} .\n"

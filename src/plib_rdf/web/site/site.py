@@ -8,15 +8,16 @@ from typing import TypeAlias
 
 import jinja2
 from markupsafe import Markup
-from pyoxigraph import NamedNode, RdfFormat
+from pyoxigraph import NamedNode, QuerySolutions, RdfFormat
 
 from plib_rdf.graph.cached import CachedGraph
+from plib_rdf.graph.metadata import Metadata
 from plib_rdf.graph.rdf_output import converted, in_order, supplier_prefixes
-from plib_rdf.graph.terms import PLIB, PREFIXES
-from plib_rdf.graph.working import WorkingGraph
+from plib_rdf.graph.terms import PLIB, PREFIXES, TextTriple
+from plib_rdf.graph.working import ASSERTED, DERIVED, WorkingGraph
 from plib_rdf.support import resources
 from plib_rdf.support.output import SIGNATURE
-from plib_rdf.support.text import counted, first_few
+from plib_rdf.support.text import counted
 from plib_rdf.validation.reports import Report
 from plib_rdf.web.site import hosting, reference
 from plib_rdf.web.site.concept_page import ConceptPages
@@ -31,6 +32,7 @@ MEDIA_TYPES = {
     ".html": "text/html", ".ttl": "text/turtle", ".jsonld": "application/ld+json", ".css": "text/css",
     ".js": "text/javascript", ".svg": "image/svg+xml", ".xml": "application/xml",
 }  # fmt: skip
+OWL_VIEW = "dictionary-owl.ttl"
 _HERE = Path(__file__).parent
 _LISTED_ON_PAGE = 1000
 
@@ -38,10 +40,13 @@ _LISTED_ON_PAGE = 1000
 @dataclass(frozen=True)
 class Downloads:
     dump: Callable[[str], Iterable[bytes]]
+    owl_view: Callable[[str], bytes]
     product_shapes: Callable[[], str]
     report: Callable[[], Report]
     # Whether the catalogues are too large to keep in memory, so that the graph lacks their products.
     is_streamed: bool
+    # What the dumps say of themselves beyond the graph.
+    header: list[TextTriple]
 
 
 @cache
@@ -55,7 +60,7 @@ def _templates() -> jinja2.Environment:
 
 
 class Site:
-    def __init__(self, graph: WorkingGraph, downloads: Downloads, title: str | None) -> None:
+    def __init__(self, graph: WorkingGraph, downloads: Downloads, metadata: Metadata) -> None:
         self.graph, self.contents, self._downloads = graph, Contents(graph), downloads
         self.is_live = False
         self._cached, self._suppliers = CachedGraph(graph), supplier_prefixes(graph)
@@ -64,12 +69,17 @@ class Site:
         self._tree = cache(lambda language: Tree(self.phrases(language)))
         self._rdf = lru_cache(maxsize=8)(self._serialized)
         self.language = self.contents.languages[0]
-        suppliers = [
-            *dict.fromkeys(
-                map(self.phrases(self.language).plain_name, self.contents.by_kind.get("suppliers", ()))
-            )
+        self.metadata, self.title = metadata, metadata.title or ""
+
+    @cached_property
+    def credits(self) -> list[tuple[str, Markup, str | None]]:
+        """For the foot of each page: a heading, a text, and the address that it links to."""
+        about = self.metadata
+        stated = [
+            ("Published by", about.publisher, about.publisher_address),
+            ("Licence:", about.license, about.license_address),
         ]
-        self.title = title or first_few(suppliers, 2) or "Dictionary"
+        return [(heading, safe(text), address) for heading, text, address in stated if text]
 
     def paths(self) -> Iterator[str]:
         yield from self._own_files
@@ -109,6 +119,8 @@ class Site:
 
     def _serialized(self, iri: str | None) -> dict[str, bytes]:
         lines = [f"{quad.triple} .\n".encode() for quad in self.contents.quads(iri)]
+        if iri is None:
+            lines += [f"{' '.join(triple)} .\n".encode() for triple in self._downloads.header]
         text = b"".join(in_order(lines, self.graph.base, RdfFormat.TURTLE))
         own = {
             name: namespace
@@ -151,6 +163,7 @@ class Site:
             "nginx.conf": partial(hosting.nginx_settings, base),
             ".htaccess": partial(hosting.apache_settings, base),
             **{name: partial(downloads.dump, name) for name in self.dumps},
+            OWL_VIEW: cache(partial(downloads.owl_view, OWL_VIEW)),
             **{f"assets/{each.name}": each.read_bytes for each in sorted((_HERE / "assets").iterdir())},
             **{f"tree/{number}.js": partial(tree.script, number) for number in range(len(tree.pieces))},
             **self._sitemaps(),
@@ -211,7 +224,11 @@ class Site:
             for type, _, plural in KINDS
             if plural in self.contents.by_kind
         }
-        return hosting.dataset_description(self.graph.base, self.title, counts, self.dumps, self.is_live)
+        rows = self.graph.query("SELECT (COUNT(*) AS ?count) { ?s ?p ?o }", (ASSERTED, DERIVED))
+        assert isinstance(rows, QuerySolutions)
+        triples = int(next(rows)[0].value) + len(self._downloads.header)
+        dataset = hosting.Dataset(self.graph.base, self.metadata, triples, counts, self.dumps, OWL_VIEW)
+        return hosting.dataset_description(dataset, self.is_live)
 
     def _sitemaps(self) -> dict[str, Callable[[], str]]:
         base, most = self.graph.base, hosting.URLS_IN_SITEMAP
