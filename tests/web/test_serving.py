@@ -1,13 +1,18 @@
 """`plib-rdf serve`, in a process of its own."""
 
 import http.client
+import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 import httpx
+import psutil
 import pytest
 import rdflib
 from playwright.sync_api import expect
 from rdflib import URIRef
+from rdflib.compare import isomorphic
+from rdflib.plugins.stores.sparqlstore import SPARQLStore
 from SPARQLWrapper import JSON, POST, SPARQLWrapper
 
 from tests import servers
@@ -44,6 +49,7 @@ def test_rdflib_dereferences_an_iri(url):
         ("text/*;q=0.5, application/ld+json", "application/ld+json"),
         ("text/html;q=0, text/*", "text/turtle"),
         ("TEXT/Turtle, */*", "text/turtle"),
+        ("application/rdf+xml", "application/rdf+xml"),
         ("image/png", None),
     ],
 )
@@ -129,6 +135,84 @@ def test_sparqlwrapper_queries_the_endpoint(url, client):
 def test_refusals(client, fields, status, cause):
     response = client.post("/sparql", data=fields)
     assert response.status_code == status and cause in response.text
+
+
+@pytest.mark.parametrize(
+    ("address", "body", "cause"),
+    [
+        ("?query=ASK{}&query=ASK{}", None, "give one query"),
+        ("?query=ASK{}", b"query=ASK{}", "give one query"),
+        ("?query=ASK{}%23%FF", None, "not in UTF-8"),
+        ("", b"query=ASK{}#\xff", "not in UTF-8"),
+        ("?query=", None, "give a query"),
+        ("?query=SELECT", None, "not valid SPARQL"),
+    ],
+)
+@pytest.mark.parametrize("accept", ["*/*", "text/html"])
+def test_a_malformed_or_doubled_query(client, address, body, cause, accept):
+    headers = {"Accept": accept, "Content-Type": "application/x-www-form-urlencoded"}
+    response = client.request("POST" if body else "GET", "/sparql" + address, content=body, headers=headers)
+    assert response.status_code == 400 and cause in response.text
+
+
+def test_rdf_xml_says_what_turtle_says(client):
+    graphs = [
+        rdflib.Graph().parse(data=client.get(path, headers={"Accept": type}).content, format=type)
+        for path in (CERAMIC, "/")
+        for type in ("text/turtle", "application/rdf+xml")
+    ]
+    assert isomorphic(*graphs[:2]) and isomorphic(*graphs[2:]) and all(graphs)
+
+
+def test_the_endpoint_describes_itself(url):
+    sd = rdflib.Namespace("http://www.w3.org/ns/sparql-service-description#")
+    description = rdflib.Graph().parse(url + "/sparql")
+    service = description.value(None, sd.endpoint, URIRef(url + "/sparql"))
+    assert description.value(service, sd.supportedLanguage) == sd.SPARQL11Query
+
+
+def test_a_dataset_of_rdflib_reads_the_endpoint(url):
+    dataset = rdflib.Dataset(SPARQLStore(url + "/sparql"))
+    assert [row[0].value for row in dataset.query(f"SELECT ?c {{ <{url}{CERAMIC}> plib:code ?c }}")] == [
+        "XAA007"
+    ]
+    assert dataset.value(URIRef(url + CERAMIC), PLIB.code).value == "XAA007"
+
+
+def soon(holds):
+    """It waits for far less than the time limit of the queries, which would end them anyway."""
+    deadline = time.monotonic() + 60
+    while not holds() and time.monotonic() < deadline:
+        time.sleep(0.05)
+    return holds()
+
+
+def is_at_work(worker):
+    with suppress(psutil.NoSuchProcess):
+        return worker.status() != psutil.STATUS_ZOMBIE
+    return False
+
+
+def test_queries_end_with_their_clients_and_with_the_server(tmp_path):
+    def ask_endlessly():
+        connection = http.client.HTTPConnection(server.url.removeprefix("http://"))
+        query = f"SELECT (COUNT(*) AS ?n) {{ {PRODUCT} . ?j ?k ?l }}"
+        connection.request("POST", "/sparql", query, {"Content-Type": "application/sparql-query"})
+        return connection
+
+    with servers.plib_rdf_serve(tmp_path, *EXAMPLES, "--query-seconds", 600) as server:
+        workers = psutil.Process(server.pid).children
+        clients = [ask_endlessly() for _ in range(4)]
+        assert soon(lambda: len(workers()) == 4)
+        for each in clients:
+            each.close()
+        assert soon(lambda: not workers())
+        assert httpx.get(server.url + "/sparql?query=ASK{}", trust_env=False, timeout=60).json()["boolean"]
+        staying = ask_endlessly()
+        assert soon(lambda: workers() and workers()[0].cpu_times().user > 1)
+        (worker,) = workers()
+    assert soon(lambda: not is_at_work(worker))
+    staying.close()
 
 
 def test_a_runaway_query_is_stopped_while_pages_are_served(client):

@@ -17,20 +17,21 @@ from starlette.responses import HTMLResponse, PlainTextResponse, RedirectRespons
 from starlette.routing import Route
 
 from plib_rdf.catalogues.catalogues import Catalogues
-from plib_rdf.errors import AmbiguousIdentifierError, IdentifierError
+from plib_rdf.errors import AmbiguousIdentifierError, IdentifierError, OutputError
 from plib_rdf.queries import find
 from plib_rdf.web.server.endpoint import Endpoint
 from plib_rdf.web.server.negotiation import best_language, best_media_type
 from plib_rdf.web.server.runner import Runner
 from plib_rdf.web.site.contents import owner_iri
 from plib_rdf.web.site.phrases import safe
-from plib_rdf.web.site.site import FORMS, MEDIA_TYPES, Site
+from plib_rdf.web.site.site import FORMS, MEDIA_TYPES, RDF_XML, Site
 
 _FORM_OF = {
     "text/html": FORMS[0],
     "text/turtle": FORMS[1],
     "application/ld+json": FORMS[2],
     "application/json": FORMS[2],
+    "application/rdf+xml": RDF_XML,
 }
 _MAX_ID_LENGTH = 2000
 
@@ -88,7 +89,10 @@ class _Pages:
                 return PlainTextResponse(f"There is {', '.join(offers)}.\n", 406, {"Vary": "Accept"})
             file = stem + _FORM_OF[wanted] if stem else "index" + _FORM_OF[wanted].removeprefix("/index")
         language = self._language(request)
-        content = self._site.file(file, language, root)
+        try:
+            content = self._site.file(file, language, root)
+        except OutputError as error:  # XML cannot hold every text
+            return PlainTextResponse(f"{error}\n", 406, {"Vary": "Accept"})
         if content is None:
             iri = self._site.graph.base + stem
             if page := contents.paths.get(iri) or (self._exists(iri) and contents.paths.get(owner_iri(iri))):

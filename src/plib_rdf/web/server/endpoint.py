@@ -1,8 +1,9 @@
 """The SPARQL 1.1 Protocol, read-only, and the query page."""
 
+import asyncio
 import json
-from collections.abc import Mapping
-from urllib.parse import parse_qsl
+from collections.abc import Coroutine, Mapping
+from typing import TypeAlias
 
 from markupsafe import Markup
 from pyoxigraph import RdfFormat, parse
@@ -17,11 +18,13 @@ from plib_rdf.model.numbers import NumberStyle
 from plib_rdf.queries import stored_queries
 from plib_rdf.queries.running import as_terms, bind, with_class
 from plib_rdf.web.server.negotiation import best_language, best_media_type
+from plib_rdf.web.server.protocol import fields_of, service_description
 from plib_rdf.web.server.runner import Refusal, Runner
 from plib_rdf.web.site.phrases import ROOT, safe
 from plib_rdf.web.site.site import Site
 
-MAX_QUERY_BYTES = 100_000
+_Answer: TypeAlias = tuple[str, bytes]
+
 _ROWS = (
     "application/sparql-results+json",
     "application/sparql-results+xml",
@@ -48,23 +51,32 @@ class Endpoint:
         is_page = best_media_type(accept, (*_ROWS, *_GRAPHS, "text/html")) == "text/html"
         given: dict[str, str] = {}
         try:
-            given = await _fields(request)
+            given = await fields_of(request)
             if is_page and "query" not in given:
                 return self._page(request, given, {})
+            if not given and request.method != "POST":
+                return self._description(request, accept)
             query = await run_in_threadpool(self._bound, given)
             types = (
                 (_ROWS[0], _GRAPHS[1])
                 if is_page
                 else (best_media_type(accept, _ROWS), best_media_type(accept, _GRAPHS))
             )
-            media_type, answer = await self._runner.run(query, *types)
+            media_type, answer = await _while_wanted(request, self._runner.run(query, *types))
         except Refusal as refusal:
             if is_page:
-                return self._page(request, given, {"error": safe(str(refusal))})
+                return self._page(request, given, {"error": safe(str(refusal))}, refusal.status)
             return PlainTextResponse(f"{refusal}\n", refusal.status)
         if is_page:
             return self._page(request, given, await run_in_threadpool(self._table, media_type, answer))
         return Response(answer, media_type=media_type, headers={"Vary": "Accept"})
+
+    def _description(self, request: Request, accept: str | None) -> Response:
+        media_type = best_media_type(accept, _GRAPHS)
+        if media_type is None:
+            raise Refusal(400, "give a query; a browser gets a query page here")
+        content = service_description(str(request.url.replace(query="")), media_type)
+        return Response(content, media_type=media_type, headers={"Vary": "Accept"})
 
     def _bound(self, given: Mapping[str, str]) -> str:
         stored = stored_queries().get(given.get("stored", ""))
@@ -118,7 +130,9 @@ class Endpoint:
             "rows": [[*map(cell, row)] for row in rows[:_ROWS_ON_PAGE]],
         }
 
-    def _page(self, request: Request, given: Mapping[str, str], outcome: Mapping[str, object]) -> Response:
+    def _page(
+        self, request: Request, given: Mapping[str, str], outcome: Mapping[str, object], status: int = 200
+    ) -> Response:
         stored = stored_queries().get(given.get("stored", ""))
         page = self._site.page(
             "query.html",
@@ -134,26 +148,22 @@ class Endpoint:
             seconds=self._runner.seconds,
             **outcome,
         )
-        return HTMLResponse(page, headers={"Vary": "Accept, Accept-Language"})
+        return HTMLResponse(page, status, headers={"Vary": "Accept, Accept-Language"})
 
 
-async def _fields(request: Request) -> dict[str, str]:
-    body = b""
-    async for chunk in request.stream():
-        if len(body := body + chunk) > MAX_QUERY_BYTES:
-            raise Refusal(413, f"the request is larger than the limit of {MAX_QUERY_BYTES:,} bytes")
-    fields, text = dict(request.query_params), body.decode(errors="replace")
-    match request.headers.get("content-type", "").partition(";")[0].strip().lower() if body else "":
-        case "application/x-www-form-urlencoded":
-            fields |= dict(parse_qsl(text))
-        case "application/sparql-query":
-            fields["query"] = text
-        case "application/sparql-update":
-            fields["update"] = text
-        case _ if body:
-            raise Refusal(415, "send a form, or application/sparql-query")
-    if "update" in fields:
-        raise Refusal(403, "updates are not allowed: this endpoint is read-only")
-    if fields.get("default-graph-uri") or fields.get("named-graph-uri"):
-        raise Refusal(400, "this endpoint has one graph, which is the default; name none")
-    return fields
+async def _while_wanted(request: Request, query: Coroutine[None, None, _Answer]) -> _Answer:
+    """Stops the query when its client leaves, which frees its place for others."""
+
+    async def departure() -> None:
+        while (await request.receive())["type"] != "http.disconnect":
+            pass
+
+    answering, leaving = asyncio.ensure_future(query), asyncio.ensure_future(departure())
+    try:
+        await asyncio.wait((answering, leaving), return_when=asyncio.FIRST_COMPLETED)
+        if not answering.done():
+            raise Refusal(400, "the client has left")
+        return answering.result()
+    finally:
+        answering.cancel()
+        leaving.cancel()

@@ -65,8 +65,7 @@ class Runner:
         output = bytearray()
         try:
             async with asyncio.timeout(self.seconds):
-                process.stdin.write(json.dumps(job).encode())
-                process.stdin.close()
+                process.stdin.write(json.dumps(job).encode() + b"\n")
                 while chunk := await process.stdout.read(2**20):
                     output += chunk
                     if len(output) > MAX_ANSWER_BYTES:
@@ -86,6 +85,7 @@ class Runner:
         finally:
             with suppress(ProcessLookupError):
                 process.kill()
+            process.stdin.close()
             await process.stdout.read()
             await process.wait()
         if process.returncode == worker.REFUSED:

@@ -1,11 +1,13 @@
 """Runs one query and ends. Oxigraph cannot be interrupted, but a process can be killed.
 
-The job comes as JSON on standard input. The output is a line with the media type, then the answer.
+The job comes as a line of JSON on standard input. The output is a line with the media type, then the answer.
 """
 
 import faulthandler
 import json
+import os
 import sys
+import threading
 from contextlib import suppress
 
 from pyoxigraph import QueryResultsFormat, QueryTriples, RdfFormat, Store
@@ -27,9 +29,16 @@ def _limit_memory(most: int) -> None:
             resource.setrlimit(resource.RLIMIT_DATA, (most, most))
 
 
+def _end_with_server() -> None:
+    """The server keeps our input open for as long as it lives, however it ends."""
+    os.read(0, 1)
+    os._exit(1)
+
+
 def main() -> None:
-    job, out = json.load(sys.stdin), sys.stdout.buffer
-    # The worker ends itself after the time limit, in case the server is no longer there to kill it.
+    job, out = json.loads(sys.stdin.readline()), sys.stdout.buffer
+    threading.Thread(target=_end_with_server, daemon=True).start()
+    # This holds even where a query keeps the other thread from running.
     faulthandler.dump_traceback_later(job["seconds"] + 1, exit=True)
     _limit_memory(job["memory"])
     try:

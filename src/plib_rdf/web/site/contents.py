@@ -36,8 +36,10 @@ def owner_iri(iri: str) -> str:
 class Contents:
     """The path of each page, relative to the site. Its files add `/index.html`, `.ttl` and `.jsonld`."""
 
-    def __init__(self, graph: WorkingGraph) -> None:
+    def __init__(self, graph: WorkingGraph, ignores_case: bool = False) -> None:
+        """`ignores_case` is for a file system on which two names that differ only in that are one."""
         self._graph, base = graph, graph.base
+        self._spellings: dict[str, str] | None = {} if ignores_case else None
         self._subjects: defaultdict[str, list[str]] = defaultdict(list)
         for (subject,) in graph.query("SELECT DISTINCT ?s { ?s ?p ?o }", (ASSERTED, DERIVED)):  # type: ignore[union-attr]
             self._subjects[owner_iri(subject.value)].append(subject.value)
@@ -59,7 +61,12 @@ class Contents:
 
     def _path(self, iri: str) -> str:
         path = iri.removeprefix(self._graph.base)
-        return path if _SAFE_PATH.fullmatch(path) else f"long/{hashlib.sha256(iri.encode()).hexdigest()[:24]}"
+        if _SAFE_PATH.fullmatch(path) and all(map(self._is_first_spelling, (path.partition("/")[0], path))):
+            return path
+        return f"long/{hashlib.sha256(iri.encode()).hexdigest()[:24]}"
+
+    def _is_first_spelling(self, name: str) -> bool:
+        return self._spellings is None or self._spellings.setdefault(name.lower(), name) == name
 
     def quads(self, iri: str | None) -> list[Quad]:
         """The quads of a node and of its parts. With None, the quads that belong to no page."""

@@ -28,9 +28,12 @@ from plib_rdf.web.site.phrases import ROOT, Phrases, safe
 Content: TypeAlias = bytes | Iterable[bytes]
 
 FORMS = ("/index.html", ".ttl", ".jsonld")
+# A form that only `serve` gives, since a static site would need one more file for each concept.
+RDF_XML = ".rdf"
 MEDIA_TYPES = {
     ".html": "text/html", ".ttl": "text/turtle", ".jsonld": "application/ld+json", ".css": "text/css",
     ".js": "text/javascript", ".svg": "image/svg+xml", ".xml": "application/xml",
+    RDF_XML: "application/rdf+xml",
 }  # fmt: skip
 OWL_VIEW = "dictionary-owl.ttl"
 _HERE = Path(__file__).parent
@@ -60,14 +63,16 @@ def _templates() -> jinja2.Environment:
 
 
 class Site:
-    def __init__(self, graph: WorkingGraph, downloads: Downloads, metadata: Metadata) -> None:
-        self.graph, self.contents, self._downloads = graph, Contents(graph), downloads
+    def __init__(
+        self, graph: WorkingGraph, downloads: Downloads, metadata: Metadata, ignores_case: bool = False
+    ) -> None:
+        self.graph, self.contents, self._downloads = graph, Contents(graph, ignores_case), downloads
         self.is_live = False
         self._cached, self._suppliers = CachedGraph(graph), supplier_prefixes(graph)
         self.phrases = cache(lambda language: Phrases(self._cached, self.contents, language))
         self._pages = cache(lambda language: ConceptPages(self.phrases(language)))
         self._tree = cache(lambda language: Tree(self.phrases(language)))
-        self._rdf = lru_cache(maxsize=8)(self._serialized)
+        self._rdf = lru_cache(maxsize=8)(partial(self._in_forms, forms=FORMS[1:]))
         self.language = self.contents.languages[0]
         self.metadata, self.title = metadata, metadata.title or ""
 
@@ -94,10 +99,14 @@ class Site:
         root = "../" * path.count("/") if root is None else root
         if make := self._own_files.get(path):
             return make(partial(self.page, language=language, root=root), language)
-        form = next((each for each in FORMS if path.endswith(each)), "")
+        if self.is_live and path == f"index{RDF_XML}":
+            return self._in_forms(None, (RDF_XML,))[RDF_XML]
+        form = next((each for each in (*FORMS, RDF_XML) if path.endswith(each)), "")
         stem = path.removesuffix(form)
         if not form or (iri := self.contents.iris.get(self.contents.aliases.get(stem, stem))) is None:
             return None
+        if form == RDF_XML:
+            return self._in_forms(iri, (form,))[form]
         if form != FORMS[0]:
             return self._rdf(iri)[form]
         if stem in self.contents.aliases:
@@ -117,7 +126,7 @@ class Site:
         )
         return html.replace(ROOT, root).encode()
 
-    def _serialized(self, iri: str | None) -> dict[str, bytes]:
+    def _in_forms(self, iri: str | None, forms: Iterable[str]) -> dict[str, bytes]:
         lines = [f"{quad.triple} .\n".encode() for quad in self.contents.quads(iri)]
         if iri is None:
             lines += [f"{' '.join(triple)} .\n".encode() for triple in self._downloads.header]
@@ -127,7 +136,7 @@ class Site:
             for name, namespace in self._suppliers.items()
             if iri and iri.startswith(namespace)
         }
-        return {form: converted(text, PREFIXES | own, Path(f"page{form}")) for form in FORMS[1:]}
+        return {form: converted(text, PREFIXES | own, Path(f"page{form}")) for form in forms}
 
     def _embedded(self, iri: str | None) -> Markup:
         return Markup(self._rdf(iri)[".jsonld"].decode().replace("<", "\\u003c"))
@@ -248,8 +257,8 @@ class Site:
         notices = []
         if long:
             notices.append(
-                f"{counted(long, 'IRI')} too long for a file name: the pages are under long/, and only "
-                f"`serve` resolves the IRIs"
+                f"{counted(long, 'IRI')} too long for a file name, or differing only in letter case: "
+                "the pages are under long/, and only `serve` resolves the IRIs"
             )
         if self._downloads.is_streamed:
             notices.append("a catalogue of this size is not published; `convert` writes it")
