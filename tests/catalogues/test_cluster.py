@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from contextlib import ExitStack, contextmanager
+from functools import partial
 
 import pytest
 
@@ -65,7 +66,9 @@ def test_ctrl_c_on_the_terminal_ends_local_jobs_quietly(inputs, tmp_path):
     write_catalogue(inputs / "generated.csv", 100_000, 30)
     (out := tmp_path / "out").mkdir()
     command = [sys.executable, "-m", "plib_rdf", "convert", inputs, "--jobs", "2", "-o", out / "all.nq"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, process_group=0) as process:
+    # A shell makes its background jobs ignore Ctrl-C, and the tests may be one.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, stderr=subprocess.PIPE, process_group=0, preexec_fn=listen) as process:
         while process.poll() is None and sum(each.stat().st_size for each in out.iterdir()) < 10_000_000:
             time.sleep(0.1)
         os.killpg(process.pid, signal.SIGINT)

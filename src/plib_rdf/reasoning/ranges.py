@@ -10,9 +10,13 @@ from pyoxigraph import Literal, NamedNode, Quad
 from plib_rdf.graph.terms import TextTriple, term
 from plib_rdf.graph.working import ASSERTED, WorkingGraph, named
 
+# For each range, the types of the values outside it that may conform. A real with more digits than a double
+# has is a decimal, and other programs write a whole one as an integer.
+_OUTSIDE: dict[object, set[NamedNode]] = {
+    named("xsd:double"): set(map(named, ("xsd:decimal", "unconverted", "xsd:integer"))),
+    named("xsd:integer"): set(map(named, ("xsd:decimal", "unconverted"))),
+}
 _RANGES = (named("xsd:double"), named("xsd:integer"))
-# A real with more digits than a double has is a decimal, and other programs write a whole one as an integer.
-_NUMBER_TYPES = frozenset(map(named, ("xsd:double", "xsd:decimal", "xsd:integer", "unconverted")))
 _RARE_ENDINGS = (term("xsd:decimal"), term("unconverted"))
 
 
@@ -26,7 +30,7 @@ def withdraw_ranges(graph: WorkingGraph) -> None:
         assert isinstance(stated.subject, NamedNode)
         values = (quad.object for quad in graph.match(None, stated.subject, None))
         datatypes = {value.datatype for value in values if isinstance(value, Literal)}
-        if (datatypes & _NUMBER_TYPES) - {stated.object}:
+        if not datatypes.isdisjoint(_OUTSIDE[stated.object]):
             graph.store.remove(stated)
 
 
