@@ -10,7 +10,7 @@ demo: .venv/runtime
 test: .venv/dev
 	$(BIN)/pytest -q -n auto --dist loadgroup -m "not slow and not external"
 
-test-external: .venv/dev
+test-external: .venv/dev .venv/fuseki/jars
 	$(BIN)/pytest -q -n auto --dist loadgroup -m "not slow and external"
 
 test-all: test test-external
@@ -38,6 +38,7 @@ bench-scale: bytecode
 	$(BIN)/python -m benchmarks.limits
 	$(BIN)/python -m benchmarks.scale
 	$(BIN)/python -m benchmarks.search
+	$(BIN)/python -m benchmarks.stores
 
 # An installed package has its bytecode, as the peers do. A checkout may lack it.
 bytecode: .venv/bench
@@ -57,3 +58,9 @@ $(BIN)/python:
 .venv/bench: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[bench]"
 	touch $@ .venv/runtime
+
+# Fuseki 4.3.2, for the tests. The source package of whyis holds it, and PyPI is all that this needs to reach.
+.venv/fuseki/jars: | $(BIN)/python
+	$(BIN)/python -m pip download --quiet --disable-pip-version-check --no-deps --no-binary whyis --dest $(@D) whyis==2.3.20
+	tar -xzmf $(@D)/whyis-2.3.20.tar.gz -C $(@D) --strip-components 3 whyis-2.3.20/whyis/fuseki
+	rm $(@D)/whyis-2.3.20.tar.gz

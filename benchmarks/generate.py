@@ -66,6 +66,29 @@ def write_dictionary(path: Path, classes: int, properties: int, values: int, see
         revision = "none" if fault == 1 else "01"
         g.add(f"NON_DEPENDENT_P_DET({bsu},{dates},'{revision}',$,$,$,{texts},$,$,$,$,(),$,$,{domain},$)")
     _classes(g, class_bsus, bsus, dates)
+    return _write(g, path)
+
+
+def write_extension(path: Path, classes: int, seed: int = 1) -> Path:
+    """About 10 kB: another supplier's classes, each a case of one of the first `classes` generated ones."""
+    g = _Generator(seed)
+    theirs, ours = (g.add(f"SUPPLIER_BSU('0999/1///{name}',*)") for name in ("BENCH", "OTHER"))
+    targets = [0, *g.chance.sample(range(1, classes), 9)]
+    root, *others = (g.add(f"CLASS_BSU('C{number:06}','001',{theirs})") for number in targets)
+    length = g.add(f"PROPERTY_BSU('P000000','001',{root})")
+    for number, target in enumerate([root, *others]):
+        bsu = g.add(f"CLASS_BSU('X{number}','001',{ours})")
+        own = g.add(f"PROPERTY_BSU('Y{number}','001',{bsu})")
+        texts, domain = f"{g.names()},{g.definition()}", g.add("STRING_TYPE((),$)")
+        g.add(f"NON_DEPENDENT_P_DET({own},$,'01',$,$,$,{texts},$,$,$,$,(),$,$,{domain},$)")
+        g.add(
+            f"ITEM_CLASS_CASE_OF({bsu},$,'01',$,$,$,{g.names()},{g.definition()},$,$,$,$,({own}),(),(),$,"
+            f"(),(),(),$,$,$,*,*,*,*,*,*,({target}),({length}),(),(),(),())"
+        )
+    return _write(g, path)
+
+
+def _write(g: _Generator, path: Path) -> Path:
     header = (
         "FILE_DESCRIPTION((''),'2;1');\nFILE_NAME('','',(''),(''),'','','');\nFILE_SCHEMA(('GENERATED'));"
     )

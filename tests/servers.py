@@ -9,7 +9,7 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
-from tests.support import unavailable
+from tests.support import ROOT, unavailable
 
 
 def free_port():
@@ -60,6 +60,16 @@ def virtuoso(folder, most_rows):
         f"[SPARQL]\nResultSetMaxRows = {most_rows}\n"
     )
     return running([program("virtuoso-t"), "-f"], port, folder)
+
+
+def fuseki(folder, *arguments):
+    """`make test-external` fetches it."""
+    home, port = ROOT / ".venv" / "fuseki", free_port()
+    if not (home / "jars").is_dir():
+        unavailable(f"there is no Fuseki in {home}")
+    java = [program("java"), "-XX:TieredStopAtLevel=1", "-cp", home / "jars" / "fuseki-server.jar"]
+    start = ["env", f"FUSEKI_HOME={home}", *java, "org.apache.jena.fuseki.cmd.FusekiCmd"]
+    return running([*start, "--localhost", "--port", port, *arguments], port, folder)
 
 
 def plib_rdf_serve(folder, *arguments):

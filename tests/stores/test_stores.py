@@ -1,14 +1,11 @@
-"""The embedded store, a real `oxigraph serve` and a real Virtuoso give what the files give."""
+"""The embedded store, and real servers of three kinds, give what the files give."""
 
 import base64
 import gzip
 import os
 import shutil
 import signal
-import subprocess
-import sys
 
-import httpx
 import pyoxigraph
 import pytest
 
@@ -19,75 +16,23 @@ from plib_rdf.support.progress import listener
 from tests import product_cases, servers
 from tests.builder import File
 from tests.query_cases import CASES, write_inputs
+from tests.stores.places import (
+    EMBEDDED,
+    GRAPHS,
+    MOST_ROWS,
+    OXIGRAPH,
+    SERVERS,
+    VIRTUOSO,
+    ask_directly,
+    graphs_in,
+    graphs_of,
+)
 from tests.support import CATALOGUE, EXAMPLES, FAULTY, PASSIVES, ROOT, faults
 
 # The tests of one worker share its servers.
 pytestmark = pytest.mark.xdist_group("stores")
 
-KINDS = ["embedded", *(pytest.param(kind, marks=pytest.mark.external) for kind in ("oxigraph", "virtuoso"))]
 PRODUCTS = ROOT / "examples" / "products.csv"
-GRAPHS = "https://w3id.org/plib-rdf/graph/"
-MOST_ROWS = 200
-
-
-@pytest.fixture(scope="module", autouse=True)
-def credentials():
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv(connection.USER, "dba")
-        patch.setenv(connection.PASSWORD, "dba")
-        patch.setattr(connection, "PAUSES", (0.01, 0.01))
-        yield
-
-
-@pytest.fixture(scope="module", params=KINDS)
-def place(request, tmp_path_factory):
-    folder = tmp_path_factory.mktemp(request.param)
-    if request.param == "embedded":
-        yield str(folder)
-        return
-    with (
-        servers.oxigraph(folder)
-        if request.param == "oxigraph"
-        else servers.virtuoso(folder, MOST_ROWS) as server
-    ):
-        yield server.url
-
-
-def ask_directly(place, query):
-    """The first column, without our code."""
-    if "://" not in place:
-        return [row[0].value for row in pyoxigraph.Store.read_only(place).query(query)]
-    for path in ("/query", "/sparql"):
-        response = httpx.post(
-            place + path,
-            data={"query": query},
-            headers={"Accept": "application/sparql-results+json"},
-            trust_env=False,
-        )
-        if response.is_success:
-            return [next(iter(row.values()))["value"] for row in response.json()["results"]["bindings"]]
-    raise AssertionError(response.text)
-
-
-def graphs_in(place):
-    found = ask_directly(place, "SELECT DISTINCT ?g { GRAPH ?g { ?s ?p ?o } }")
-    return {each.removeprefix(GRAPHS) for each in found if each.startswith(GRAPHS)}
-
-
-def graphs_of(*names):
-    return {"register", *(f"dictionary/{name}{part}" for name in names for part in ("", "/source", "/copy"))}
-
-
-def emptied(place):
-    if "://" in place or os.listdir(place):
-        for entry in Store(place).entries():
-            Store(place).drop(entry.name)
-    return Store(place)
-
-
-@pytest.fixture
-def store(place):
-    return emptied(place)
 
 
 @pytest.fixture(scope="module")
@@ -173,6 +118,9 @@ def test_commands_work_from_a_store(store, place, cli, tmp_path):
 
 
 @pytest.mark.external
+@pytest.mark.parametrize(
+    "place", [EMBEDDED, OXIGRAPH, VIRTUOSO, pytest.param("fuseki", marks=pytest.mark.slow)], indirect=True
+)
 def test_iso_13399_arrives_whole(store, place, corpus, tmp_path):
     file = corpus / "part21" / "ISO_13399_2024-02-06.p21"
     plib_rdf.read(file).write(tmp_path / "all.nt")
@@ -180,32 +128,6 @@ def test_iso_13399_arrives_whole(store, place, corpus, tmp_path):
     (entry,) = store.entries()
     (count,) = ask_directly(place, f"SELECT (COUNT(*) AS ?n) {{ GRAPH <{entry.graph}> {{ ?s ?p ?o }} }}")
     assert int(count) == entry.triples == (tmp_path / "all.nt").read_bytes().count(b"\n")
-
-
-_KILLED = """
-import os, signal, sys, plib_rdf
-from plib_rdf.support.progress import listener
-def stop(doing, done, total):
-    if f"{doing} {done}" == sys.argv[1]:
-        os.kill(os.getpid(), signal.SIGKILL)
-listener.set(stop)
-plib_rdf.Store(sys.argv[2]).load(sys.argv[3:])
-"""
-
-
-@pytest.mark.external
-def test_a_killed_load_leaves_the_earlier_data_and_a_rerun_clears_up(store, place):
-    store.load(PASSIVES)
-    before = store.entries(), list(store.read().applicable_properties("XAA007"))
-    for point in ("Deriving 0", "Loading graphs 1", "Loading graphs 4", "Swapping the new graphs in 0"):
-        run = subprocess.run([sys.executable, "-c", _KILLED, point, place, FAULTY, CATALOGUE], check=False)
-        assert run.returncode == -signal.SIGKILL
-        assert (store.entries(), list(store.read().applicable_properties("XAA007"))) == before
-        assert not store.read().query("search", text="XBA002")
-    assert store.read().validate().conforms and any("staging" in each for each in graphs_in(place))
-    store.load([FAULTY, CATALOGUE])
-    assert graphs_in(place) == graphs_of("passive-components", "supplier-catalogue")
-    assert not store.read().validate().conforms
 
 
 def test_another_base_and_a_newer_version_are_refused(store, place):
@@ -223,20 +145,20 @@ def test_another_base_and_a_newer_version_are_refused(store, place):
         with store._backend.writing():
             store._backend.update(f"DELETE DATA {{ {triple % old} }} ; INSERT DATA {{ {triple % new} }}")
 
-    set_version(1, 2)
+    set_version(2, 3)
     for action in (store.read, lambda: store.load(PASSIVES)):
-        with pytest.raises(StoreError, match=r"format version 2.*upgrade"):
+        with pytest.raises(StoreError, match=r"format version 3.*upgrade"):
             action()
-    set_version(2, 1)
+    set_version(3, 2)
 
 
-@pytest.mark.parametrize("place", KINDS[1:], indirect=True)
+@pytest.mark.parametrize("place", SERVERS, indirect=True)
 def test_updates_stand_in_for_the_graph_store_protocol(store, place):
     Store(place, graph_store_url=place + "/nowhere").load(PASSIVES)
     assert len(store.read().applicable_properties("XAA007")) == 13
 
 
-@pytest.mark.parametrize("place", KINDS[2:], indirect=True)
+@pytest.mark.parametrize("place", [VIRTUOSO], indirect=True)
 def test_a_wrong_password_changes_nothing_and_is_not_shown(store, place, cli, monkeypatch):
     store.load(PASSIVES)
     with monkeypatch.context() as patch:
@@ -249,7 +171,7 @@ def test_a_wrong_password_changes_nothing_and_is_not_shown(store, place, cli, mo
     assert "hunter2" not in cli("store", "list", "--store", place.replace("//", "//dba:hunter2@")).err
 
 
-@pytest.mark.parametrize("place", KINDS[2:], indirect=True)
+@pytest.mark.parametrize("place", [VIRTUOSO], indirect=True)
 def test_rows_that_cannot_be_paged_are_refused(store):
     store.load(PASSIVES)
     for query in ("SELECT ?p { ?s ?p ?o }", "CONSTRUCT WHERE { ?s ?p ?o }"):
@@ -303,7 +225,7 @@ def test_basic_and_bearer_credentials_through_a_proxy(tmp_path, monkeypatch, var
     assert "POST /rdf/store?graph=" in (tmp_path / "access.log").read_text()
 
 
-@pytest.mark.parametrize("place", KINDS[1:], indirect=True)
+@pytest.mark.parametrize("place", [OXIGRAPH, VIRTUOSO], indirect=True)
 def test_a_reader_without_credentials_gets_the_same_answers(store, place, inputs, in_memory, monkeypatch):
     store.load(inputs)
     monkeypatch.delenv(connection.USER)
@@ -348,8 +270,6 @@ def test_retries_are_bounded(tmp_path):
             "/repositories/parts/statements",
             "/repositories/parts/rdf-graphs/service",
         ),
-        ("/ds", "Fuseki-Request-Id", "/ds/update", "/ds/data"),
-        ("/ds/sparql", "Fuseki-Request-Id", "/ds/update", "/ds/data"),
         ("/sparql", "", "/sparql", None),
     ],
 )

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable
+from contextlib import ExitStack
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeAlias
@@ -16,6 +17,7 @@ from plib_rdf.graph.metadata import Metadata
 from plib_rdf.graph.rdf_output import FORMATS, check_extension
 from plib_rdf.graph.rdflib_bridge import to_rdflib
 from plib_rdf.graph.working import Graph, WorkingGraph, named
+from plib_rdf.mapping.products.index import Index
 from plib_rdf.mapping.products.query_bounds import with_bounds_as_numbers
 from plib_rdf.model.languages import language_tag
 from plib_rdf.model.summary import InputSummary
@@ -26,9 +28,10 @@ from plib_rdf.queries import QueryResult, find, run_query, run_stored, stored_qu
 from plib_rdf.queries.description import Description, describe
 from plib_rdf.queries.running import as_terms
 from plib_rdf.readers.inputs import file_content
-from plib_rdf.support.output import check_replaceable, write_files, write_parts
+from plib_rdf.support.output import check_replaceable, staged_files, staged_parts, write_files
+from plib_rdf.support.written import Written
 from plib_rdf.validation import Profile
-from plib_rdf.validation.product_shapes.document import product_shapes
+from plib_rdf.validation.product_shapes.document import InUse, product_shapes
 from plib_rdf.validation.reports import Report
 
 if TYPE_CHECKING:
@@ -53,11 +56,18 @@ class Dictionary:
         in_store: Graph | None = None,
         new_entries: "Iterable[StoreEntry]" = (),
         options: ReadOptions | None = None,
+        *,
+        just_read: ReasonedInputs | None = None,
+        stored_index: Index | None = None,
     ) -> None:
         """`loaded` is the reasoned inputs, or a function that is called when they are first needed.
 
         If `in_store` is given, lookups go to that graph, and do not need the inputs to be loaded.
+        `just_read` has the new inputs, beside a store from which no more than they use was fetched.
+        `stored_index` fetches single classes from a store.
         """
+        self._just_read, self._stored_index = just_read, stored_index
+        self._notices_of_build: list[str] = []
         self._load, self._in_store = loaded, in_store
         self._options = options or ReadOptions()
         # What `Store.load` added or replaced, if that call made this dictionary.
@@ -80,28 +90,30 @@ class Dictionary:
         return self._in_store or self._graph
 
     @property
+    def _judged(self) -> ReasonedInputs:
+        """If all else is trusted, the new inputs are enough for a verdict."""
+        return self._just_read if self._just_read and self._just_read.trusted else self._loaded
+
+    @property
+    def _index_of_classes(self) -> Index:
+        return self._stored_index or self._catalogues.index
+
+    @property
     def inputs(self) -> tuple[InputSummary, ...]:
         """A summary of each input file. A large catalogue that has not been read yet is read for this."""
-        summaries = {summary.file: summary for summary in self._loaded.summaries}
-        accounts = self._catalogues.accounts()
-        for catalogue in self._catalogues.stream.catalogues:
-            summary = summaries.get(catalogue.file) or InputSummary(catalogue.file, catalogue.format)
-            summaries[catalogue.file] = summary.with_products(accounts[catalogue.file])
-        return tuple(summaries.values())
+        return self._judged.summaries_with_products()
 
     @property
     def notices(self) -> tuple[str, ...]:
-        about_products = (
-            notice for each in self._catalogues.accounts().values() for notice in each.notices()
-        )
-        return tuple(dict.fromkeys([*self._loaded.notices, *about_products]))
+        return (*(self._just_read or self._loaded).all_notices(), *self._notices_of_build)
 
     def account(self) -> list[str]:
         """The notices, and a line for each file that was read just now and not taken from a store."""
         if self._in_store:
-            return []
+            return [f"note: {notice}" for notice in self._notices_of_build]
         new_files = {file for entry in self.new_entries for file in entry.files}
-        summaries = [each for each in self.inputs if not new_files or each.file in new_files]
+        inputs = (self._just_read or self._loaded).summaries_with_products()
+        summaries = [each for each in inputs if not new_files or each.file in new_files]
         notes = [f"note: {notice}" for notice in self.notices]
         return notes + [f"Read {summary.file} {summary.describe()}" for summary in summaries]
 
@@ -171,11 +183,17 @@ class Dictionary:
         own_files = [shapes] if isinstance(shapes, str | os.PathLike) else shapes
         contents = {str(file): file_content(Path(file)) for file in own_files}
         patterns = [ignore] if isinstance(ignore, str) else ignore
-        return judge(self._loaded, lambda: self.inputs, profile, contents, patterns, exhaustive)
+        # The user's shapes may look at any part of a dictionary.
+        loaded = self._loaded if contents else self._judged
+        return judge(loaded, loaded.summaries_with_products, profile, contents, patterns, exhaustive)
 
-    def product_shapes(self) -> str:
-        """SHACL, in Turtle, with which any engine can check the products of this dictionary."""
-        return product_shapes(self._catalogues.index)
+    def product_shapes(self, class_: str | None = None) -> str:
+        """SHACL, in Turtle, with which any engine can check all products, or those of one class."""
+        if class_ is None:
+            return product_shapes(self._catalogues.index)
+        index = self._index_of_classes
+        in_use = InUse.by_members_of(find(self._lookups, class_, "C"), index.graph)
+        return product_shapes(index, in_use, is_exhaustive=False)
 
     def write_template(self, class_: str, path: str | os.PathLike[str], *, lang: str = "en") -> None:
         """Write an xlsx entry sheet for the products of one class."""
@@ -183,7 +201,7 @@ class Dictionary:
 
         if Path(path).suffix.lower() != ".xlsx":
             raise OutputError(f"{path}: an entry sheet is an .xlsx file")
-        sheet = entry_sheet(self._catalogues.index, find(self._graph, class_, "C"), language_tag(lang)[0])
+        sheet = entry_sheet(self._index_of_classes, find(self._lookups, class_, "C"), language_tag(lang)[0])
         write_files({Path(path): sheet})
 
     def write(
@@ -245,17 +263,18 @@ class Dictionary:
 
         With `jobs` or `scheduler`, the products go to products/ instead, as one N-Quads file for each piece.
         `view="owl"` adds the OWL view, which the site has anyway, as dictionary-owl.ttl.
+        A file that was edited since the last build is kept as a copy, and `notices` says so.
         """
         dictionary, turtle, html = (Path(folder, name) for name in BUILD_FILES)
         check_extension(dictionary, view=view)
-        report = report or self.validate()
+        judged = report or self.validate()
         output = Output(self._loaded, Metadata(title, license, publisher))
         graphs, is_partitioned = graph_names(derived, source), self._catalogues.cluster != Cluster()
         serialize = output.dictionary if is_partitioned else output.everything
         contents: dict[Path, bytes | Iterable[bytes]] = {
             dictionary: serialize(graphs, dictionary),
-            turtle: report.render("turtle").encode(),
-            html: report.render("html").encode(),
+            turtle: judged.render("turtle").encode(),
+            html: judged.render("html").encode(),
         }
         if view == "owl":
             contents[Path(folder, OWL_VIEW_FILE)] = output.owl_view(
@@ -263,14 +282,19 @@ class Dictionary:
             )[0]
         for path in contents:
             check_replaceable(path)
-        if is_partitioned:
-            write_parts(Path(folder, PARTS_FOLDER), self._catalogues.serialized(graphs, "part.nq"))
-        if site:
-            self.publish(
-                Path(folder, SITE_FOLDER), report=report, title=title, license=license, publisher=publisher
-            )
-        write_files(contents)
-        return report
+        # Nothing is put in its place until all is written, so that a full disk leaves the old build whole.
+        with ExitStack() as staged:
+            commits = []
+            if is_partitioned:
+                parts = self._catalogues.serialized(graphs, "part.nq")
+                commits.append(staged.enter_context(staged_parts(Path(folder, PARTS_FOLDER), parts)))
+            if site:
+                commits.append(
+                    staged.enter_context(output.staged_site(Path(folder, SITE_FOLDER), lambda: judged))
+                )
+            commits.append(staged.enter_context(staged_files(contents, Written(Path(folder), html.name))))
+            self._notices_of_build = [notice for commit in commits for notice in commit()]
+        return judged
 
     def publish(
         self,
@@ -282,10 +306,9 @@ class Dictionary:
         publisher: str | None = None,
     ) -> list[str]:
         """Write a static site, to be hosted at the base address. Gives notices."""
-        from plib_rdf.web.site.folder import write_site
-
         output = Output(self._loaded, Metadata(title, license, publisher))
-        return write_site(output.site(lambda: report or self.validate()), Path(folder))
+        with output.staged_site(Path(folder), lambda: report or self.validate()) as commit:
+            return commit()
 
     def web_app(
         self,

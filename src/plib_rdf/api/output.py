@@ -1,6 +1,7 @@
 """Serializes what was read: as it is, as the OWL view, and as a site."""
 
 from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,6 +14,7 @@ from plib_rdf.graph.terms import TextTriple
 from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE
 from plib_rdf.pipeline.assembly import ReasonedInputs
 from plib_rdf.reasoning.ranges import numeric_ranges
+from plib_rdf.support.output import Commit
 from plib_rdf.validation.product_shapes.document import product_shapes
 from plib_rdf.validation.reports import Report
 
@@ -70,7 +72,12 @@ class Output:
             self._catalogues.whole_graph()
         return owl_view(self._catalogues.index, self.metadata, path, compact)
 
-    def site(self, report: Callable[[], Report]) -> "Site":
+    def staged_site(self, folder: Path, report: Callable[[], Report]) -> AbstractContextManager[Commit]:
+        from plib_rdf.web.site.folder import ignores_case, staged_site
+
+        return staged_site(self.site(report, ignores_case(folder)), folder)
+
+    def site(self, report: Callable[[], Report], ignores_case: bool = False) -> "Site":
         from plib_rdf.web.site.site import Downloads, Site
 
         downloads = Downloads(
@@ -81,4 +88,4 @@ class Output:
             is_streamed=self._catalogues.is_streamed,
             header=self._header(),
         )
-        return Site(self._graph, downloads, self.metadata)
+        return Site(self._graph, downloads, self.metadata, ignores_case)

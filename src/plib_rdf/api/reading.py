@@ -9,7 +9,7 @@ from plib_rdf.api.arguments import as_list, cluster_of
 from plib_rdf.api.dictionary import Dictionary
 from plib_rdf.errors import PlibError
 from plib_rdf.pipeline.against import read_against
-from plib_rdf.pipeline.assembly import MappedInputs, read_inputs
+from plib_rdf.pipeline.assembly import MappedInputs, Pipeline, ReasonedInputs, read_inputs
 from plib_rdf.pipeline.options import DecimalMark, ReadOptions
 from plib_rdf.pipeline.sorting import Input
 from plib_rdf.reasoning import Derive, Reasoner
@@ -43,34 +43,42 @@ def read(
     `source=False` saves time by not keeping files, lines and spellings, which only a report needs.
     """
     options = ReadOptions(decimal, encoding, None if exclude is None else Path(exclude))
-    cluster = cluster_of(jobs, scheduler)
+    cluster, given = cluster_of(jobs, scheduler), as_list(inputs)
     if not against and not hasattr(against, "triples"):
-        loaded = read_inputs(
-            as_list(inputs), base, reasoner, derive, options, with_source=source, cluster=cluster
-        )
+        loaded = read_inputs(given, base, reasoner, derive, options, with_source=source, cluster=cluster)
         return Dictionary(loaded, options=options)
-    files, stored, base = _files_and_stored(against, base)
-    loaded = read_against(as_list(inputs), files, stored, base, reasoner, derive, options)
-    loaded.catalogues.settle(cluster)
-    return Dictionary(loaded, options=options)
+    files, stores = _files_and_stores(against)
+    for store in stores:
+        _, base = store._filled_register(base)
+
+    def read_whole(already_read: Pipeline | None = None) -> ReasonedInputs:
+        stored = sum((store._dictionaries() for store in stores), MappedInputs())
+        if not files and not stored.contributions:
+            raise PlibError("there is no dictionary to check against")
+        loaded = read_against(given, files, stored, base, reasoner, derive, options, already_read)
+        loaded.catalogues.settle(cluster)
+        return loaded
+
+    if files or len(stores) != 1 or cluster or (reasoner, derive) != ("sparql", "default"):
+        return Dictionary(read_whole(), options=options)
+    pipeline = Pipeline(given, base, options)
+    if products := stores[0]._beside_products(pipeline):
+        return Dictionary(read_whole, options=options, just_read=products)
+    return Dictionary(read_whole(pipeline), options=options)
 
 
-def _files_and_stored(
-    against: "Input | Store | Iterable[Input | Store]", base: str | None
-) -> "tuple[list[Input], MappedInputs, str | None]":
-    """The trusted files, the dictionaries of the trusted stores, and the base that those demand."""
+def _files_and_stores(
+    against: "Input | Store | Iterable[Input | Store]",
+) -> "tuple[list[Input], list[Store]]":
     from plib_rdf.api.store import Store, names_a_store
 
     files: list[Input] = []
-    stored = MappedInputs()
+    stores: list[Store] = []
     for given in [against] if isinstance(against, Store) else as_list(against):  # type: ignore[arg-type]
-        if isinstance(given, str | os.PathLike) and names_a_store(given):
-            given = Store(given)
         if isinstance(given, Store):
-            dictionaries, base = given._dictionaries(base)
-            stored += dictionaries
+            stores.append(given)
+        elif isinstance(given, str | os.PathLike) and names_a_store(given):
+            stores.append(Store(given))
         else:
             files.append(given)
-    if not files and not stored.contributions:
-        raise PlibError("there is no dictionary to check against")
-    return files, stored, base
+    return files, stores

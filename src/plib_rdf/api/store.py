@@ -9,14 +9,15 @@ from pathlib import Path
 from plib_rdf.api.arguments import as_list
 from plib_rdf.api.dictionary import Dictionary
 from plib_rdf.errors import StoreError
-from plib_rdf.pipeline.assembly import MappedInputs
+from plib_rdf.pipeline.assembly import MappedInputs, Pipeline, ReasonedInputs
 from plib_rdf.pipeline.options import DecimalMark, ReadOptions
 from plib_rdf.pipeline.sorting import Input
 from plib_rdf.reasoning import Derive, Reasoner
-from plib_rdf.stores import contents
+from plib_rdf.stores import contents, loading
 from plib_rdf.stores.backend import Backend
 from plib_rdf.stores.embedded import Embedded, is_store
 from plib_rdf.stores.register import Register, StoreEntry
+from plib_rdf.stores.stored_graph import StoredGraph
 
 
 def names_a_store(location: str | os.PathLike[str]) -> bool:
@@ -65,13 +66,20 @@ class Store:
     ) -> Dictionary:
         """Add or replace one dictionary for each input, or one `name` for all. Gives all that is stored."""
         options = ReadOptions(decimal, encoding)
-        whole, new_entries = contents.load(self._backend, as_list(inputs), name, base, options)
-        return Dictionary(whole, new_entries=new_entries, options=options)
+        loaded = loading.load(self._backend, as_list(inputs), name, base, options)
+        if loaded.is_whole:
+            return Dictionary(loaded.inputs, new_entries=loaded.entries, options=options)
+
+        def read_whole() -> ReasonedInputs:
+            register, _ = self._filled_register(base)
+            return contents.read_whole(self._backend, register, [], "sparql", "default", options)
+
+        return Dictionary(read_whole, new_entries=loaded.entries, options=options, just_read=loaded.inputs)
 
     def drop(self, name: str) -> None:
         """Remove one dictionary, and what the others derived from it."""
         self._register()  # fails if there is no store, where writing would make one
-        contents.drop(self._backend, name)
+        loading.drop(self._backend, name)
 
     def read(
         self,
@@ -90,12 +98,23 @@ class Store:
         if more or derive != "default":
             return Dictionary(read_whole(), options=options)
         view = self._backend.view(stored_base, register.queried_graphs())
-        return Dictionary(read_whole, view, options=options)
+        index = (
+            StoredGraph(self._backend, register).index() if contents.can_fetch_on_demand(register) else None
+        )
+        return Dictionary(read_whole, view, options=options, stored_index=index)
 
-    def _dictionaries(self, base: str | None) -> tuple[MappedInputs, str]:
-        """The stored dictionaries, to check other inputs against, and their base."""
-        register, stored_base = self._filled_register(base)
-        return contents.read_dictionaries(self._backend, register), stored_base
+    def _beside_products(self, pipeline: Pipeline) -> ReasonedInputs | None:
+        """None if the dictionaries have to be unpacked, as when the inputs add one that must be joined."""
+        register = self._register()
+        if pipeline.found.dictionaries or not contents.can_fetch_on_demand(register):
+            return None
+        if not any(outline.summaries for outline in register.outlines.values()):
+            return None
+        return contents.read_on_demand(self._backend, register, pipeline)
+
+    def _dictionaries(self) -> MappedInputs:
+        """The stored dictionaries, to check other inputs against."""
+        return contents.read_dictionaries(self._backend, self._register())
 
     def _filled_register(self, base: str | None) -> tuple[Register, str]:
         register = self._register()

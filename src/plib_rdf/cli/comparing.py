@@ -12,9 +12,9 @@ from plib_rdf.support.output import check_replaceable
 
 def diff(
     old: Annotated[
-        Path, typer.Argument(metavar="OLD", help="The earlier release: a file, folder or archive.")
+        str, typer.Argument(metavar="OLD", help="The earlier release: a file, folder, archive or store.")
     ],
-    new: Annotated[Path, typer.Argument(metavar="NEW", help="The later release, in any format.")],
+    new: Annotated[str, typer.Argument(metavar="NEW", help="The later release, in any format.")],
     products: Annotated[
         list[Path] | None, typer.Option(metavar="FILE", help="List those that no longer conform. Repeatable.")
     ] = None,
@@ -27,14 +27,19 @@ def diff(
     ] = None,
     decimal: options.Decimal = None,
     encoding: options.Encoding = None,
+    timeout: options.Timeout = 300,
 ) -> None:
     """List what changed between two releases, and judge it by Annex D of IEC 61360-1."""
+    from plib_rdf.api.store import names_a_store
     from plib_rdf.cli import terminal
 
     if output:
         check_replaceable(output)
     before, after = (
-        read([path], None, 0, None, output=output, decimal=decimal, encoding=encoding) for path in (old, new)
+        read(None, given, timeout, None, decimal=decimal, encoding=encoding)
+        if names_a_store(given)
+        else read([Path(given)], None, timeout, None, output=output, decimal=decimal, encoding=encoding)
+        for given in (old, new)
     )
     with terminal.progress("Comparing"):
         comparison = before.diff(after, products=products or ())

@@ -1,5 +1,6 @@
 """The commands that answer questions."""
 
+import os
 from typing import Annotated
 
 import typer
@@ -46,7 +47,7 @@ def query(
     if list_:
         tables.print_stored_queries(stored_queries().values())
         return
-    if name is None or not (inputs or store):
+    if name is None or not (inputs or store or os.environ.get(options.DEFAULT_STORE)):
         raise PlibError(
             "give a query and at least one input or a --store, or --list to see the stored queries"
         )

@@ -15,6 +15,7 @@ DecimalMark = Literal["comma", "point"]
 View = Literal["default", "owl"]
 RowFormat = Literal["table", "csv", "json"]
 
+DEFAULT_STORE = "PLIB_RDF_STORE"
 INPUT_HELP = "Files, folders and ZIP archives with dictionaries, product data or our own RDF."
 
 Inputs = Annotated[
@@ -22,10 +23,19 @@ Inputs = Annotated[
 ]
 Store = Annotated[
     str | None,
-    typer.Option(metavar="DIR|URL", help="Read this triplestore, in place of the inputs or beside them."),
+    typer.Option(
+        metavar="DIR|URL",
+        help="Read this triplestore, beside any inputs. PLIB_RDF_STORE is the default without inputs.",
+    ),
 ]
 OwnStore = Annotated[
-    str, typer.Option("--store", metavar="DIR|URL", help="A folder, or the address of a SPARQL 1.1 server.")
+    str,
+    typer.Option(
+        "--store",
+        metavar="DIR|URL",
+        envvar=DEFAULT_STORE,
+        help="A folder, or the address of a SPARQL 1.1 server.",
+    ),
 ]
 UpdateUrl = Annotated[
     str | None, typer.Option(metavar="URL", help="Where the server takes updates, if not at the usual place.")

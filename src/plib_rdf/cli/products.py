@@ -16,6 +16,9 @@ def shapes(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write the Turtle here.")
     ] = None,
+    class_: Annotated[
+        str | None, typer.Option("--class", metavar="ID", help="Only those for the products of this class.")
+    ] = None,
     store: options.Store = None,
     timeout: options.Timeout = 300,
     decimal: options.Decimal = None,
@@ -30,7 +33,7 @@ def shapes(
     dictionary = read(
         inputs, store, timeout, base, "sparql", output=output, decimal=decimal, encoding=encoding
     )
-    turtle = dictionary.product_shapes()
+    turtle = dictionary.product_shapes(class_)
     terminal.print_account(dictionary)
     if output:
         write_files({output: turtle.encode()})

@@ -1,10 +1,11 @@
 """From the arguments that name inputs to a dictionary."""
 
+import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import plib_rdf
-from plib_rdf.cli.options import DecimalMark, Derive, Reasoner
+from plib_rdf.cli.options import DEFAULT_STORE, DecimalMark, Derive, Reasoner
 from plib_rdf.errors import PlibError
 
 if TYPE_CHECKING:
@@ -30,7 +31,9 @@ def read(
     from plib_rdf.cli.terminal import progress
 
     if not inputs and store is None:
-        raise PlibError("give at least one input, or --store")
+        store = None if against else os.environ.get(DEFAULT_STORE) or None
+        if store is None:
+            raise PlibError("give at least one input, or --store")
     if store is not None and (jobs is not None or scheduler):
         raise PlibError("--jobs and --scheduler work on files, and not with --store")
     if store is not None and against:

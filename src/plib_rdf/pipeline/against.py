@@ -30,8 +30,12 @@ def read_against(
     reasoner: Reasoner,
     derive: Derive,
     options: ReadOptions,
+    already_read: Pipeline | None = None,
 ) -> ReasonedInputs:
-    """`against` and `stored` are trusted. Any products among them are left out."""
+    """`against` and `stored` are trusted. Any products among them are left out.
+
+    `already_read` has the inputs, if the caller had to look at them.
+    """
     check_reasoning(reasoner, derive)
     # A file that is named as an input is judged, even if it lies in a trusted folder or is in the store.
     named = _real_paths(inputs) - _real_paths(against)
@@ -47,7 +51,7 @@ def read_against(
     for contribution in trusted.contributions:
         _drop_products(contribution)
         contribution.is_trusted = True
-    pipeline = Pipeline(inputs, base, options)
+    pipeline = already_read or Pipeline(inputs, base, options)
     judged = pipeline.mapped(trusted)
     # Joining changes the contributions, so they are copied before it.
     alone = _copied(trusted) if judged.contributions else None

@@ -43,6 +43,18 @@ class ReasonedInputs:
     # What the only input says of itself, if that is RDF of ours.
     metadata: Metadata = field(default_factory=Metadata)
 
+    def summaries_with_products(self) -> tuple[InputSummary, ...]:
+        summaries = {summary.file: summary for summary in self.summaries}
+        accounts = self.catalogues.accounts()
+        for catalogue in self.catalogues.stream.catalogues:
+            summary = summaries.get(catalogue.file) or InputSummary(catalogue.file, catalogue.format)
+            summaries[catalogue.file] = summary.with_products(accounts[catalogue.file])
+        return tuple(summaries.values())
+
+    def all_notices(self) -> tuple[str, ...]:
+        about_products = (notice for each in self.catalogues.accounts().values() for notice in each.notices())
+        return tuple(dict.fromkeys([*self.notices, *about_products]))
+
 
 @dataclass
 class MappedInputs:

@@ -38,7 +38,7 @@ def join(contributions: list[Contribution], base: str) -> list[str]:
         notices += drop_repeated_templates(contributions)
         defined = [each.instances("dictionary_element") for each in contributions]
         notices += _scope_notices(contributions, base)
-        _keep_one_spelling(contributions, defined)
+        keep_one_spelling(contributions, defined)
         notices += _repeat_notices(contributions, defined)
     _check_depth(contributions)
     return notices
@@ -90,7 +90,7 @@ def _resolve_versionless(contributions: list[Contribution], base: str) -> None:
         contribution.source = [(s, p, o) for s, p, o in contribution.source if s not in moved]
 
 
-def _keep_one_spelling(contributions: list[Contribution], defined: list[set[str]]) -> None:
+def keep_one_spelling(contributions: list[Contribution], defined: list[set[str]]) -> None:
     """Keep each concept's identifier and place from one file only.
 
     The file that defines the concept wins; among equals the first by name, whatever the order of inputs.
@@ -143,13 +143,13 @@ def _repeat_notices(contributions: list[Contribution], defined: list[set[str]]) 
     for contribution, own in zip(contributions, defined, strict=True):
         values: defaultdict[tuple[str, str, str], set[str]] = defaultdict(set)
         for subject, predicate, value in contribution.asserted:
-            owner = _owner(subject)
+            owner = owner_of(subject)
             is_compared = predicate not in _NOT_COMPARED and ".quotation-" not in subject
             if owner in repeated and owner in own and is_compared:
                 values[subject, predicate, _language(value)].add(value)
         for attribute, given in values.items():
             descriptions[attribute].add(frozenset(given))
-    differing = {_owner(key[0]) for key, forms in descriptions.items() if len(forms) > 1}
+    differing = {owner_of(key[0]) for key, forms in descriptions.items() if len(forms) > 1}
     notice = f"more than one file defines {counted(len(repeated), 'element')}"
     if not differing:
         return [f"{notice}, without conflict"]
@@ -168,7 +168,8 @@ def _language(value: str) -> str:
     return end if end.startswith("@") else ""
 
 
-def _owner(node: str) -> str:
+def owner_of(node: str) -> str:
+    """The concept of which the node is a part."""
     dot = node.find(".", node.rfind("/"))
     return node if dot < 0 else node[:dot] + ">"
 

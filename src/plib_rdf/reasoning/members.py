@@ -41,10 +41,7 @@ def facts_of_members(graph: WorkingGraph, of_class: NamedNode, reasoner: str) ->
         *graph.nodes(of_class, "knownClassConstantValue"),
     ]
     part.store.extend(
-        quad
-        for node in nodes
-        for name in _PREMISES
-        for quad in graph.store.quads_for_pattern(node, named(name), None)
+        quad for node in nodes for name in _PREMISES for quad in graph.match(node, named(name), None)
     )
     derive_members(part, reasoner)
     derived = part.store.quads_for_pattern(_STAND_IN, None, None, DERIVED)

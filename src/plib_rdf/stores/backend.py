@@ -4,10 +4,19 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import TypeAlias
 
-from pyoxigraph import NamedNode, QuerySolution, QuerySolutions
+from pyoxigraph import NamedNode, Quad, QuerySolution, QuerySolutions
 
-from plib_rdf.graph.working import Answer, Graph
+from plib_rdf.errors import StoreError
+from plib_rdf.graph.working import Answer, Graph, Term
+
+# Subject, predicate and value. None stands for any.
+Pattern: TypeAlias = tuple[NamedNode | None, NamedNode | None, Term | None]
+
+
+class NoAnswer(StoreError):
+    """A request may have reached the server, and may still take effect."""
 
 
 class Backend(ABC):
@@ -15,6 +24,25 @@ class Backend(ABC):
     name: str
     # Whether a graph that is new can be filled under its final name, unseen until it is registered.
     hides_new_graphs = False
+    # Whether others can write while we do.
+    is_shared = False
+    timeout = 0.0
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether it gives every triple back as it was sent, so that a load can build on what is there."""
+        return True
+
+    @property
+    def most_compared(self) -> int:
+        """A smaller graph is read back, so that only its differences are written."""
+        return 2_000_000
+
+    @abstractmethod
+    def quads(
+        self, patterns: Sequence[Pattern], graphs: Sequence[NamedNode], most: int | None = None
+    ) -> Iterator[Quad]:
+        """The quads in the graphs that match a pattern. It may stop after `most`."""
 
     @abstractmethod
     def query(self, text: str, graphs: Sequence[NamedNode]) -> Answer:
@@ -34,8 +62,8 @@ class Backend(ABC):
     def writing(self) -> Iterator[None]:
         yield
 
-    def drop(self, graph: NamedNode) -> None:
-        self.update(f"DROP SILENT GRAPH {graph}")
+    def drop(self, graphs: Sequence[NamedNode]) -> None:
+        self.update(" ;\n".join(f"DROP SILENT GRAPH {graph}" for graph in graphs))
 
     def select(self, text: str, graph: NamedNode) -> list[QuerySolution]:
         solutions = self.query(text, [graph])

@@ -9,11 +9,14 @@ from urllib.parse import urlsplit
 import httpx
 
 from plib_rdf.errors import StoreError
+from plib_rdf.stores.backend import NoAnswer
 
 USER, PASSWORD, TOKEN = (f"PLIB_RDF_STORE_{name}" for name in ("USER", "PASSWORD", "TOKEN"))
 PAUSES = (0.5, 2.0)
 _CONNECT_SECONDS = 10.0
 _BUSY = (429, 502, 503, 504)
+# The server behind the proxy may have got the request all the same.
+_FROM_A_PROXY = (502, 504)
 _DENIED = (401, 403)
 
 
@@ -59,7 +62,7 @@ class Connection:
         return bool(self._user or self._token)
 
     def timed_out(self, url: str) -> StoreError:
-        return StoreError(f"{shown(url)}: no answer within {self.timeout:g} seconds; --timeout allows more")
+        return NoAnswer(f"{shown(url)}: no answer within {self.timeout:g} seconds; --timeout allows more")
 
     def post(
         self, url: str, content: bytes, headers: Mapping[str, str], can_repeat: bool = True
@@ -77,7 +80,7 @@ class Connection:
             except httpx.HTTPError as error:
                 if pause is None:
                     cause = self.without_secrets(str(error)) or type(error).__name__
-                    raise StoreError(f"{shown(url)}: the server cannot be reached: {cause}") from None
+                    raise NoAnswer(f"{shown(url)}: the server cannot be reached: {cause}") from None
             else:
                 if response.status_code not in _BUSY or pause is None:
                     break
@@ -110,9 +113,8 @@ class Connection:
     def failure(self, response: httpx.Response) -> StoreError:
         text = self.without_secrets(re.sub(r"<[!/]?\w+(?:\s[^>]*)?>", " ", response.text[:10_000]))
         cause = " ".join(text.partition("SPARQL query:")[0].split())[:300]
-        return StoreError(
-            f"{shown(str(response.url))}: the server answered HTTP {response.status_code}: {cause}"
-        )
+        kind = NoAnswer if response.status_code in _FROM_A_PROXY else StoreError
+        return kind(f"{shown(str(response.url))}: the server answered HTTP {response.status_code}: {cause}")
 
     def without_secrets(self, text: str) -> str:
         text = re.sub(r"\b(Basic|Bearer) [\w.~+/=-]{8,}", r"\1 ***", text)

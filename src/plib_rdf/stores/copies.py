@@ -19,7 +19,6 @@ from plib_rdf.errors import StoreError
 from plib_rdf.graph.contribution import Contribution
 from plib_rdf.graph.terms import literal, term
 from plib_rdf.model.accounts import Account, Remark
-from plib_rdf.model.conformance import ConformanceClasses
 from plib_rdf.model.feature_systems import FeatureSystem
 from plib_rdf.model.identifiers import Irdi
 from plib_rdf.model.products import (
@@ -41,7 +40,8 @@ from plib_rdf.pipeline.assembly import MappedInputs
 from plib_rdf.stores.backend import Backend
 from plib_rdf.stores.drafts import Draft
 from plib_rdf.stores.old_submodels import ReadProducts, with_described_units
-from plib_rdf.stores.register import graph_of
+from plib_rdf.stores.outlines import summary_from
+from plib_rdf.stores.register import Register, graph_of
 
 # Virtuoso refuses a literal of 80,000 characters.
 _PIECE_BYTES = 24_000
@@ -51,6 +51,10 @@ _UNKNOWN = "no property of that name was known when the file was loaded"
 _RECORDS = {each.__name__: each for each in (Element, Given, Irdi, Levels, Link, Members, Product, Text)}
 # These fields serve as keys of caches, so they must be tuples again.
 _KEYS = frozenset(("supplemental_ids", "product_class_ids"))
+
+
+class DamagedCopy(StoreError):
+    pass
 
 
 def _encoded(value: object) -> object:
@@ -124,11 +128,7 @@ def read_copy(path: Path) -> MappedInputs:
             position += len(line)
             value = {} if line.startswith(b"[") else json.loads(line)
             if summary := value.get("summary"):
-                if fit := summary["conformance"]:
-                    summary["conformance"] = ConformanceClasses(
-                        tuple(fit["fits"]), fit["declared"], tuple(fit["obstacles"])
-                    )
-                mapped.summaries.append(InputSummary(**summary))
+                mapped.summaries.append(summary_from(summary))
                 mapped.contributions.append(
                     Contribution(summary["file"], summary["format"], notices=value["notices"])
                 )
@@ -191,7 +191,23 @@ def draft_copy(path: Path, name: str, draft: Draft) -> None:
             )
 
 
-def fetch_copy(backend: Backend, name: str, pieces: int, path: Path) -> MappedInputs:
+class Copies(dict[str, MappedInputs]):
+    """The stored entries by name. Each is fetched into the folder when it is first asked for."""
+
+    def __init__(self, backend: Backend, register: Register, folder: Path) -> None:
+        self._backend, self._register, self.folder = backend, register, folder
+
+    def __missing__(self, name: str) -> MappedInputs:
+        pieces = self._register.contents[graph_of(name, "copy")].triples
+        return self.setdefault(
+            name, _fetch_copy(self._backend, name, pieces, self.folder / f"{len(self)}.gz")
+        )
+
+    def joined(self) -> MappedInputs:
+        return sum((self[name] for name in sorted(self._register.origins)), MappedInputs())
+
+
+def _fetch_copy(backend: Backend, name: str, pieces: int, path: Path) -> MappedInputs:
     graph = graph_of(name, "copy")
     try:
         with path.open("wb") as file:
@@ -208,6 +224,6 @@ def fetch_copy(backend: Backend, name: str, pieces: int, path: Path) -> MappedIn
                 file.writelines(base64.b64decode(found[node]) for node in nodes)
         return read_copy(path)
     except (KeyError, ValueError, EOFError, gzip.BadGzipFile, zlib.error):
-        raise StoreError(
+        raise DamagedCopy(
             f"{backend.name}: the copy of {name} is damaged; load it again, or drop it"
         ) from None

@@ -1,110 +1,97 @@
-"""The graphs that a store is to hold, as files of N-Triples."""
+"""What the graphs of a store are to hold, or to gain and lose, as files of N-Triples."""
 
-import hashlib
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+import io
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from hashlib import blake2b
 from pathlib import Path
 
-from pyoxigraph import NamedNode
+from pyoxigraph import DefaultGraph, NamedNode, RdfFormat, Store
 
 from plib_rdf.graph.terms import TextTriple
-from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE
-from plib_rdf.pipeline.assembly import MappedInputs, ReasonedInputs
-from plib_rdf.stores.register import Content, graph_of
-from plib_rdf.support import progress
+from plib_rdf.stores.register import Content
 
 _LINES_AT_ONCE = 100_000
+_DIGEST_BYTES = 16
+
+
+def _digest(number: int) -> str:
+    return f"{number % 256**_DIGEST_BYTES:0{2 * _DIGEST_BYTES}x}"
 
 
 class Draft:
+    """Its digest is a sum over the lines, so that it can follow a difference without the other lines."""
+
     def __init__(self, file: Path) -> None:
-        self.file, self._triples, self._digest = file, 0, hashlib.sha256()
+        self.file, self.triples, self.sum = file, 0, 0
         file.touch()
 
     def add(self, lines: Iterable[str]) -> None:
         ordered = sorted(lines)
-        self._triples += len(ordered)
+        self.triples += len(ordered)
         with self.file.open("ab") as stream:
             for start in range(0, len(ordered), _LINES_AT_ONCE):
-                text = "\n".join([*ordered[start : start + _LINES_AT_ONCE], ""]).encode()
-                self._digest.update(text)
-                stream.write(text)
+                encoded = [line.encode() for line in ordered[start : start + _LINES_AT_ONCE]]
+                hashes = (blake2b(line, digest_size=_DIGEST_BYTES).digest() for line in encoded)
+                self.sum += sum(map(int.from_bytes, hashes))
+                stream.write(b"\n".join([*encoded, b""]))
+
+    def lines(self) -> Iterator[str]:
+        with self.file.open(encoding="utf-8", newline="\n") as lines:
+            yield from (line[:-1] for line in lines)
 
     @property
     def content(self) -> Content:
-        return Content(self._triples, self._digest.hexdigest())
+        return Content(self.triples, _digest(self.sum))
 
 
-class Drafts(dict[NamedNode, Draft]):
+@dataclass(frozen=True)
+class Difference:
+    removed: Draft
+    added: Draft
+
+    def applied_to(self, content: Content) -> Content:
+        return Content(
+            content.triples - self.removed.triples + self.added.triples,
+            _digest(int(content.digest, 16) - self.removed.sum + self.added.sum),
+        )
+
+
+class Drafts:
+    """A graph has either a whole draft or a difference. One that has neither stays as it is."""
+
     def __init__(self, folder: Path) -> None:
-        self._folder = folder
+        self._folder, self._files = folder, 0
+        self.whole: dict[NamedNode, Draft] = {}
+        self.differences: dict[NamedNode, Difference] = {}
 
-    def __missing__(self, graph: NamedNode) -> Draft:
-        return self.setdefault(graph, Draft(self._folder / f"{len(self)}.nt"))
+    def __getitem__(self, graph: NamedNode) -> Draft:
+        if graph not in self.whole:
+            self.whole[graph] = self.draft_of(())
+        return self.whole[graph]
+
+    def draft_of(self, lines: Iterable[str]) -> Draft:
+        self._files += 1
+        draft = Draft(self._folder / f"{self._files}.nt")
+        draft.add(lines)
+        return draft
+
+    def differ(self, graph: NamedNode, removed: Iterable[str], added: Iterable[str]) -> None:
+        self.whole.pop(graph, None)
+        self.differences[graph] = Difference(self.draft_of(removed), self.draft_of(added))
 
 
 def lines_of(triples: Iterable[TextTriple]) -> Iterable[str]:
     return (f"{subject} {predicate} {value} ." for subject, predicate, value in triples)
 
 
-def _subject(line: str) -> str:
+def subject_of(line: str) -> str:
     return line[: line.index(" ")]
 
 
-def draft_graphs(reasoned: ReasonedInputs, by_name: Mapping[str, MappedInputs], drafts: Drafts) -> None:
-    """Share the triples out among the drafts of the named dictionaries.
-
-    No triple goes into two graphs, since a query over both would then give its rows twice.
-    """
-    progress.step("Sorting into graphs")
-    for name in by_name:
-        for part in ("", "source"):
-            drafts[graph_of(name, part)].add(())
-    owners, stated_by = _owners(by_name)
-    first = min(by_name)
-    in_products = set[str]()
-    owner_of_file = {
-        catalogue.file: name for name, mapped in by_name.items() for catalogue in mapped.catalogues
-    }
-    for file, piece in reasoned.catalogues.pieces_by_file():
-        # Pieces share only their file and the bare concepts that they cite.
-        for part, triples in (("", piece.asserted + piece.derived), ("source", piece.source)):
-            lines = set(lines_of(triples)) - in_products
-            in_products.update(line for line in lines if "/I_" not in _subject(line))
-            drafts[graph_of(owner_of_file[file], part)].add(lines)
-    for part, graphs in (("", (ASSERTED, DERIVED)), ("source", (SOURCE,))):
-        shares: defaultdict[str, list[str]] = defaultdict(list)
-        for graph in graphs:
-            for line in reasoned.graph.lines(graph):
-                if line not in in_products:
-                    shares[stated_by.get(line) or owners.get(_subject(line), first)].append(line)
-        for name in [*shares]:
-            drafts[graph_of(name, part)].add(shares.pop(name))
-
-
-def _owners(by_name: Mapping[str, MappedInputs]) -> tuple[dict[str, str], dict[str, str]]:
-    """Decide which dictionary each triple is stored with.
-
-    The first result maps each node to its owner, the dictionary that says most about it.
-    The second maps each triple that the owner of its subject does not state to a dictionary that does.
-    """
-    if len(by_name) == 1:
-        return {}, {}
-    sizes: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    stated = {
-        name: [triple for each in mapped.contributions for triple in (*each.asserted, *each.source)]
-        for name, mapped in sorted(by_name.items())
-    }
-    for name, triples in stated.items():
-        for node, size in Counter(subject for subject, _, _ in triples).items():
-            sizes[node][name] = size
-    owners = {node: counts.most_common(1)[0][0] for node, counts in sizes.items()}
-    shared = {
-        name: {triple for triple in triples if len(sizes[triple[0]]) > 1} for name, triples in stated.items()
-    }
-    stated_by = {
-        line: name
-        for name, triples in shared.items()
-        for line in lines_of(triple for triple in triples if triple not in shared[owners[triple[0]]])
-    }
-    return owners, stated_by
+def as_stored(lines: Iterable[str]) -> set[str]:
+    """The lines in the spelling that a store gives back, so that they can be compared with its own."""
+    store = Store()
+    store.load("\n".join([*lines, ""]), RdfFormat.N_TRIPLES, lenient=True)
+    dump = store.dump(format=RdfFormat.N_TRIPLES, from_graph=DefaultGraph()) or b""
+    return {line[:-1].decode() for line in io.BytesIO(dump)}

@@ -2,7 +2,7 @@
 
 import time
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from itertools import islice
 from pathlib import Path
 
@@ -11,13 +11,14 @@ from pyoxigraph import NamedNode, Quad, RdfFormat, Store
 from plib_rdf.errors import StoreError
 from plib_rdf.graph.terms import PREFIXES
 from plib_rdf.graph.working import Answer, Graph, Term
-from plib_rdf.stores.backend import Backend
+from plib_rdf.stores.backend import Backend, Pattern
 from plib_rdf.support.output import SIGNATURE
 
 _MARK = "plib-rdf.txt"
 # A graph is dropped in batches of this many triples, since a transaction is held in memory.
 _DROPPED_AT_ONCE = 200_000
 _OPENING_ATTEMPTS = 4
+_BULK_BYTES = 5_000_000
 
 
 def is_store(folder: Path) -> bool:
@@ -68,11 +69,19 @@ class Embedded(Backend):
             raise StoreError(f"{self.name}: the store cannot be opened: {error}") from error
         try:
             yield
-            self._writer.flush()
-        except OSError as error:
-            raise StoreError(f"{self.name}: the store cannot be written: {error}") from error
+            with suppress(OSError, RuntimeError):  # the change is in the log, and the next writer takes it up
+                self._writer.flush()
         finally:
             self._writer = self._reader = None
+
+    @contextmanager
+    def _naming_failures(self) -> Iterator[None]:
+        try:
+            yield
+        except (OSError, RuntimeError) as error:
+            raise StoreError(
+                f"{self.name}: the store cannot be written: {error}; nothing was changed"
+            ) from error
 
     def _claim_folder(self) -> None:
         if self._folder.is_file():
@@ -88,16 +97,32 @@ class Embedded(Backend):
         return self._store.query(text, prefixes=PREFIXES, default_graph=list(graphs))
 
     def update(self, text: str, can_repeat: bool = True) -> None:
-        self._store.update(text)
+        with self._naming_failures():
+            self._store.update(text)
 
     def upload(self, file: Path, graph: NamedNode) -> None:
-        self._store.bulk_load(path=file, format=RdfFormat.N_TRIPLES, to_graph=graph, lenient=True)
+        # A bulk load adds files to the database, which is worth it only for much data.
+        load = self._store.bulk_load if file.stat().st_size > _BULK_BYTES else self._store.load
+        with self._naming_failures():
+            load(path=file, format=RdfFormat.N_TRIPLES, to_graph=graph, lenient=True)
 
-    def drop(self, graph: NamedNode) -> None:
-        some = f"SELECT * {{ GRAPH {graph} {{ ?s ?p ?o }} }} LIMIT {_DROPPED_AT_ONCE}"
-        while list(islice(self._store.quads_for_pattern(None, None, None, graph), 1)):
-            self.update(f"DELETE {{ GRAPH {graph} {{ ?s ?p ?o }} }} WHERE {{ {some} }}")
-        super().drop(graph)
+    def quads(
+        self, patterns: Sequence[Pattern], graphs: Sequence[NamedNode], most: int | None = None
+    ) -> Iterator[Quad]:
+        store, wanted = self._store, set(graphs)
+        for pattern in patterns:
+            if pattern[0] is None:
+                for graph in graphs:
+                    yield from store.quads_for_pattern(*pattern, graph)
+            elif wanted:
+                yield from (quad for quad in store.quads_for_pattern(*pattern) if quad.graph_name in wanted)
+
+    def drop(self, graphs: Sequence[NamedNode]) -> None:
+        for graph in graphs:
+            some = f"SELECT * {{ GRAPH {graph} {{ ?s ?p ?o }} }} LIMIT {_DROPPED_AT_ONCE}"
+            while list(islice(self._store.quads_for_pattern(None, None, None, graph), 1)):
+                self.update(f"DELETE {{ GRAPH {graph} {{ ?s ?p ?o }} }} WHERE {{ {some} }}")
+        super().drop(graphs)
 
     def view(self, base: str, graphs: Sequence[NamedNode]) -> Graph:
         return _View(self._store, base, graphs)

@@ -6,12 +6,12 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from urllib.parse import urlencode
 
-from pyoxigraph import NamedNode, Quad
+from pyoxigraph import NamedNode, Quad, QuerySolutions
 
 from plib_rdf.graph.working import Answer, Graph, Term
-from plib_rdf.stores.backend import Backend
+from plib_rdf.stores.backend import Backend, Pattern
 from plib_rdf.stores.connection import Connection, checked_url, shown
-from plib_rdf.stores.layouts import Layout, discover
+from plib_rdf.stores.layouts import Layout, discover, with_fuseki_services
 from plib_rdf.stores.sparql_client import SparqlClient
 from plib_rdf.support import progress
 
@@ -20,20 +20,29 @@ PIECE_BYTES = 900_000
 # Virtuoso compiles an update, and fails on long ones.
 UPDATE_TRIPLES = 500
 _UPDATE_BYTES = 200_000
+_PATTERNS_AT_ONCE = 100
 _NO_GRAPH_STORE = (404, 405, 413, 415, 501)
 
 
 class Remote(Backend):
+    is_shared = True
+
     def __init__(self, url: str, update_url: str | None, graph_store_url: str | None, timeout: float) -> None:
         self._url, self.name = checked_url(url), shown(url)
         self._update_url = update_url and checked_url(update_url)
         self._has_graph_store = graph_store_url != "none"
         self._graph_store_url = graph_store_url and self._has_graph_store and checked_url(graph_store_url)
-        self._connection = Connection(url, timeout)
+        self._connection, self.timeout = Connection(url, timeout), timeout
 
     @cached_property
     def _layout(self) -> Layout:
-        found = discover(self._url, self._connection)
+        return discover(self._url, self._connection)
+
+    @cached_property
+    def _writing_layout(self) -> Layout:
+        found = self._layout
+        if found.is_fuseki and not self._update_url:
+            found = with_fuseki_services(found, self._connection)
         return replace(
             found,
             update=self._update_url or found.update,
@@ -43,10 +52,36 @@ class Remote(Backend):
     def query(self, text: str, graphs: Sequence[NamedNode]) -> Answer:
         return SparqlClient(self._layout, self._connection).query(text, graphs)
 
+    @property
+    def is_exact(self) -> bool:
+        return not self._layout.is_virtuoso
+
+    @property
+    def most_compared(self) -> int:
+        return 200_000 if self.is_exact else 0
+
+    def quads(
+        self, patterns: Sequence[Pattern], graphs: Sequence[NamedNode], most: int | None = None
+    ) -> Iterator[Quad]:
+        for start in range(0, len(patterns) if graphs else 0, _PATTERNS_AT_ONCE):
+            batch = patterns[start : start + _PATTERNS_AT_ONCE]
+            # Unlike VALUES, this makes every server use its indexes.
+            branches = (
+                f"{{ GRAPH ?g {{ {s or '?s'} {p or '?p'} {o or '?o'} }} BIND ({number} AS ?n) }}"
+                for number, (s, p, o) in enumerate(batch)
+            )
+            rows = self.query(
+                f"SELECT * {{ {' UNION '.join(branches)} }}{f' LIMIT {most}' if most else ''}", graphs
+            )
+            assert isinstance(rows, QuerySolutions)
+            for row in rows:
+                s, p, o = batch[int(row["n"].value)]
+                yield Quad(s or row["s"], p or row["p"], o or row["o"], row["g"])
+
     def update(self, text: str, can_repeat: bool = True) -> None:
         headers = {"Content-Type": "application/x-www-form-urlencoded"}
         response = self._connection.post(
-            self._layout.update, urlencode({"update": text}).encode(), headers, can_repeat
+            self._writing_layout.update, urlencode({"update": text}).encode(), headers, can_repeat
         )
         if not response.is_success:
             raise self._connection.failure(response)
@@ -65,7 +100,7 @@ class Remote(Backend):
 
         If not, the caller sends updates. Virtuoso takes a very long text only in an update.
         """
-        if not (self._has_graph_store and (url := self._layout.graph_store)):
+        if not (self._has_graph_store and (url := self._writing_layout.graph_store)):
             return False
         address = f"{url}{'&' if '?' in url else '?'}{urlencode({'graph': graph.value})}"
         response = self._connection.post(address, piece, {"Content-Type": "text/turtle"})

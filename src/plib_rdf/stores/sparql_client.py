@@ -37,6 +37,9 @@ _FORM = re.compile(r"(?<![\w:.-])(?:SELECT|ASK|CONSTRUCT|DESCRIBE)\b(?![\w.-]*:)
 # some.
 _AS_WRITTEN = 'DEFINE sql:select-option "order" '
 _STORED = "# Question: "
+# Fuseki has sent its status by then, and breaks off with a comment.
+_FUSEKI_TIMED_OUT = re.compile(rb"^##\s+Query cancelled due to timeout", re.MULTILINE)
+_NUMBERS = (XSD + "double", XSD + "decimal")
 _ROW_LIMIT_HEADER = "x-sparql-maxrows"
 
 
@@ -77,7 +80,9 @@ class SparqlClient:
             return self._send(_AS_WRITTEN + text, graphs, accept)
         if not response.is_success:
             raise self._connection.failure(response)
-        if response.headers.get("x-sql-state") == "S1TAT":
+        if response.headers.get("x-sql-state") == "S1TAT" or _FUSEKI_TIMED_OUT.search(
+            response.content[-300:]
+        ):
             raise self._error("the server ran out of time and gave only a part of the answer")
         return response
 
@@ -150,7 +155,18 @@ class SparqlClient:
                     doubles.append((column, cell))
         if doubles and self._layout.is_virtuoso:
             _restore_digits(doubles, self._send(text, graphs, _TURTLE).content)
+        elif self._layout.is_fuseki:
+            _respell([cell for row in rows for cell in row.values() if cell.get("datatype") in _NUMBERS])
         return answer["head"]["vars"], rows, _ROW_LIMIT_HEADER in response.headers
+
+
+def _respell(cells: list[dict[str, str]]) -> None:
+    """Spell numbers as a graph in memory does. TDB gives 5000 back as 5000.0e0."""
+    store = Store()
+    for number, cell in enumerate(cells):
+        node = NamedNode(f"urn:cell:{number}")
+        store.add(Quad(node, node, Literal(cell["value"], datatype=NamedNode(cell["datatype"]))))
+        cell["value"] = text_of(next(store.quads_for_pattern(node, None, None)).object)
 
 
 def _is_round(size: int) -> bool:

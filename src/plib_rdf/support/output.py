@@ -5,12 +5,19 @@ import os
 import re
 import shutil
 import zipfile
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
+from typing import TypeAlias
 
 from plib_rdf.errors import OutputError
+from plib_rdf.support.written import LIST_NAME, Written, list_text, write_checked
+
+# Puts what was staged in its place, which needs no more room on the disk. It gives notices.
+Commit: TypeAlias = Callable[[], list[str]]
 
 SIGNATURE = "Written by plib-rdf"
+_PART = re.compile(r"part-[0-9]{6,}\.nq")
 _HEAD_BYTES = 65_536
 # JSON has no comments, so a JSON report is known by how it opens.
 _OURS = re.compile(SIGNATURE.encode() + rb'|\A\{\n  "conforms": (?:true|false),\n  "results": \[')
@@ -44,40 +51,87 @@ def signed_archive(content: io.BytesIO) -> bytes:
     return content.getvalue()
 
 
+@contextmanager
+def naming_failures(place: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise OutputError(f"{place}: cannot be written: {error.strerror or error}") from error
+
+
 def write_files(contents: Mapping[Path, bytes | Iterable[bytes]]) -> None:
-    """Write every file beside its place first, so that a failure leaves all the old ones as they were."""
+    with staged_files(contents) as commit:
+        commit()
+
+
+@contextmanager
+def staged_files(
+    contents: Mapping[Path, bytes | Iterable[bytes]], written: Written | None = None
+) -> Iterator[Commit]:
+    """Write every file beside its place first, so that a failure leaves all the old ones as they were.
+
+    With `written`, the list of their folder, an edited file is kept as a copy.
+    """
     for path in contents:
         check_replaceable(path)
     drafts: dict[Path, Path] = {}
-    try:
-        for path, content in contents.items():
+    notices: list[str] = []
+
+    def draft(path: Path, content: bytes | Iterable[bytes]) -> str:
+        with naming_failures(path):
             target = path.resolve()
             target.parent.mkdir(parents=True, exist_ok=True)
             drafts[target] = target.with_name(f".{target.name}.{os.getpid()}.part")
-            with drafts[target].open("wb") as file:
-                file.writelines([content] if isinstance(content, bytes) else content)
-        for path, draft in drafts.items():
-            draft.replace(path)
-    except OSError as error:
-        raise OutputError(f"{path}: cannot be written: {error.strerror}") from error
-    finally:
-        for draft in drafts.values():
-            draft.unlink(missing_ok=True)
+            checksum = write_checked(drafts[target], content)
+            if target.exists():
+                shutil.copymode(target, drafts[target])
+            return checksum
 
+    def commit() -> list[str]:
+        for target, file in drafts.items():
+            with naming_failures(target):
+                file.replace(target)
+        return notices
 
-def write_parts(folder: Path, parts: Iterable[bytes]) -> None:
-    """Write a folder of numbered N-Quads files, which appears whole or not at all."""
-    draft = folder.with_name(f".{folder.name}.{os.getpid()}.part")
     try:
-        if folder.exists():
-            for earlier in folder.iterdir():
-                check_replaceable(earlier)
-        draft.mkdir(parents=True)
-        for number, content in enumerate(parts, 1):
-            (draft / f"part-{number:06}.nq").write_bytes(f"# {SIGNATURE}\n".encode() + content)
-        shutil.rmtree(folder, ignore_errors=True)
-        draft.rename(folder)
-    except OSError as error:
-        raise OutputError(f"{folder}: cannot be written: {error.strerror}") from error
+        checksums = {path: draft(path, content) for path, content in contents.items()}
+        if written:
+            by_name = written.checksums | {path.name: checksum for path, checksum in checksums.items()}
+            draft(written.folder / LIST_NAME, list_text(by_name))
+            for path, checksum in checksums.items():
+                with naming_failures(path):
+                    if written.is_edited(path.name, checksum):
+                        notices.append(written.keep_copy(path.name, written.folder))
+        yield commit
+    finally:
+        for file in drafts.values():
+            file.unlink(missing_ok=True)
+
+
+@contextmanager
+def staged_parts(folder: Path, parts: Iterable[bytes]) -> Iterator[Commit]:
+    """Numbered N-Quads files, which replace the earlier ones in the folder. Other files stay."""
+    draft = folder.with_name(f".{folder.name}.{os.getpid()}.part")
+
+    def commit() -> list[str]:
+        with naming_failures(folder):
+            folder.mkdir(exist_ok=True)
+            for part in earlier:
+                part.unlink()
+            for part in draft.iterdir():
+                part.rename(folder / part.name)
+        return []
+
+    try:
+        with naming_failures(folder):
+            earlier = (
+                [each for each in folder.iterdir() if _PART.fullmatch(each.name)] if folder.exists() else []
+            )
+            for part in earlier:
+                check_replaceable(part)
+            draft.mkdir(parents=True)
+            for number, content in enumerate(parts, 1):
+                (draft / f"part-{number:06}.nq").write_bytes(f"# {SIGNATURE}\n".encode() + content)
+        yield commit
     finally:
         shutil.rmtree(draft, ignore_errors=True)

@@ -1,36 +1,25 @@
 """Finds the concepts that product data cites, quickly enough to do so for every value."""
 
 import difflib
-import re
-from collections import defaultdict
-from dataclasses import replace
-from functools import cached_property, partial
+from collections.abc import Callable
+from functools import cache, cached_property, partial
 
 from pyoxigraph import NamedNode
 
 from plib_rdf.graph.terms import TextTriple
 from plib_rdf.graph.working import WorkingGraph, named
+from plib_rdf.mapping.products.concepts import Concepts, LoadedConcepts, folded
 from plib_rdf.mapping.products.number_facts import NumberFacts, number_facts
 from plib_rdf.mapping.products.templates import Templates
 from plib_rdf.mapping.products.units import Units
 from plib_rdf.mapping.products.value_types import ValueType, ValueTypes
-from plib_rdf.model.identifiers import Identity, Irdi
+from plib_rdf.model.identifiers import Identity
 from plib_rdf.model.products import Citation
 from plib_rdf.model.vocabulary import ColumnKind, UnitFit
 from plib_rdf.reasoning import Reasoner
 from plib_rdf.reasoning.members import facts_of_members
 
-_NAME_PREDICATES = ("skos:prefLabel", "skos:altLabel", "shortName")
 _ECLASS_AND_IEC = ("0173-", "0112-")
-CODE_AND_VERSION = re.compile(r"([A-Z]{3}[0-9]{3})#?([0-9]{3})")
-
-
-def _folded(text: str) -> str:
-    return " ".join(text.casefold().split())
-
-
-def _family(identity: Identity) -> Identity:
-    return replace(identity, version=None, scope=None)
 
 
 def _column_kind(type: ValueType) -> ColumnKind:
@@ -44,71 +33,20 @@ def _column_kind(type: ValueType) -> ColumnKind:
     return "real" if inner.kind == "real" else "integer"
 
 
-class _Concepts:
-    """The loaded concepts of one kind, such as all classes, with tables to look them up."""
-
-    def __init__(self, graph: WorkingGraph, kind: str) -> None:
-        self._graph, self._kind = graph, kind
-        self.identities = {
-            node: identity
-            for node in graph.subjects("irdi")
-            if f"/{kind}_" in node.value and (identity := Identity.from_iri(node.value, graph.base))
-        }
-        self._families: defaultdict[Identity, list[NamedNode]] = defaultdict(list)
-        for node, identity in self.identities.items():
-            self._families[_family(identity)].append(node)
-        self._tables: dict[str, dict[str, list[NamedNode]]] = {}
-
-    def table(self, predicate: str) -> dict[str, list[NamedNode]]:
-        if predicate not in self._tables:
-            table = self._tables[predicate] = {}
-            for node in self.identities:
-                for text in {_folded(each) for each in self._graph.texts(node, predicate)}:
-                    table.setdefault(text, []).append(node)
-        return self._tables[predicate]
-
-    def matches(self, cited: Citation) -> list[list[NamedNode]]:
-        """The concepts that fit, in groups from the most exact reading to the loosest."""
-        irdi = cited if isinstance(cited, Irdi) else Irdi.parse(cited)
-        if irdi:
-            wanted = Identity.from_irdi(self._kind, irdi)
-            if found := self._of_version(self._families.get(_family(wanted), []), wanted.version):
-                return [found]
-        if isinstance(cited, Irdi):
-            spelt = "#".join(filter(None, (cited.supplier, cited.code, cited.version)))
-            return [self.table("irdi").get(_folded(spelt), [])]
-        groups = [[node for node in self.identities if node.value == cited]] if "://" in cited else []
-        groups += [self.table(predicate).get(_folded(cited), []) for predicate in ("irdi", "code")]
-        if both := CODE_AND_VERSION.fullmatch(cited):
-            groups.append(self._of_version(self.table("code").get(both[1].lower(), []), both[2].lstrip("0")))
-        if self._kind == "C":
-            groups.append(self.table("hierarchicalPosition").get(re.sub(r"[-. ]", "", cited), []))
-        return groups + [self.table(predicate).get(_folded(cited), []) for predicate in _NAME_PREDICATES]
-
-    def _of_version(self, nodes: list[NamedNode], version: str | None) -> list[NamedNode]:
-        return [node for node in nodes if version in (None, self.identities[node].version)]
-
-    def latest(self, nodes: list[NamedNode]) -> list[NamedNode]:
-        ordered = sorted(nodes, key=lambda node: self.identities[node].version_order())
-        return list({self.identities[node].versionless(): node for node in ordered}.values())
-
-
 class Index:
     """The loaded dictionaries, seen from a product."""
 
-    def __init__(self, graph: WorkingGraph, reasoner: Reasoner) -> None:
+    def __init__(
+        self, graph: WorkingGraph, reasoner: Reasoner, concepts: Callable[[str], Concepts] | None = None
+    ) -> None:
+        """`concepts` gives those of one kind. By default they are gathered from the graph."""
+        self._concepts = cache(concepts or partial(LoadedConcepts, graph))
         self.graph, self.types, self.reasoner = graph, ValueTypes(graph), reasoner
         self.units = Units(self.types, partial(self.find, "U"))
         self._number_facts: dict[NamedNode, NumberFacts] = {}
         self._types_by_name: dict[str, list[ValueType]] = {}
-        self._kinds: dict[str, _Concepts] = {}
         self._applicable: dict[tuple[NamedNode, ...], frozenset[NamedNode]] = {}
         self._member_facts: dict[NamedNode, list[tuple[str, str]]] = {}
-
-    def _concepts(self, kind: str) -> _Concepts:
-        if kind not in self._kinds:
-            self._kinds[kind] = _Concepts(self.graph, kind)
-        return self._kinds[kind]
 
     @cached_property
     def has_properties(self) -> bool:
@@ -150,6 +88,15 @@ class Index:
             cases = (case for node in beneath for case in graph.subjects("isCaseOf", node))
             found += [case for case in dict.fromkeys(cases) if case not in found]
         return found
+
+    def is_case_of(self, node: NamedNode, of_class: NamedNode) -> bool:
+        """Whether `with_cases` has the node. This looks upwards, and so does not grow with the dictionary."""
+        graph, found = self.graph, [node]
+        for case in found:
+            targets = graph.nodes(case, "isCaseOf")
+            above = (each for target in targets for each in (target, *graph.nodes(target, "knownSuperclass")))
+            found += [each for each in dict.fromkeys(above) if each not in found]
+        return of_class in found
 
     def _types_named(self, property: str) -> list[ValueType]:
         """The types of all properties that the text may name, since a header is read before any class."""
@@ -201,7 +148,7 @@ class Index:
 
     def nearest(self, kind: str, text: str) -> str:
         """A "did you mean" hint with the closest preferred name, or "" if none is close."""
-        close = difflib.get_close_matches(_folded(text), self._concepts(kind).table("skos:prefLabel"), n=1)
+        close = difflib.get_close_matches(folded(text), self._concepts(kind).keys("skos:prefLabel"), n=1)
         return f"; did you mean {close[0]!r}?" if close else ""
 
     def applicable(self, classes: tuple[NamedNode, ...]) -> frozenset[NamedNode]:
@@ -234,7 +181,7 @@ class Index:
                 "knownApplicableProperty",
                 "dependsOn",
             ):
-                quads = self.graph.store.quads_for_pattern(node, named(name), None)
+                quads = self.graph.match(node, named(name), None)
                 triples += [(str(node), str(quad.predicate), str(quad.object)) for quad in quads]
             conditions = set(self.graph.nodes(node, "dependsOn")) - seen
             waiting += conditions

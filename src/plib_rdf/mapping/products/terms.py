@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from pyoxigraph import NamedNode
 
 from plib_rdf.mapping.products.citations import Citations
-from plib_rdf.mapping.products.index import CODE_AND_VERSION, Index
+from plib_rdf.mapping.products.concepts import CODE_AND_VERSION
+from plib_rdf.mapping.products.index import Index
 from plib_rdf.mapping.products.number_facts import number_or_none
 from plib_rdf.mapping.products.value_types import Choices, ValueType
 from plib_rdf.model.products import Text

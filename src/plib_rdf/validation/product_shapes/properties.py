@@ -20,12 +20,7 @@ _UNKNOWN_OWNER = f"{UNKNOWN_CLASS} ; sh:not shape:is-section"
 def property_shapes(writer: Writer, property: NamedNode) -> None:
     graph, shapes = writer.graph, PropertyShapes(writer, property)
     type = writer.index.types.of(property)
-    listing = (
-        of_class
-        for link in ("describedBy", "referencedProperty", "usedCondition")
-        for of_class in graph.subjects(link, property)
-    )
-    classes = [f"sh:class {of_class}" for of_class in writer.relevant(listing)]
+    classes = [f"sh:class {of_class}" for of_class in writer.classes_listing(property)]
     # Beyond its class, a section of technical properties may hold only what no dictionary defines.
     excuse = (
         any_of(UNKNOWN_CLASS, "sh:node shape:is-section") if shapes.has_dialect("aas") else _UNKNOWN_OWNER

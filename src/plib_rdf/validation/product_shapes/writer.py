@@ -1,7 +1,9 @@
 """Collects generated shapes, and has the pieces of Turtle that they are made of."""
 
-from collections import Counter
-from collections.abc import Container, Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Container, Iterable, Sequence
+from functools import cached_property
+from itertools import product
 
 from pyoxigraph import NamedNode
 
@@ -51,10 +53,18 @@ def select(query: str) -> str:
     return f"sh:sparql [ sh:prefixes shape:product-prefixes ; sh:select {literal(query)} ]"
 
 
+_LISTINGS = ("describedBy", "referencedProperty", "usedCondition")
+
+
 class Writer:
     def __init__(
-        self, index: Index, classes: Container[NamedNode] | None, properties: Container[NamedNode] | None
+        self,
+        index: Index,
+        classes: Collection[NamedNode] | None,
+        properties: Container[NamedNode] | None,
+        is_exhaustive: bool = True,
     ) -> None:
+        self._is_exhaustive = is_exhaustive
         self.index, self.graph = index, index.graph
         self._classes, self._properties = classes, properties
         self._labels = Labels(index.graph)
@@ -65,8 +75,22 @@ class Writer:
     def wants(self, property: NamedNode) -> bool:
         return self._properties is None or property in self._properties
 
-    def relevant(self, classes: Iterable[NamedNode]) -> list[NamedNode]:
-        return sorted({each for each in classes if self._classes is None or each in self._classes}, key=str)
+    def classes_listing(self, property: NamedNode) -> list[NamedNode]:
+        """Where only some classes are in use, it starts from these, since thousands may list a property."""
+        if self._classes is None:
+            found = {of_class for link in _LISTINGS for of_class in self.graph.subjects(link, property)}
+        else:
+            found = self._classes_in_use[property]
+        return sorted(found, key=str)
+
+    @cached_property
+    def _classes_in_use(self) -> defaultdict[NamedNode, set[NamedNode]]:
+        """By the properties that they list."""
+        found = defaultdict(set)
+        for of_class, link in product(self._classes or (), _LISTINGS):
+            for property in self.graph.nodes(of_class, link):
+                found[property].add(of_class)
+        return found
 
     def name(self, node: Term) -> str:
         return self._labels.describe(node)
@@ -115,5 +139,11 @@ class Writer:
 
     def member_of(self, of_class: NamedNode) -> str:
         """A constraint to be a member of the class, or of a case of it."""
-        found = self.index.with_cases(of_class)
+        if self._classes is None or not self._is_exhaustive:
+            found = self.index.with_cases(of_class)
+        else:
+            cases = (
+                each for each in self._classes if each != of_class and self.index.is_case_of(each, of_class)
+            )
+            found = [of_class, *sorted(cases, key=str)]
         return self.shared(of_class, "member", any_of(*(f"sh:class {each}" for each in found), UNKNOWN_CLASS))
