@@ -46,7 +46,7 @@ def test_an_edited_file_is_kept_as_a_copy_and_modes_stay(cli, tmp_path):
 def test_in_a_build_without_checksums_a_newer_file_counts_as_edited(cli, tmp_path):
     """Release 0.1.0 listed only the names, and only those of the site."""
     cli("build", CATALOGUE, "-o", tmp_path)
-    (tmp_path / ".plib-rdf-files").unlink()
+    (tmp_path / "site" / ".plib-rdf-build").unlink()
     listing = tmp_path / "site" / ".plib-rdf-files"
     listing.write_text("".join(line.partition("\t")[0] + "\n" for line in listing.read_text().splitlines()))
     for path in (tmp_path / "dictionary.ttl", tmp_path / "site" / ".htaccess"):

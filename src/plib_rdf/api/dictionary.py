@@ -292,7 +292,8 @@ class Dictionary:
                 commits.append(
                     staged.enter_context(output.staged_site(Path(folder, SITE_FOLDER), lambda: judged))
                 )
-            commits.append(staged.enter_context(staged_files(contents, Written(Path(folder), html.name))))
+            written = Written.of_build(html, Path(folder, SITE_FOLDER), site)
+            commits.append(staged.enter_context(staged_files(contents, written)))
             self._notices_of_build = [notice for commit in commits for notice in commit()]
         return judged
 

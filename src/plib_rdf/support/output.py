@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from plib_rdf.errors import OutputError
-from plib_rdf.support.written import LIST_NAME, Written, list_text, write_checked
+from plib_rdf.support.written import Written, list_text, write_checked
 
 # Puts what was staged in its place, which needs no more room on the disk. It gives notices.
 Commit: TypeAlias = Callable[[], list[str]]
@@ -97,7 +97,7 @@ def staged_files(
         checksums = {path: draft(path, content) for path, content in contents.items()}
         if written:
             by_name = written.checksums | {path.name: checksum for path, checksum in checksums.items()}
-            draft(written.folder / LIST_NAME, list_text(by_name))
+            draft(written.list_file, list_text(by_name))
             for path, checksum in checksums.items():
                 with naming_failures(path):
                     if written.is_edited(path.name, checksum):

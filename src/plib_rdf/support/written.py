@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from itertools import count
 from pathlib import Path
 
-LIST_NAME = ".plib-rdf-files"
+LIST_NAME, _BUILD_LIST_NAME = ".plib-rdf-files", ".plib-rdf-build"
 _HEADING = "# Written by plib-rdf"
 _CHECKSUM_BYTES = 8
 # Release 0.1.0 kept no checksums. What is this much newer than the last file that it wrote was edited.
@@ -28,12 +28,24 @@ def list_text(checksums: Mapping[str, str]) -> bytes:
 
 
 class Written:
-    def __init__(self, folder: Path, last_of_release: str = LIST_NAME) -> None:
-        self.folder, self._last = folder, folder / last_of_release
-        lines = (folder / LIST_NAME).read_text("utf-8").splitlines() if (folder / LIST_NAME).is_file() else []
+    def __init__(self, folder: Path, list_file: Path, last_written: Path) -> None:
+        self.folder, self.list_file, self._last = folder, list_file, last_written
+        lines = list_file.read_text("utf-8").splitlines() if list_file.is_file() else []
         entries = (line.partition("\t") for line in lines if line != _HEADING)
         # Empty where it is not known.
         self.checksums = {path: checksum for path, _, checksum in entries}
+
+    @classmethod
+    def of_site(cls, folder: Path) -> "Written":
+        return cls(folder, folder / LIST_NAME, folder / LIST_NAME)
+
+    @classmethod
+    def of_build(cls, last_written: Path, site: Path, has_site: bool) -> "Written":
+        """The list lies in the site if there is one, so that programs find only the results in the folder."""
+        folder = last_written.parent
+        places = [site / _BUILD_LIST_NAME, folder / _BUILD_LIST_NAME]
+        list_file = next(filter(Path.is_file, places), places[0] if has_site else places[1])
+        return cls(folder, list_file, last_written)
 
     def is_edited(self, path: str, new_checksum: str | None) -> bool:
         """Whether replacing or removing the file would lose what someone did to it."""

@@ -51,7 +51,7 @@ def staged_site(site: Site, folder: Path) -> Iterator[Commit]:
 
     try:
         with naming_failures(folder):
-            paths, written = list(site.paths()), Written(folder)
+            paths, written = list(site.paths()), Written.of_site(folder)
             tops = {path.partition("/")[0] for path in (*paths, *written.checksums)}
             tops.intersection_update([] if is_new else os.listdir(folder))
             present = [path for top in tops for path in _files(folder, top)]
