@@ -37,7 +37,6 @@ def _dictionaries(folder: Path) -> Iterator[list[object]]:
     sizes = [[write_dictionary(folder / f"{n}.p21", 5 * n, 3 * n, 15 * n)] for n in (1_000, 10_000)]
     yield _row("convert", sizes, "convert", "-o", "OUT/out.ttl")
     yield _row("validate", sizes, "validate")
-    yield _row("load", sizes, "load", "--store", "OUT")
 
 
 def _catalogues(folder: Path) -> Iterator[list[object]]:

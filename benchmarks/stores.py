@@ -12,13 +12,12 @@ SIZES = (50, 50_000)
 _RUNS = 5
 
 
-def fill(folder: Path, classes: int) -> None:
+def fill(folder: Path, classes: int) -> Measure:
     folder.mkdir()
     dictionary = write_dictionary(folder / "generated.p21", classes, classes * 3 // 5, classes * 3)
     write_catalogue(folder / "products.csv", 10, classes)
     write_extension(folder / "extension.p21", classes)
-    measure = once([*PLIB_RDF, "load", dictionary, "--store", folder / "store"], statuses=(0,))
-    print(f"Loading {classes:,} classes: {measure}", flush=True)
+    return once([*PLIB_RDF, "load", dictionary, "--store", folder / "store"], statuses=(0,))
 
 
 def _loading(name: str) -> Callable[[Path], Measure]:
@@ -58,17 +57,12 @@ def rows(folders: list[Path]) -> Iterator[list[object]]:
         yield row
 
 
-def publish(folders: list[Path]) -> None:
-    header = ["Task", *(f"Beside {size:,} classes" for size in SIZES), "Ratio of times", "Of memory"]
-    publish_table("stores", header, list(rows(folders)))
-
-
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folders = [Path(scratch, str(size)) for size in SIZES]
-        for folder, size in zip(folders, SIZES, strict=True):
-            fill(folder, size)
-        publish(folders)
+        filling = ["Fill the store", *map(fill, folders, SIZES), "", ""]
+        header = ["Task", *(f"Beside {size:,} classes" for size in SIZES), "Ratio of times", "Of memory"]
+        publish_table("stores", header, [filling, *rows(folders)])
 
 
 if __name__ == "__main__":
