@@ -19,12 +19,16 @@ _WHOLE = Transaction()
 _ONE_CHANGE = "issuer = ? AND id = ? AND rank = ? AND position = ?"
 
 
+def is_update(catalogue: Catalogue) -> bool:
+    return _transaction(catalogue).kind == "products"
+
+
 def arriving_after(earlier: list[Catalogue], new: list[Catalogue]) -> list[Catalogue]:
     """Number the new updates in their order, so that a store keeps that order whatever their names are."""
     arrival = max((_transaction(catalogue).arrival for catalogue in earlier), default=0)
     numbered = []
     for catalogue in new:
-        if _transaction(catalogue).kind == "products":
+        if is_update(catalogue):
             arrival += 1
             numbered.append(replace(catalogue, transaction=replace(_transaction(catalogue), arrival=arrival)))
         else:
@@ -36,8 +40,8 @@ class Updates:
     """Serves one pass over the catalogues. A rank is the place of a catalogue in `in_order`."""
 
     def __init__(self, catalogues: list[Catalogue]) -> None:
-        updates = [catalogue for catalogue in catalogues if _transaction(catalogue).kind == "products"]
-        others = [catalogue for catalogue in catalogues if _transaction(catalogue).kind != "products"]
+        updates = [catalogue for catalogue in catalogues if is_update(catalogue)]
+        others = [catalogue for catalogue in catalogues if not is_update(catalogue)]
         self.in_order = list(others)
         for update in _in_order(updates):
             self.in_order.append(in_terms_of(self.in_order, update))

@@ -13,6 +13,7 @@ from plib_rdf.errors import AmbiguousIdentifierError, IdentifierError
 from plib_rdf.graph.labels import Labels
 from plib_rdf.graph.working import Graph, Term, named
 from plib_rdf.model.identifiers import CODE_SPACES, Identity, Irdi
+from plib_rdf.support.text import folded
 
 _KINDS = {
     "C": ("ClassBSU", "class"),
@@ -138,7 +139,7 @@ def _matches(graph: Graph, concepts: list[_Concept], text: str) -> list[_Concept
         if matches := [concept for concept in concepts if test(concept)]:
             return matches
     first = [concept for concept in concepts if concept.identity.kind in _FIRST_BY_NAME]
-    for group, fold in product((first, concepts), (_as_written, _folded)):
+    for group, fold in product((first, concepts), (_as_written, folded)):
         if matches := [concept for concept in group if fold(text) in map(fold, concept.names)]:
             return matches
     return []
@@ -171,10 +172,6 @@ def _as_written(text: str) -> str:
     return text
 
 
-def _folded(text: str) -> str:
-    return " ".join(text.casefold().split())
-
-
 def _latest(matches: list[_Concept]) -> list[_Concept]:
     by_version = sorted(matches, key=lambda concept: concept.identity.version_order())
     latest = {concept.identity.versionless(): concept for concept in by_version}
@@ -183,9 +180,9 @@ def _latest(matches: list[_Concept]) -> list[_Concept]:
 
 def _nearest(concepts: list[_Concept], text: str) -> list[_Concept]:
     irdi = Irdi.parse(text)
-    wanted = _folded(irdi.code if irdi else text)
+    wanted = folded(irdi.code if irdi else text)
     spellings = {
-        _folded(spelling): concept
+        folded(spelling): concept
         for concept in concepts
         for spelling in (concept.identity.code, *sorted(concept.names))
     }

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 
 from plib_rdf.catalogues.catalogues import Catalogues
-from plib_rdf.catalogues.updates import arriving_after
+from plib_rdf.catalogues.updates import arriving_after, is_update
 from plib_rdf.graph.terms import term
 from plib_rdf.mapping.products.index import Index
 from plib_rdf.model.identifiers import Identity
@@ -18,7 +18,7 @@ from plib_rdf.stores.dictionary_changes import DictionaryChange, dictionary_chan
 from plib_rdf.stores.drafts import Drafts
 from plib_rdf.stores.excerpt import FarReaching
 from plib_rdf.stores.outlines import Outline
-from plib_rdf.stores.product_changes import draft_products, is_update, share_an_id
+from plib_rdf.stores.product_changes import draft_products, share_an_id
 from plib_rdf.stores.register import Register, derivation, graph_of, name_of
 from plib_rdf.stores.sharing import shares
 from plib_rdf.stores.statements import Statements, draft_statements, statements_of
@@ -76,7 +76,7 @@ class Plan:
                 copy_files[name].touch()
                 copies.draft_copy(copy_files[name], name, self.drafts[graph_of(name, "copy")])
                 self.after.origins[name] = (tuple(files), now)
-        self._list_graphs(change)
+        self._list_graphs(change or DictionaryChange())
         return reasoned
 
     def _outline_entries(self) -> None:
@@ -217,11 +217,10 @@ class Plan:
                 (lines - change.removed.get(graph, set())) | change.added.get(graph, set())
             )
 
-    def _list_graphs(self, change: DictionaryChange | None) -> None:
+    def _list_graphs(self, change: DictionaryChange) -> None:
         """List in the register the graphs that stay or change, and forget entries that turned out empty."""
         before, after, drafts = self._before, self.after, self.drafts
-        for graph in {*change.removed, *change.added} - drafts.whole.keys() if change else ():
-            assert change
+        for graph in {*change.removed, *change.added} - drafts.whole.keys():
             if graph in before.contents:
                 drafts.differ(graph, change.removed.get(graph, ()), change.added.get(graph, ()))
             else:

@@ -19,10 +19,6 @@ from plib_rdf.stores.register import Register, graph_of
 _MOST_IDS = 20_000
 
 
-def is_update(catalogue: Catalogue) -> bool:
-    return catalogue.transaction is not None and catalogue.transaction.kind == "products"
-
-
 def draft_products(
     index: Index, by_name: Mapping[str, list[Catalogue]], drafts: Drafts, after: Register
 ) -> Catalogues:
@@ -53,8 +49,6 @@ def draft_products(
 
 def share_an_id(backend: Backend, catalogues: list[Catalogue], others: list[str], base: str) -> bool:
     """Whether a product of the catalogues may have the id of one in the `others` entries."""
-    if not others:
-        return False
     listed = list(islice(Stream(catalogues, base).products(), _MOST_IDS))
     if len(listed) == _MOST_IDS:
         return True

@@ -19,3 +19,8 @@ def first_few(items: list[str], most: int = 5) -> str:
     """The first items and a count of the rest, such as `a, b, c and 7 more`."""
     rest = len(items) - most
     return ", ".join(items[:most]) + (f" and {rest:,} more" if rest > 0 else "")
+
+
+def folded(text: str) -> str:
+    """The text as names are compared: without letter case, and with single blanks."""
+    return " ".join(text.casefold().split())

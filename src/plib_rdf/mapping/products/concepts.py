@@ -11,6 +11,7 @@ from pyoxigraph import NamedNode
 from plib_rdf.graph.working import Graph
 from plib_rdf.model.identifiers import Identity, Irdi
 from plib_rdf.model.products import Citation
+from plib_rdf.support.text import folded
 
 CODE_AND_VERSION = re.compile(r"([A-Z]{3}[0-9]{3})#?([0-9]{3})")
 # The kinds that products cite: classes, properties, units and values.
@@ -19,10 +20,6 @@ _NAME_PREDICATES = ("skos:prefLabel", "skos:altLabel", "shortName")
 _FAMILY = "family"
 # Each table leads from a key to concepts. All but the first are named after the predicate that gives the key.
 TABLES = (_FAMILY, "irdi", "code", "hierarchicalPosition", *_NAME_PREDICATES)
-
-
-def folded(text: str) -> str:
-    return " ".join(text.casefold().split())
 
 
 class Concepts(ABC):

@@ -8,7 +8,7 @@ from pyoxigraph import NamedNode
 
 from plib_rdf.graph.terms import TextTriple
 from plib_rdf.graph.working import WorkingGraph, named
-from plib_rdf.mapping.products.concepts import Concepts, LoadedConcepts, folded
+from plib_rdf.mapping.products.concepts import Concepts, LoadedConcepts
 from plib_rdf.mapping.products.number_facts import NumberFacts, number_facts
 from plib_rdf.mapping.products.templates import Templates
 from plib_rdf.mapping.products.units import Units
@@ -18,6 +18,7 @@ from plib_rdf.model.products import Citation
 from plib_rdf.model.vocabulary import ColumnKind, UnitFit
 from plib_rdf.reasoning import Reasoner
 from plib_rdf.reasoning.members import facts_of_members
+from plib_rdf.support.text import folded
 
 _ECLASS_AND_IEC = ("0173-", "0112-")
 
