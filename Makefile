@@ -33,6 +33,7 @@ check-install: .venv/dev
 bench: bytecode
 	$(BIN)/python -m benchmarks.peers
 	$(BIN)/python -m benchmarks.submodels
+	$(BIN)/python -m benchmarks.etim
 
 bench-scale: bytecode
 	$(BIN)/python -m benchmarks.limits

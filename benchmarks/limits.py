@@ -122,7 +122,6 @@ def main() -> None:
         if message not in measure.output:
             raise RuntimeError(f"{name}: {measure.output}")
         rows.append([name, measure])
-        print(name, measure, sep=" | ", flush=True)
     publish_table("limits", ["Input", "Refused in"], rows)
 
 

@@ -1,5 +1,6 @@
 """Times whole processes, and puts tables into the page of results."""
 
+import os
 import re
 import statistics
 import subprocess
@@ -60,12 +61,32 @@ def median(command: Sequence[object], limit: float = 3600, own_clock: bool = Fal
     runs = [run()]
     if runs[0].seconds < _SECONDS_TO_REPEAT:
         runs += [run() for _ in range(_RUNS - 1)]
+    return _median_of(runs)
+
+
+def in_turns(*commands: Sequence[object], runs: int = 5) -> list[Measure]:
+    """The median of each command. They take turns, since the pace of a shared machine drifts."""
+    turns = [[once(command) for command in commands] for _ in range(runs)]
+    return [_median_of(measures) for measures in zip(*turns, strict=True)]
+
+
+def _median_of(runs: Sequence[Measure]) -> Measure:
     seconds = statistics.median(each.seconds for each in runs)
     return replace(runs[0], seconds=seconds, megabytes=max(each.megabytes for each in runs))
 
 
+def corpus_file(pattern: str) -> Path:
+    corpus = Path(os.environ.get("PLIB_RDF_CORPUS", ROOT.parent / "shared" / "corpus"))
+    if not (found := next(corpus.glob(pattern), None)):
+        sys.exit(f"{pattern} is not in {corpus}; set PLIB_RDF_CORPUS")
+    return found.resolve()
+
+
 def publish_table(name: str, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    lines = (header, ["---"] * len(header), *rows)
+    lines = [header, ["---"] * len(header)]
+    for row in rows:
+        print(*row, sep=" | ", flush=True)
+        lines.append([*map(str, row)])
     table = "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
     region = re.compile(rf"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", re.DOTALL)
     PAGE.write_text(region.sub(lambda _: table, PAGE.read_text("utf-8"), count=1), "utf-8")

@@ -53,7 +53,6 @@ def rows(folders: list[Path]) -> Iterator[list[object]]:
         )
         ratios = large.seconds / small.seconds, large.megabytes / small.megabytes
         row = [words, small, large, *(f"{ratio:.1f}" for ratio in ratios)]
-        print(*row, sep=" | ", flush=True)
         yield row
 
 

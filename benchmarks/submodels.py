@@ -47,7 +47,6 @@ def _row(folder: Path) -> list[object]:
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         row = _row(Path(folder))
-    print(*row, sep=" | ")
     publish_table("submodels", ["Data", "plib-rdf", "aas-submodel-validate", "Ratio"], [row])
 
 

@@ -10,6 +10,7 @@
   <uri name="https://w3id.org/plib-rdf/ontology/derivation" uri="derivation.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/documents" uri="documents.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/eclass" uri="eclass.ttl"/>
+  <uri name="https://w3id.org/plib-rdf/ontology/etim" uri="etim.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/functional" uri="functional.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/model" uri="model.ttl"/>
   <uri name="https://w3id.org/plib-rdf/ontology/part-1" uri="part-1.ttl"/>

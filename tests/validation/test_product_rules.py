@@ -56,6 +56,8 @@ def test_every_rule_has_a_failing_case():
     elsewhere = "unchecked unique_id left_out unread id_missing none temperature_offset"
     # These arise only in AAS files.
     elsewhere += " value_id described_as_value"
+    # This one arises only with ETIM.
+    elsewhere += " other_release"
     assert rules - {rule for each in EXPECTED.values() for rule, _ in each} == {
         f"product.{each}" for each in elsewhere.split()
     }

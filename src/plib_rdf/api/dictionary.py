@@ -18,7 +18,7 @@ from plib_rdf.graph.rdf_output import FORMATS, check_extension
 from plib_rdf.graph.rdflib_bridge import to_rdflib
 from plib_rdf.graph.working import Graph, WorkingGraph, named
 from plib_rdf.mapping.products.index import Index
-from plib_rdf.mapping.products.query_bounds import with_bounds_as_numbers
+from plib_rdf.mapping.products.query_bounds import in_each_unit, with_bounds_as_numbers
 from plib_rdf.model.languages import language_tag
 from plib_rdf.model.summary import InputSummary
 from plib_rdf.pipeline.assembly import ReasonedInputs
@@ -26,7 +26,7 @@ from plib_rdf.pipeline.options import ReadOptions
 from plib_rdf.pipeline.sorting import Input
 from plib_rdf.queries import QueryResult, find, run_query, run_stored, stored_queries
 from plib_rdf.queries.description import Description, describe
-from plib_rdf.queries.running import as_terms
+from plib_rdf.queries.running import as_terms, joined_rows
 from plib_rdf.readers.inputs import file_content
 from plib_rdf.support.output import check_replaceable, staged_files, staged_parts, write_files
 from plib_rdf.support.written import Written
@@ -163,8 +163,11 @@ class Dictionary:
         graph, stored = self._lookups, stored_queries().get(name) if isinstance(query, str) else None
         if not self._in_store and (stored is None or stored.reads_products):
             self._catalogues.whole_graph()
-        numbers = with_bounds_as_numbers(graph, arguments, self._options.number_style)
-        parameters = as_terms(graph, numbers, lang)
+        style = self._options.number_style
+        if stored and stored.reads_products:
+            runs = in_each_unit(graph, arguments, style)
+            return joined_rows([run_stored(graph, stored, as_terms(graph, run, lang)) for run in runs])
+        parameters = as_terms(graph, with_bounds_as_numbers(graph, arguments, style), lang)
         return run_stored(graph, stored, parameters) if stored else run_query(graph, name, sparql, parameters)
 
     def validate(

@@ -21,6 +21,7 @@ Status: TypeAlias = Literal["added", "removed", "deprecated", "changed"]
 Format: TypeAlias = Literal["text", "json", "html"]
 
 STATUSES: tuple[Status, ...] = ("added", "removed", "deprecated", "changed")
+_MOST_WITHOUT_TOTALS = 50
 _VERDICT_WORDS = {"kept": "ok", "broken": "BROKEN", "open": "to be judged", "uncovered": "no rule"}
 
 
@@ -154,4 +155,12 @@ class Comparison:
                 f"  {place(result.file or '', result.line)}: {result.message}" for result in self.products
             )
             yield ""
+        if len(self.elements) > _MOST_WITHOUT_TOTALS:
+            yield from self._totals()
         yield self.summary
+
+    def _totals(self) -> Iterator[str]:
+        counts = Counter((element.kind, element.status) for element in self.elements)
+        for kind in sorted({kind for kind, _ in counts}):
+            parts = (f"{counts[kind, status]:,} {status}" for status in STATUSES if counts[kind, status])
+            yield f"{kind}: {', '.join(parts)}"

@@ -13,6 +13,7 @@ from plib_rdf.graph.cached import CachedGraph
 from plib_rdf.graph.labels import Labels
 from plib_rdf.graph.terms import PLIB
 from plib_rdf.graph.working import Term, WorkingGraph, named, text_of
+from plib_rdf.model.etim import is_etim_iri
 from plib_rdf.model.identifiers import Identity
 from plib_rdf.model.products import MAX_NESTING
 from plib_rdf.queries.description import data_types_of, listed_values
@@ -113,7 +114,8 @@ class Outline:
     def __init__(self, graph: WorkingGraph) -> None:
         self.graph = CachedGraph(graph)
         self._labels = Labels(self.graph)
-        nodes = graph.subjects("rdf:type", named("DictionaryElement"))
+        described = graph.subjects("rdf:type", named("DictionaryElement"))
+        nodes = [node for node in described if not is_etim_iri(node.value, graph.base)]
         identities = [
             (identity, node) for node in nodes if (identity := Identity.from_iri(node.value, graph.base))
         ]

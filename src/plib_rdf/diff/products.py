@@ -9,8 +9,10 @@ from plib_rdf.catalogues.work import CheckOptions
 from plib_rdf.errors import InputError
 from plib_rdf.mapping.products.index import Index
 from plib_rdf.model.accounts import Account
+from plib_rdf.model.etim import ETIM
 from plib_rdf.model.identifiers import Identity, Irdi
-from plib_rdf.model.products import Catalogue, Citation, Given, Members, Product, Text, Written
+from plib_rdf.model.products import Catalogue, Citation, Given, Members, Product, Text, Written, texts_in
+from plib_rdf.model.quantities import is_no_value, written_unit
 from plib_rdf.pipeline.options import ReadOptions
 from plib_rdf.pipeline.sorting import Input, SortedInputs
 from plib_rdf.validation import Result
@@ -49,12 +51,17 @@ def _named(catalogue: Catalogue, account: Account) -> Iterator[Product]:
         yield product if product.id else replace(product, id=f"product {number}")
 
 
+def _has_bare_number(given: Given) -> bool:
+    texts = (text for text in texts_in(given.value) if text.text and not is_no_value(text.text))
+    return any(not (text.unit or written_unit(text.text)) for text in texts)
+
+
 class _Carrier:
     """Carries products to the new release: cited versions and names become supplier and code, which last."""
 
     def __init__(self, old: Index, new: Index) -> None:
         self._old, self._new = old, new
-        self._cited = cache(self._lasting)
+        self._cited, self._unit_change = cache(self._lasting), cache(self._other_unit)
 
     def products(self, catalogue: Catalogue, account: Account) -> Iterator[Product]:
         return map(self._product, _named(catalogue, account))
@@ -62,7 +69,12 @@ class _Carrier:
     def _lasting(self, kind: str, cited: Citation, classes: tuple[Citation, ...] = ()) -> Citation:
         holders = tuple(node for each in classes for node in self._old.find("C", each))
         found = self._old.find(kind, cited, holders)
+        if len(found) == 1:
+            # In the new release the class picks the unit of an ETIM feature anew.
+            found = self._old.graph.nodes(found[0], "ofFeature") or found
         identity = Identity.from_iri(found[0].value, self._old.graph.base) if len(found) == 1 else None
+        if identity and identity.supplier == ETIM and kind == "P":
+            return identity.code
         return Irdi(identity.supplier, identity.code) if identity else cited
 
     def _product(self, product: Product) -> Product:
@@ -75,7 +87,29 @@ class _Carrier:
             and not self._is_described(self._new, cited)
         ]
         values = [self._given(given, tuple(product.classes)) for given in product.values]
-        return replace(product, classes=classes, values=values, faults=product.faults + gone)
+        bare = (given.property for given in values if given.property and _has_bare_number(given))
+        changes = (self._unit_change(cited, tuple(classes)) for cited in bare)
+        faults = product.faults + gone + [change for change in changes if change]
+        return replace(product, classes=classes, values=values, faults=faults)
+
+    def _other_unit(self, cited: Citation, classes: tuple[Citation, ...]) -> str | None:
+        """Why a number without a unit would mean something else, if an ETIM class has changed its unit."""
+        properties = []
+        for index in (self._old, self._new):
+            holders = tuple(node for each in classes for node in index.find("C", each))
+            applicable = index.applicable(holders)
+            found = [node for node in index.find("P", cited, holders) if node in applicable]
+            if len(found) != 1 or not index.etim.defines(found[0]):
+                return None
+            properties.append(found[0])
+        was, now = self._old.types.of(properties[0]).innermost, self._new.types.of(properties[1]).innermost
+        if was.unit is None or properties[0] == properties[1]:
+            return None
+        fit = self._new.units.fit(was.unit.text, now)
+        if fit.fits and fit.conversion is None:
+            return None
+        unit = f"is in {now.unit.text}" if now.unit else "has no unit"
+        return f"{cited} is given in {was.unit.text}, but {unit} in the new release"
 
     @staticmethod
     def _is_described(index: Index, cited: Irdi) -> bool:

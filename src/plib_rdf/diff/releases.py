@@ -7,6 +7,7 @@ from dataclasses import replace
 from plib_rdf.diff.change_rules import STEPS, Demand, Step, demand_of, numbering_faults, step_taken
 from plib_rdf.diff.comparison import STATUSES, Change, ChangedElement, Comparison, Status, Verdict
 from plib_rdf.diff.differences import Difference, Operation, differences
+from plib_rdf.diff.etim import changed_etim
 from plib_rdf.diff.outline import Element, Fact, Outline
 from plib_rdf.diff.products import newly_failing
 from plib_rdf.diff.templates import changed_templates
@@ -34,6 +35,8 @@ def compare(old: Index, new: Index, products: "list[Input]", options: ReadOption
         elif changed := releases.changed(key):
             elements.append(changed)
     elements += changed_templates(old.graph, new.graph)
+    if old.etim.is_loaded or new.etim.is_loaded:
+        elements += changed_etim(old.graph, new.graph)
     elements.sort(key=lambda entry: (STATUSES.index(entry.status), entry.kind, entry.supplier, entry.code))
     results, notices = newly_failing(old, new, products, options) if products else ([], [])
     return Comparison(tuple(elements), tuple(results), tuple(notices))

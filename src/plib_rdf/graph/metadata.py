@@ -10,6 +10,7 @@ from pyoxigraph import NamedNode, Quad
 from plib_rdf.graph.labels import Labels
 from plib_rdf.graph.terms import DCTERMS, TextTriple, literal
 from plib_rdf.graph.working import Graph, named, text_of
+from plib_rdf.model.etim import CREDIT, supplier_iri
 from plib_rdf.support.text import first_few
 
 _ADDRESS = re.compile(r'(?:https?://|urn:|mailto:)[^\s<>"{}|\\^`]+')
@@ -24,6 +25,8 @@ class Metadata:
     publisher: str | None = None
     # The names of the input files, without their folders.
     sources: tuple[str, ...] = ()
+    # What the licence of the content asks to be said wherever it is shown.
+    credit: str | None = None
 
     @classmethod
     def in_header(cls, quads: Iterable[Quad], base: str | None) -> "Metadata":
@@ -45,7 +48,8 @@ class Metadata:
 
     def completed(self, graph: Graph, files: Iterable[str]) -> "Metadata":
         sources = tuple(sorted({PurePath(file).name for file in files}))
-        return replace(self, title=self.title or default_title(graph), sources=sources)
+        credit = CREDIT if graph.is_a(NamedNode(supplier_iri(graph.base)), "SupplierElement") else None
+        return replace(self, title=self.title or default_title(graph), sources=sources, credit=credit)
 
     @property
     def license_address(self) -> str | None:
@@ -63,6 +67,7 @@ class Metadata:
             ("title", self.title, None),
             ("license", self.license, self.license_address),
             ("publisher", self.publisher, self.publisher_address),
+            ("rights", self.credit, None),
             *(("source", name, None) for name in self.sources),
         ]
         return [
@@ -94,7 +99,8 @@ def default_title(graph: Graph) -> str:
     def of_type(type: str) -> list[str]:
         return names(graph.subjects("rdf:type", named(type)))
 
-    found = of_type("Dictionary") or names(_largest_root(graph))
+    releases = graph.texts(NamedNode(supplier_iri(graph.base)), "release")
+    found = of_type("Dictionary") or names(_largest_root(graph)) or [f"ETIM {number}" for number in releases]
     title = first_few(found or of_type("SupplierElement") or of_type("SubmodelTemplate"), 2) or "Dictionary"
     # A name such as eCl@ss keeps its own letter case.
     return title.capitalize() if title.islower() else title

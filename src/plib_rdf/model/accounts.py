@@ -12,6 +12,7 @@ RemarkRule: TypeAlias = Literal[
     "product.id_missing",
     "product.temperature_offset",
     "product.described_as_value",
+    "product.other_release",
 ]
 # A line, and the column of a table where there is one.
 CellPlace: TypeAlias = tuple[int | None, int | None]
@@ -39,6 +40,8 @@ class Account:
     file: str
     products: int = 0
     values: int = 0
+    # The features of ETIM that are answered with a dash.
+    without_value: int = 0
     skipped: Counter[str] = field(default_factory=Counter)
     unmapped: Counter[str] = field(default_factory=Counter)
     # The values that can be held against a loaded property, and those that cannot or were not read.
@@ -96,6 +99,7 @@ class Account:
         self.products += other.products
         self.may_be_empty |= other.may_be_empty
         self.values += other.values
+        self.without_value += other.without_value
         self.skipped += other.skipped
         self.unmapped += other.unmapped
         self.checked += other.checked

@@ -113,6 +113,12 @@ class Identity:
         return len(self.version or ""), self.version or ""
 
 
+def owner_iri(iri: str) -> str:
+    """The IRI of the concept or product of which a node is a part, or else its own."""
+    dot = iri.find(".", iri.rfind("/"))
+    return iri if dot < 0 else iri[:dot]
+
+
 def canonical_supplier(code: str) -> str:
     """The one spelling of a supplier code, so that `112/2///61360_4` and `0112-2---61360_4` are equal."""
     code = code.replace("/", "-").rstrip("-")

@@ -132,6 +132,8 @@ class Given:
     supplemental_ids: tuple[str, ...] = ()
     # The id of the members of an AAS list, if that is not the id of the list.
     member_id: str | None = None
+    # Set if the value is a dash that surely means none: the reason, such as UN, or "" if none is given.
+    no_value_reason: str | None = None
 
 
 @dataclass(slots=True)

@@ -9,7 +9,7 @@ from plib_rdf.model.products import Catalogue
 from plib_rdf.model.submodels import Template
 
 Value: TypeAlias = "str | int | float | bool | Localized | Record | list[Value] | None"
-Dialect: TypeAlias = Literal["iec61360-1", "eclass", "aas"]
+Dialect: TypeAlias = Literal["iec61360-1", "eclass", "aas", "etim"]
 
 
 @dataclass(frozen=True, slots=True)

@@ -22,7 +22,11 @@ class InputSummary:
     unmapped: Mapping[str, int] = field(default_factory=dict)
 
     def with_products(self, account: Account) -> "InputSummary":
-        counts = {"products": account.products, "property values": account.values}
+        counts = {
+            "products": account.products,
+            "property values": account.values,
+            "features without a value": account.without_value,
+        }
         return replace(
             self,
             read={
@@ -49,7 +53,11 @@ class InputSummary:
 
 # The kinds that a summary counts: entity, singular, plural.
 COUNTED_KINDS = (
+    ("", "group", "groups"),
     ("class", "class", "classes"),
+    ("", "feature group", "feature groups"),
+    ("", "feature", "features"),
+    ("", "property for a unit", "properties for a unit"),
     ("property_det", "property", "properties"),
     ("data_type_element", "named data type", "named data types"),
     ("value_list", "value list", "value lists"),
@@ -64,4 +72,5 @@ COUNTED_KINDS = (
     ("", "link", "links"),
     ("", "product", "products"),
     ("", "property value", "property values"),
+    ("", "feature without a value", "features without a value"),
 )

@@ -60,6 +60,12 @@ def _resolve_versionless(contributions: list[Contribution], base: str) -> None:
         _VERSIONED.search(node) and "/U_" not in node for node in nodes if not node.endswith("/supplier>")
     ):
         return
+    versioned = (Identity.from_iri(node[1:-1], base) for node in nodes if "-v" in node)
+    if not any(
+        identity and (identity.kind == "U" or f"<{identity.versionless().iri(base)}>" in nodes)
+        for identity in versioned
+    ):
+        return
     identities = [identity for node in nodes if (identity := Identity.from_iri(node[1:-1], base))]
     latest = {identity.versionless(): identity for identity in sorted(identities, key=Identity.version_order)}
     moved = {

@@ -17,6 +17,8 @@ def summary_of(contribution: Contribution) -> InputSummary:
     for kind, _, plural in COUNTED_KINDS:
         if count := sum(number for entity, number in entities.items() if entity.is_a(kind)):
             counts[plural] = count
+    if contribution.format.startswith("ETIM"):
+        counts = _in_words_of_etim(counts, entities, contribution)
     if templates := sum(1 for _, value in typed if value == term("SubmodelTemplate")):
         counts["submodel templates"] = templates
     if contribution.links:
@@ -29,6 +31,23 @@ def summary_of(contribution: Contribution) -> InputSummary:
     conformance = _conformance(contribution, set(entities)) if is_express else None
     unmapped = dict(sorted(contribution.unmapped.items()))
     return InputSummary(contribution.file, contribution.format, counts, skipped, conformance, unmapped)
+
+
+def _in_words_of_etim(
+    counts: dict[str, int], entities: Counter[Entity], contribution: Contribution
+) -> dict[str, int]:
+    groups, of_feature = entities[SCHEMA.entities["categorization_class"]], term("ofFeature")
+    for_a_unit = sum(predicate == of_feature for _, predicate, _ in contribution.asserted)
+    renamed = counts | {
+        "groups": groups,
+        "classes": counts.get("classes", 0) - groups,
+        "features": counts.get("properties", 0) - for_a_unit,
+        "properties for a unit": for_a_unit,
+        "feature groups": counts.get("relations", 0),
+        "properties": 0,
+        "relations": 0,
+    }
+    return {kind: count for kind, count in renamed.items() if count}
 
 
 def _conformance(contribution: Contribution, entities: set[Entity]) -> ConformanceClasses:

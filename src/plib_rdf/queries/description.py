@@ -6,7 +6,9 @@ from pyoxigraph import Literal, NamedNode
 
 from plib_rdf.errors import place
 from plib_rdf.graph.working import Graph
+from plib_rdf.model.etim import is_etim_iri
 from plib_rdf.queries import headings
+from plib_rdf.queries.features import etim_kind, unit_properties
 from plib_rdf.queries.lookup import kind_of
 from plib_rdf.queries.running import QueryResult, run_stored
 from plib_rdf.queries.stored import stored_queries
@@ -46,6 +48,10 @@ def describe(graph: Graph, node: NamedNode, language: str) -> Description:
         },
         **{heading: graph.texts(node, predicate) for heading, predicate in headings.UNIT_FACTS.items()},
         "QUDT": qudt_links(graph, node, types),
+        "By unit": [
+            f"{graph.text(property, 'unitSymbol')}: {graph.text(property, 'irdi')}"
+            for property in unit_properties(graph, node)
+        ],
         "Unit list": [labels.describe(units) for type in types for units in graph.nodes(type, "unitList")],
         **{heading: graph.texts(node, predicate) for heading, predicate in headings.LITERALS.items()},
         "Format": [text for type in types for text in graph.texts(type, "valueFormat")],
@@ -107,6 +113,8 @@ def describe(graph: Graph, node: NamedNode, language: str) -> Description:
         facts["Definition"] = labels.lines(node, "rdfs:comment")
         facts = {"Id" if heading == "IRDI" else heading: lines for heading, lines in facts.items()}
     facts = {heading: lines for heading, lines in facts.items() if any(lines)}
+    if is_etim_iri(node.value, graph.base):
+        facts = {headings.IN_ETIM.get(heading, heading): lines for heading, lines in facts.items()}
     code, kind = labels.code(node) or "", kind_in_words(graph, labels, node)
     return Description(
         node.value, code, labels.name(node), kind, facts, properties, _decoded(labels, properties), places
@@ -116,6 +124,8 @@ def describe(graph: Graph, node: NamedNode, language: str) -> Description:
 def kind_in_words(graph: Graph, labels: Wording, node: NamedNode) -> str:
     if graph.is_a(node, "SubmodelTemplate"):
         return "submodel template"
+    if is_etim_iri(node.value, graph.base) and (word := etim_kind(graph, node)):
+        return word
     kind = labels.kind(node)
     if kind in ("node", "basic semantic unit") or kind.endswith(" bsu"):
         return f"{kind_of(graph, node)}, not described in the loaded files"

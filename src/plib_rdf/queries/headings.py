@@ -38,6 +38,7 @@ LITERALS = {
     "idShort": "aasIdShort",
     "Category": "aasCategory",
     "Semantic id": "semanticId",
+    "Release": "release",
 }
 SYMBOLS = {
     "Unit": ("unitSymbol", "unitText"),
@@ -63,6 +64,8 @@ LINKS = {
     "Codomain": "codomainOfFunction",
     "Super relation": "superRelation",
     "Super property": "superProperty",
+    "Feature": "ofFeature",
+    "Feature group": "featureGroup",
     "Drawings": "drawingReference",
     "Agrees with": "aasIsCaseOf",
     "Supplemental ids": "supplementalConcept",
@@ -85,6 +88,7 @@ BACK_LINKS = {
     "In the domain of": "domainOfRelation",
     "Argument of": "domainOfFunction",
     "Result of": "codomainOfFunction",
+    "Features": "featureGroup",
     "Subrelations": "superRelation",
     "Illustrates": "drawingReference",
     "Supplemental id of": "supplementalConcept",
@@ -97,3 +101,5 @@ OWNERS = {
     "Unit of": ("unitId", "alternativeUnitId"),
     "Unit list of": ("unitList",),
 }
+# ETIM has no IRDIs and no inheritance, and its classes are filed under a group.
+IN_ETIM = {"Case of": "Group", "Has as cases": "Classes", "Constraints": "Allowed values", "IRDI": "Id"}

@@ -13,6 +13,7 @@ from plib_rdf.errors import AmbiguousIdentifierError, IdentifierError
 from plib_rdf.graph.labels import Labels
 from plib_rdf.graph.working import Graph, Term, named
 from plib_rdf.model.identifiers import CODE_SPACES, Identity, Irdi
+from plib_rdf.queries.features import without_unit_properties
 from plib_rdf.support.text import folded
 
 _KINDS = {
@@ -56,6 +57,8 @@ def find(graph: Graph, text: str, kinds: str = _DICTIONARY_KINDS) -> NamedNode:
     if not matches and kinds == _DICTIONARY_KINDS:
         # A template often has the name and the id of a concept description, which then is the one meant.
         matches = _latest(_matches(graph, _concepts(graph, "M", ""), text))
+    meant = without_unit_properties(graph, [concept.node for concept in matches])
+    matches = [concept for concept in matches if concept.node in meant]
     if len(matches) == 1:
         return matches[0].node
     if matches:

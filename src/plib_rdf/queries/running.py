@@ -74,6 +74,11 @@ class QueryResult:
         return to_rdflib(self._triples)
 
 
+def joined_rows(results: list[QueryResult]) -> QueryResult:
+    """The rows of several runs of one SELECT query."""
+    return QueryResult(results[0].columns, [row for result in results for row in result._terms])
+
+
 def _cell(term: Term | None) -> Cell:
     if isinstance(term, Literal):
         try:

@@ -3,7 +3,9 @@
 from pyoxigraph import NamedNode
 
 from plib_rdf.graph.labels import Labels
-from plib_rdf.graph.working import Graph, Term
+from plib_rdf.graph.working import Graph, Term, text_of
+from plib_rdf.model.etim import is_etim_iri, value_iri
+from plib_rdf.model.identifiers import owner_iri
 from plib_rdf.model.text_conventions import plain_text
 
 
@@ -23,10 +25,19 @@ class Wording(Labels):
         return self._graph.text(node, "code") or self._graph.text(node, "irdi")
 
     def describe(self, term: Term) -> str:
-        if isinstance(term, NamedNode) and self._graph.is_a(term, "TermBSU"):
+        if isinstance(term, NamedNode) and (self._is_of_etim(term) or self._graph.is_a(term, "TermBSU")):
             name = self.name(term)
             return f"{self.code(term)}" + (f" ({name})" if name else "")
         return super().describe(term)
+
+    def owner(self, node: NamedNode) -> NamedNode | None:
+        if is_etim_iri(node.value, self._graph.base):
+            return NamedNode(owner_iri(node.value))
+        return super().owner(node)
+
+    def _is_of_etim(self, node: NamedNode) -> bool:
+        """Its IRI shows that it is a concept, which saves asking a store for each of thousands of links."""
+        return is_etim_iri(node.value, self._graph.base) and owner_iri(node.value) == node.value
 
     def lines(self, node: NamedNode, predicate: str) -> list[str]:
         texts = self.in_language(node, predicate)
@@ -49,7 +60,10 @@ def constraint_text(graph: Graph, labels: Labels, node: NamedNode) -> str:
     """A constraint on one line, such as `XAB010 (rated voltage): > 0, <= 3000`."""
 
     def listed(predicate: str) -> str:
-        return ", ".join(map(labels.describe, graph.ordered(node, predicate)))
+        members = graph.ordered(node, predicate)
+        if predicate == "subset" and is_etim_iri(node.value, graph.base):
+            members = [NamedNode(value_iri(text_of(code), graph.base)) for code in members]
+        return ", ".join(map(labels.describe, members))
 
     if graph.is_a(node, "PropertyConstraint"):
         parts = [*graph.nodes(node, "redefinedDomain"), *graph.nodes(node, "contextParameterConstraint")]

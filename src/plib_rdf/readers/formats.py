@@ -21,9 +21,8 @@ if TYPE_CHECKING:
     from plib_rdf.readers.tables import Row, Table
 
 FORMATS = (
-    "Part 21, OntoML, ECLASS XML or CSV, UnitsML, IEC CDD parcels, AAS, BMEcat, ISO 29002-10, a "
-    "product table, "
-    "or RDF written by plib-rdf"
+    "Part 21, OntoML, ECLASS XML or CSV, ETIM CSV or IXF, UnitsML, IEC CDD parcels, AAS, BMEcat, "
+    "ISO 29002-10, a product table, or RDF written by plib-rdf"
 )
 
 _WORKBOOK_MAGIC = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -31,8 +30,10 @@ _XML_START = re.compile(rb"[\xef\xbb\xbf\xff\xfe\0\s]*<\0*[?!A-Za-z_]")
 _TABLE_HINT = re.compile(
     r"MDC_[CP]\d|#\s*PROPERTY[_ ]|#\s*CLASS[_ ]ID|IRDI[ _]?(?:CC|PR|VA|UN|Target)\b", re.I
 )
+_ETIM_HINT = re.compile(r"ARTCLASS(?:ID|FEATURENR)|(?:FEATURE|GROUP|UNIT|VALUE)DESC\b", re.I)
 _AAS_HINT = re.compile(r'conceptDescription|"submodelElements"', re.I)
 _SNIFFED_CHARACTERS = 2**16
+_ETIM_HEADER_WITHIN = 2000
 _PRODUCT_HINT = (
     "by a class column, or by headers that are IRDIs or name properties of a dictionary given with it"
 )
@@ -60,6 +61,7 @@ class Recognizer:
         self._notices, self._is_rdf = notices, is_rdf
         self._parcels: list[Table] = []
         self._eclass_tables: list[Table] = []
+        self._etim_tables: list[Table] = []
         # The further sheets of workbooks that hold a dictionary. They may hold products.
         self.other_sheets: list[Candidate] = []
 
@@ -89,13 +91,20 @@ class Recognizer:
             from plib_rdf.readers.eclass_csv import read_eclass_csv
 
             parsed_files += read_eclass_csv(self._eclass_tables)
+        if self._etim_tables:
+            from plib_rdf.readers.etim import read_etim_tables
+
+            parsed_files += read_etim_tables(self._etim_tables)
+        self._parcels, self._eclass_tables, self._etim_tables = [], [], []
         return parsed_files
 
     def _large_table(self, file: InputFile, head: bytes) -> UndecidedError | None:
         """Recognise a possible product table by the head of the file, so that it is never held whole."""
         text = head.decode(marked_encoding(head) or "utf-8", "ignore")
         is_other = "ISO-10303-21" in text.upper() or self._is_rdf(text) or _TABLE_HINT.search(text)
-        if is_other or "\0" in text or text.lstrip()[:1] in "{[#/<":
+        if is_other or _ETIM_HINT.search(text, 0, _ETIM_HEADER_WITHIN):
+            return None
+        if "\0" in text or text.lstrip()[:1] in "{[#/<":
             return None
         return _undecided(file, text)
 
@@ -107,6 +116,12 @@ class Recognizer:
             return text
         if text.lstrip().startswith(("{", "[")):
             return _read_json(file, text)
+        if _ETIM_HINT.search(text, 0, _ETIM_HEADER_WITHIN):
+            from plib_rdf.readers.etim import etim_table, is_etim_table
+
+            if is_etim_table(table := etim_table(file, text)):
+                self._etim_tables.append(table)
+                return None
         if _TABLE_HINT.search(text, 0, _SNIFFED_CHARACTERS):
             from plib_rdf.readers.tables import text_table
 
@@ -147,6 +162,11 @@ class Recognizer:
 
         if is_parcel(table):
             self._parcels.append(table)
+            return True
+        from plib_rdf.readers.etim import is_etim_table
+
+        if is_etim_table(table):
+            self._etim_tables.append(table)
             return True
         return False
 
@@ -212,8 +232,10 @@ def _read_xml(file: InputFile, head: bytes) -> ParsedFile | Catalogue | None:
 
     if aas.is_aas_xml(root):
         return aas.read_aas_xml(file)
-    from plib_rdf.readers import unitsml
+    from plib_rdf.readers import etim, unitsml
 
+    if etim.is_ixf(root):
+        return etim.read_ixf(file)
     return unitsml.read_unitsml(file) if unitsml.is_unitsml(root) else None
 
 

@@ -60,7 +60,9 @@ class Codes:
 
     def _wanted_identity(self, node: NamedNode, given: Identity) -> Identity:
         code = self._graph.text(node, "code") or given.code
-        if given.scope:
+        if self._graph.has(node, "ofFeature"):
+            code = given.code
+        elif given.scope:
             code = f"{given.code}_{given.scope}"[:_LONGEST_CODE]
         elif given.supplier == FREE_SUPPLIER and code != given.code:
             # Brackets and commas would end a cell's member, and `02-` would be read as a code space.

@@ -189,7 +189,11 @@ class _Columns:
                 return ()
             return tuple(text for text in subsets[0] if all(text in subset for subset in subsets))
         choices = []
-        for term, code in type.choices.codes.items():
+        listed = list(type.choices.codes.items())
+        if subsets and self._index.etim.defines(type.choices.node):
+            order = {code: place for place, code in enumerate(subsets[0])}
+            listed.sort(key=lambda entry: order.get(entry[1] or "", 0))
+        for term, code in listed:
             if (
                 code is not None
                 and all(code in subset for subset in subsets)

@@ -17,6 +17,7 @@ from plib_rdf.mapping.dictionary.texts import Texts
 from plib_rdf.mapping.dictionary.units import unit_triples
 from plib_rdf.model.data_types import type_text
 from plib_rdf.model.dimensions import size_of
+from plib_rdf.model.etim import ETIM
 from plib_rdf.model.identifiers import Identity, escape
 from plib_rdf.model.records import Localized, ParsedFile, Record, Value
 from plib_rdf.model.units import unit_text
@@ -184,7 +185,9 @@ class _Mapper:
         predicate = term(attribute.term)
         for rdf_value in values:
             out.asserted.append((node, predicate, rdf_value))
-        if attribute.is_ordered:
+        # The list of an ETIM feature is the union of those of its classes, and has no order of its own.
+        is_union = self._parsed.dialect == ETIM and attribute.name == "its_values"
+        if attribute.is_ordered and not is_union:
             for position, rdf_value in enumerate(values, 1):
                 entry = inner(node, f"{attribute.entry_term}-{position}")
                 out.asserted += [

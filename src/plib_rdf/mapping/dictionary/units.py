@@ -8,6 +8,7 @@ from plib_rdf.graph.contribution import Contribution
 from plib_rdf.graph.terms import TYPE, TextTriple, literal, term, text_of_literal
 from plib_rdf.model import qudt
 from plib_rdf.model.dimensions import Size, dimension_text, exponents_of
+from plib_rdf.model.etim import ETIM, QUDT_NAMES
 from plib_rdf.model.identifiers import Identity
 from plib_rdf.model.unit_symbols import Factors, factors_key, factors_of, size_of_symbol
 from plib_rdf.model.units import si_symbol
@@ -39,6 +40,9 @@ def link_units(contributions: list[Contribution], base: str) -> list[str]:
             linked = qudt.settled([unit for link in links for unit in qudt.by_iri(link[1:-1])])
             if linked and graph.admits(node, linked):
                 owner.asserted += graph.additions(node, linked)
+            continue
+        if identity and identity.supplier == ETIM and (name := QUDT_NAMES.get(graph.text(node, "unitText"))):
+            owner.asserted += graph.additions(node, qudt.by_iri(name)[0])
             continue
         key, rivals = graph.identified(node, identity) or graph.structured(node) or graph.written(node)
         fitting = [each for each in rivals if graph.admits(node, each)]

@@ -9,6 +9,7 @@ from pyoxigraph import NamedNode
 from plib_rdf.graph.terms import TextTriple
 from plib_rdf.graph.working import WorkingGraph, named
 from plib_rdf.mapping.products.concepts import Concepts, LoadedConcepts
+from plib_rdf.mapping.products.etim import LoadedEtim
 from plib_rdf.mapping.products.number_facts import NumberFacts, number_facts
 from plib_rdf.mapping.products.templates import Templates
 from plib_rdf.mapping.products.units import Units
@@ -16,6 +17,7 @@ from plib_rdf.mapping.products.value_types import ValueType, ValueTypes
 from plib_rdf.model.identifiers import Identity
 from plib_rdf.model.products import Citation
 from plib_rdf.model.vocabulary import ColumnKind, UnitFit
+from plib_rdf.queries.features import without_unit_properties
 from plib_rdf.reasoning import Reasoner
 from plib_rdf.reasoning.members import facts_of_members
 from plib_rdf.support.text import folded
@@ -44,6 +46,7 @@ class Index:
         self._concepts = cache(concepts or partial(LoadedConcepts, graph))
         self.graph, self.types, self.reasoner = graph, ValueTypes(graph), reasoner
         self.units = Units(self.types, partial(self.find, "U"))
+        self.etim = LoadedEtim(graph)
         self._number_facts: dict[NamedNode, NumberFacts] = {}
         self._types_by_name: dict[str, list[ValueType]] = {}
         self._applicable: dict[tuple[NamedNode, ...], frozenset[NamedNode]] = {}
@@ -137,11 +140,13 @@ class Index:
         applicable = self.applicable(classes)
         narrowed = [[node for node in group if node in applicable] for group in groups]
         found = concepts.latest(next(filter(None, (*narrowed, *groups)), []))
+        if kind == "P" and len(found) > 1:
+            found = without_unit_properties(self.graph, found)
         return [self._describing_class(node) for node in found] if kind == "C" else found
 
     def _describing_class(self, node: NamedNode) -> NamedNode:
         """ECLASS files products under a category, whose Basic application class has the properties."""
-        if not self.graph.is_a(node, "CategorizationClass"):
+        if not self.graph.is_a(node, "CategorizationClass") or self.etim.defines(node):
             return node
         cases = self.graph.subjects("isCaseOf", node)
         basic = [each for each in cases if "BASIC" in each.value] or cases

@@ -13,6 +13,7 @@ from plib_rdf.graph.terms import TYPE, inner, literal, term
 from plib_rdf.mapping.products.aas_ids import AasIds
 from plib_rdf.mapping.products.cells import Cells
 from plib_rdf.mapping.products.citations import Citations, TriplesByGraph
+from plib_rdf.mapping.products.etim import reason_for_no_value
 from plib_rdf.mapping.products.fitting import answered, fitted, separate
 from plib_rdf.mapping.products.index import Index
 from plib_rdf.mapping.products.outlines import map_outline
@@ -190,6 +191,10 @@ class _Mapper:
 
     def _classes(self, node: str, product: Product) -> tuple[NamedNode, ...]:
         must_be_known = self._notation.is_table and self._index.has_properties
+        if system := self._index.etim.system_of(product):
+            must_be_known = True
+            if warning := self._index.etim.other_release(system):
+                self._account.remark("product.other_release", warning, (product.line, None))
         found = [self._citations.node("C", cited, must_be_known=must_be_known) for cited in product.classes]
         faults = [result for result in found if isinstance(result, str)]
         for fault in faults:
@@ -222,6 +227,11 @@ class _Mapper:
                 (holder.node, term("aspect"), self._block(holder.part("aspect"), given.value, None))
             )
             return
+        if given.no_value_reason is not None:
+            applicable = self._index.applicable(holder.classes)
+            found = self._index.find("P", given.property, holder.classes) if applicable else []
+            self._no_value(holder, found[0] if len(found) == 1 else None, given.no_value_reason)
+            return
         is_strict = (
             self._notation.is_table and self._index.has_properties and self._is_described(holder.classes)
         )
@@ -230,6 +240,12 @@ class _Mapper:
             cited = self._aas_ids.property_of(given, cited, holder.classes)
         property = self._citations.node("P", cited, holder.classes, given.name, is_strict)
         type = UNKNOWN if isinstance(property, str) else self._index.types.of(property)
+        if isinstance(property, NamedNode) and self._index.etim.defines(property):
+            if (reason := reason_for_no_value(given, type)) is not None:
+                self._no_value(holder, property, reason)
+                return
+            if self._index.etim.needs_class(property) and not self._index.applicable(holder.classes):
+                property = "its unit depends on the class, and the product has none that is loaded"
         value = answered(given.value, type, self._notation)
         if value is None:
             self._account.skipped["mark for no value"] += 1
@@ -259,6 +275,22 @@ class _Mapper:
                 self._account.unchecked += 1
             else:
                 self._account.checked += 1
+
+    def _no_value(self, holder: _Holder, property: NamedNode | None, reason: str) -> None:
+        """ETIM asks for an answer to each feature of a class, and a dash is one."""
+        is_asked_for = property in self._index.applicable(holder.classes)
+        if not (property and is_asked_for and self._index.etim.defines(property)):
+            self._account.skipped["mark for no value"] += 1
+            return
+        self._account.without_value += 1
+        node = holder.part("no-" + _step(str(property)))
+        self.out.asserted += [
+            (holder.node, term("noValue"), node),
+            (node, TYPE, term("NoValue")),
+            (node, term("ofProperty"), str(property)),
+        ]
+        if reason:
+            self.out.asserted.append((node, term("reason"), literal(reason)))
 
     def _note_filler_type(self, property: NamedNode, line: int) -> None:
         if self._index.is_quotation(property):

@@ -11,7 +11,9 @@ from plib_rdf.mapping.products.units import Units
 from plib_rdf.mapping.products.value_types import ValueType, ValueTypes
 from plib_rdf.model.numbers import NumberStyle, UnreadableError
 from plib_rdf.model.products import Notation, Text
+from plib_rdf.model.quantities import written_unit
 from plib_rdf.queries import find
+from plib_rdf.queries.features import unit_properties
 
 
 def with_bounds_as_numbers(
@@ -23,6 +25,30 @@ def with_bounds_as_numbers(
         if isinstance(text := arguments.get(name), str):
             converted[name] = _number(graph, name, text, arguments.get("property"), style)
     return converted
+
+
+def in_each_unit(
+    graph: Graph, arguments: Mapping[str, str | float | None], style: NumberStyle
+) -> list[dict[str, str | float | None]]:
+    """As `with_bounds_as_numbers`, but for an ETIM feature once for each unit in which products give it."""
+    cited = arguments.get("property")
+    feature = None if cited is None else find(graph, str(cited), "P")
+    if feature is None or not (properties := unit_properties(graph, feature)):
+        return [with_bounds_as_numbers(graph, arguments, style)]
+    used = [property for property in (*properties, feature) if graph.has(None, property)] or properties[:1]
+    bounds = [str(bound) for name in ("min", "max") if (bound := arguments.get(name)) is not None]
+    if len(used) > 1 and not all(map(written_unit, bounds)):
+        units = ", ".join(graph.text(property, "unitSymbol") or "no unit" for property in used)
+        raise PlibError(f"products give {cited} in several units ({units}); give each bound with its unit")
+    runs, errors = [], []
+    for property in used:
+        try:
+            runs.append(with_bounds_as_numbers(graph, {**arguments, "property": property.value}, style))
+        except PlibError as error:  # a bound in litres says nothing of the classes that have microfarads
+            errors.append(error)
+    if not runs:
+        raise errors[0]
+    return runs
 
 
 def _number(graph: Graph, name: str, text: str, property: object, style: NumberStyle) -> float:

@@ -10,6 +10,7 @@ from plib_rdf.mapping.products.concepts import CODE_AND_VERSION
 from plib_rdf.mapping.products.index import Index
 from plib_rdf.mapping.products.number_facts import number_or_none
 from plib_rdf.mapping.products.value_types import Choices, ValueType
+from plib_rdf.model.etim import VALUE_CODE
 from plib_rdf.model.products import Text
 
 
@@ -32,7 +33,9 @@ class Terms:
         """The term that the value names, or None if it is a plain value."""
         choices = type.choices
         if text.term:
-            if found := self._named_by_id(text, choices) or (choices and choices.find(text.text)):
+            if found := self._named_by_id(text, choices) or (
+                text.text and choices and choices.find(text.text)
+            ):
                 return found
             # A file may name a term beside a value whose property has no list. The value is what counts then.
             if text.text and text.declared and (type.kind != "unknown" or text.language) and not choices:
@@ -54,6 +57,8 @@ class Terms:
     def _named_by_id(self, text: Text, choices: Choices | None) -> NamedNode | None:
         if choices is None or text.term is None:
             return None
+        if VALUE_CODE.fullmatch(text.term) and (listed := choices.with_code(text.term)):
+            return listed
         return self._listed(text.term, choices) or (choices.find(text.term_code) if text.term_code else None)
 
     def _listed(self, id: str, choices: Choices) -> NamedNode | None:

@@ -1,6 +1,7 @@
 """The data type of a property, as far as a value has to know it."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal as Choice
 from typing import TypeAlias
 
@@ -8,6 +9,7 @@ from pyoxigraph import NamedNode
 
 from plib_rdf.graph.working import Graph
 from plib_rdf.model.dimensions import Size, exponents_of
+from plib_rdf.model.etim import value_code_in
 from plib_rdf.model.products import LEVELS, MAX_NESTING
 
 Kind: TypeAlias = Choice[
@@ -32,17 +34,40 @@ class Unit:
     size: Size | None
 
 
-@dataclass(frozen=True)
 class Choices:
     """A value list. The code of a term that is not loaded is None."""
 
-    node: NamedNode
-    codes: dict[NamedNode, str | None]
-    by_spelling: dict[str, NamedNode]
+    def __init__(self, graph: Graph, node: NamedNode) -> None:
+        self._graph, self.node = graph, node
+        links = ("listedTerm", "itsValue", "namedValue", "suggestedValue")
+        terms = [term for link in links for term in graph.ordered(node, link) if isinstance(term, NamedNode)]
+        # A feature of ETIM has up to a thousand values, which a store would have to give one by one.
+        self.codes = {
+            term: value_code_in(term.value, graph.base) or graph.text(term, "valueCode") for term in terms
+        }
+        self._by_code = {code.strip(): term for term, code in self.codes.items() if code is not None}
+
+    def with_code(self, code: str) -> NamedNode | None:
+        return self._by_code.get(code)
 
     def find(self, text: str) -> NamedNode | None:
         """The term that the text names: by code, or else by name or `code: name`, in any letter case."""
-        return self.by_spelling.get(text) or self.by_spelling.get(" ".join(text.casefold().split()))
+        exact = self._by_code.get(text) or self._by_spelling.get(text)
+        return exact or self._by_spelling.get(" ".join(text.casefold().split()))
+
+    @cached_property
+    def _by_spelling(self) -> dict[str, NamedNode]:
+        """The term for each spelling. A code beats a name; a loose spelling of two terms is left out."""
+        codes = self.codes
+        names = [(name, term) for term in codes for name in self._graph.texts(term, "skos:prefLabel")]
+        coded = [(code.strip(), term) for term, code in codes.items() if code is not None]
+        spellings: dict[str, NamedNode] = {}
+        for group in ([(f"{codes[term]}: {name}", term) for name, term in names], names, coded):
+            loose: dict[str, set[NamedNode]] = {}
+            for text, term in group:
+                loose.setdefault(" ".join(text.casefold().split()), set()).add(term)
+            spellings |= {text: terms.pop() for text, terms in loose.items() if len(terms) == 1}
+        return spellings
 
 
 @dataclass(frozen=True)
@@ -145,23 +170,5 @@ class ValueTypes:
 
     def choices(self, node: NamedNode) -> Choices:
         if node not in self._lists:
-            graph = self._graph
-            links = ("listedTerm", "itsValue", "namedValue", "suggestedValue")
-            terms = [
-                term for link in links for term in graph.ordered(node, link) if isinstance(term, NamedNode)
-            ]
-            codes = {term: graph.text(term, "valueCode") for term in terms}
-            self._lists[node] = Choices(node, codes, self._spellings(codes))
+            self._lists[node] = Choices(self._graph, node)
         return self._lists[node]
-
-    def _spellings(self, codes: dict[NamedNode, str | None]) -> dict[str, NamedNode]:
-        """The term for each spelling. A code beats a name; a loose spelling of two terms is left out."""
-        names = [(name, term) for term in codes for name in self._graph.texts(term, "skos:prefLabel")]
-        coded = [(code.strip(), term) for term, code in codes.items() if code is not None]
-        spellings: dict[str, NamedNode] = {}
-        for group in ([(f"{codes[term]}: {name}", term) for name, term in names], names, coded):
-            loose: dict[str, set[NamedNode]] = {}
-            for text, term in group:
-                loose.setdefault(" ".join(text.casefold().split()), set()).add(term)
-            spellings |= {text: terms.pop() for text, terms in loose.items() if len(terms) == 1}
-        return spellings | dict(coded)

@@ -7,6 +7,7 @@ from pyoxigraph import NamedNode
 
 from plib_rdf.graph.terms import inner, literal
 from plib_rdf.mapping.products.value_types import Choices, ValueType
+from plib_rdf.model.etim import ETIM
 from plib_rdf.model.format_patterns import number_pattern, repertoire_pattern, significant_digits_pattern
 from plib_rdf.model.moments import MOMENT_PATTERNS
 from plib_rdf.model.products import LEVELS
@@ -165,6 +166,8 @@ class PropertyShapes:
             f"be one of {first_few(codes, 12) or 'the terms of its list'}",
             self.is_open() or self.writer.index.is_list_an_extract(self.property),
         )
+        if self.has_dialect(ETIM):
+            return
         if deprecated := [each for each in choices.codes if graph.text(each, "isDeprecated") == "true"]:
             self.add(
                 "deprecated",

@@ -97,7 +97,8 @@ def _result(graph: WorkingGraph, shapes: Shapes, wording: ProductWording, findin
     if rule == "product.value_id":
         within += map(wording.concept, graph.nodes(focus, "ofProperty"))
     where = ": ".join([" > ".join([wording.product(product), *within]), *graph.texts(focus, "idShortPath")])
-    message = f"{where}: {shapes.text(shape, 'sh:message') or finding.message}"
+    demand = shapes.text(shape, "sh:message") or finding.message
+    message = f"{where}: {wording.with_names_of_values(demand, property)}"
     if place := shapes.one(shape, "aboutPlace"):
         message += "".join(
             f" {hint}." for hint in graph.texts(focus, NamedNode(inner(str(place), "hint")[1:-1]))

@@ -9,7 +9,7 @@ from plib_rdf.support.text import counted, first_few
 from plib_rdf.validation import Result
 from plib_rdf.validation.rule_list import product_rules
 
-_COUNTED_AS = {"product.unread": "cell", "product.id_missing": "product"}
+_COUNTED_AS = {"product.unread": "cell", "product.id_missing": "product", "product.other_release": "product"}
 
 
 def cell_name(line: int, column: int) -> str:

@@ -55,7 +55,19 @@ class Usage:
                 usage.properties[property.value] = graph.text(property, "irdi") or property.value
                 owners = (items & users).union(*(sections[section] for section in sections.keys() & users))
                 usage.values.update({(iri, property.value): count for iri, count in by_class(owners).items()})
+        usage._count_dashes(table, items)
         return usage
+
+    def _count_dashes(self, table: Table, items: frozenset[str]) -> None:
+        """A feature that is answered with a dash counts as answered, but only once."""
+        dashes = table.values(named("noValue"))
+        if not dashes:
+            return
+        classes, properties = table.values(named("classDef")), table.values(named("ofProperty"))
+        for item in items & dashes.keys():
+            for property in {each[1:-1] for dash in dashes[item] for each in properties.get(dash, ())}:
+                if item not in table.values(NamedNode(property)):
+                    self.values.update((of_class[1:-1], property) for of_class in classes.get(item, ()))
 
     def add(self, other: "Usage") -> None:
         self.products += other.products

@@ -1,14 +1,18 @@
 """How products and their values are named to people."""
 
+import re
+
 from pyoxigraph import Literal, NamedNode
 
 from plib_rdf.graph.labels import Labels
 from plib_rdf.graph.terms import expand
 from plib_rdf.graph.working import Term, WorkingGraph, named, text_of
+from plib_rdf.model.etim import VALUE_CODE, is_etim_iri, value_iri
 from plib_rdf.model.products import LEVELS, MAX_NESTING
 from plib_rdf.support.text import first_few
 
 _MOST_MEMBERS = 10
+_LISTED_CODE = re.compile(f'"?({VALUE_CODE.pattern})"?')
 
 
 class ProductWording:
@@ -45,6 +49,13 @@ class ProductWording:
             graph.text(node, "rdfs:label"),
         )
         return f"{code} ({name})" if name and name != code else code
+
+    def with_names_of_values(self, message: str, property: NamedNode | None) -> str:
+        """The codes of ETIM's values mean nothing to people, so their names are added."""
+        base = self._dictionary.base
+        if property is None or not is_etim_iri(property.value, base):
+            return message
+        return _LISTED_CODE.sub(lambda code: self.value(NamedNode(value_iri(code[1], base))), message)
 
     def values(self, values: list[Term], property: Term | None) -> str:
         """The first few values in words, followed by the unit of the property if they are numbers."""

@@ -1,4 +1,4 @@
-"""Rules out focus nodes for a SPARQL constraint, from the triple patterns that its query opens with."""
+"""Narrows the work of a SPARQL constraint, from the triple patterns that its query opens with."""
 
 import re
 from functools import lru_cache
@@ -18,6 +18,7 @@ _PATH = rf"a|(?:[(^]*{_NAME}[)?*+]*(?:\s*[/|]\s*)?)+"
 _PREDICATE_AND_OBJECTS = re.compile(
     rf"\s*({_PATH})\s+({_OBJECT})(?:\s*,\s*{_OBJECT})*\s*(?:([;.])|(?=FILTER|\}}))"
 )
+_PATH_FROM_THIS = re.compile(rf"\s*[?$]this\s+\(?{_NAME}\)?[?*+]")
 
 
 @lru_cache(maxsize=1024)
@@ -37,6 +38,27 @@ def _opening_patterns(select: str) -> list[tuple[str, str, str]]:
             patterns.append((subject[1][1:], rest[1], rest[2]))
             position, mark = rest.end(), rest[3]
     return patterns
+
+
+@lru_cache(maxsize=1024)
+def in_written_order(select: str) -> str:
+    """The query with its opening patterns joined one after the other, which gives the same solutions.
+
+    Oxigraph takes a property path for costly, and would scan the next pattern whole for each focus node.
+    """
+    opening = _OPENING.match(select)
+    if not opening or not (path_first := _PATH_FROM_THIS.match(select, opening.end())):
+        return select
+    position, steps = path_first.start(), list[str]()
+    while subject := _SUBJECT.match(select, position):
+        end, mark, own = subject.end(), ";", []
+        while mark == ";" and (rest := _PREDICATE_AND_OBJECTS.match(select, end)):
+            own.append(f"LATERAL {{ {subject[1]} {rest[0].rstrip(';.')} }}")
+            end, mark = rest.end(), rest[3]
+        if mark == ";":
+            break
+        position, steps = end, steps + own
+    return f"{select[: opening.end()]} {' '.join(steps)} {select[position:]}"
 
 
 def candidates(graph: WorkingGraph, table: Table, select: str, prefixes: str, nodes: Nodes) -> Nodes:

@@ -12,7 +12,7 @@ from plib_rdf.graph.threads import query_threads
 from plib_rdf.graph.working import Term, WorkingGraph
 from plib_rdf.support.memory import collector_paused
 from plib_rdf.validation.screen.core import Core, Nodes
-from plib_rdf.validation.screen.narrowing import candidates
+from plib_rdf.validation.screen.narrowing import candidates, in_written_order
 from plib_rdf.validation.screen.table import Table, cell_of, terms_of
 from plib_rdf.validation.shapes import Shapes
 
@@ -58,7 +58,7 @@ class Screen:
                 raise ValueError("this query cannot stand inside another")
             prefixes = self._shapes.prefixes(constraint)
             if nodes := candidates(self._graph, self._table, select, prefixes, targets):
-                yield pool.submit(self._selected, select, prefixes, nodes)
+                yield pool.submit(self._selected, in_written_order(select), prefixes, nodes)
         yield self._core.failing(shape, targets, skip=("sparql",))
 
     def _selected(self, select: str, prefixes: str, nodes: Nodes) -> list[str]:

@@ -18,11 +18,11 @@ from starlette.routing import Route
 
 from plib_rdf.catalogues.catalogues import Catalogues
 from plib_rdf.errors import AmbiguousIdentifierError, IdentifierError, OutputError
+from plib_rdf.model.identifiers import owner_iri
 from plib_rdf.queries import find
 from plib_rdf.web.server.endpoint import Endpoint
 from plib_rdf.web.server.negotiation import best_language, best_media_type
 from plib_rdf.web.server.runner import Runner
-from plib_rdf.web.site.contents import owner_iri
 from plib_rdf.web.site.phrases import safe
 from plib_rdf.web.site.site import FORMS, MEDIA_TYPES, RDF_XML, Site
 

@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from markupsafe import Markup
 from pyoxigraph import Literal, NamedNode
 
+from plib_rdf.model.etim import is_etim_iri
+from plib_rdf.model.identifiers import owner_iri
 from plib_rdf.model.products import LEVELS, MAX_NESTING
 from plib_rdf.queries import headings
 from plib_rdf.queries.description import (
@@ -17,7 +19,7 @@ from plib_rdf.queries.description import (
     qudt_links,
     templates_using,
 )
-from plib_rdf.web.site.contents import owner_iri
+from plib_rdf.queries.features import unit_properties
 from plib_rdf.web.site.phrases import Phrases, joined, outside_link, safe
 from plib_rdf.web.site.picture import picture_of
 from plib_rdf.web.site.place_table import place_rows
@@ -44,6 +46,9 @@ class ConceptPages:
         is_class, types = graph.is_a(node, "ClassBSU"), data_types_of(graph, node)
         is_template = graph.is_a(node, "SubmodelTemplate")
         values = [value for holder in (node, *types) for value in listed_values(graph, holder)]
+        facts, words = _filled(self._facts(node, types)), {"IRDI": "Id"} if is_template else {}
+        if is_etim_iri(node.value, graph.base):
+            words = headings.IN_ETIM
         return {
             "iri": node.value,
             "irdi": safe(graph.text(node, "irdi") or ""),
@@ -52,16 +57,16 @@ class ConceptPages:
             "code": safe(phrases.code(node)),
             "kind": self._kind(node),
             "trail": [phrases.anchor(above, phrases.name(above)) for above in self._trail(node)],
-            "is_template": is_template,
             "definition": phrases.texts(node, "rdfs:comment" if is_template else "skos:definition", "<br>"),
             "deprecation": graph.text(node, "isDeprecated") == "true"
             and (phrases.texts(node, "isDeprecatedInterpretation") or "It is kept for existing data."),
             "newer": self._newer(node),
-            "facts": _filled(self._facts(node, types)),
+            "facts": {words.get(heading, heading): lines for heading, lines in facts.items()},
+            "words": words,
             "record": _filled(
                 {heading: map(safe, graph.texts(node, link)) for heading, link in _RECORD.items()}
             ),
-            "picture": is_class and picture_of(phrases, node),
+            "picture": is_class and not is_etim_iri(node.value, graph.base) and picture_of(phrases, node),
             "properties": self._table.rows(node) if is_class else [],
             "places": list(place_rows(phrases, node)) if is_template else [],
             "values": [self._value_row(value) for value in dict.fromkeys(values)],
@@ -87,6 +92,8 @@ class ConceptPages:
         graph = self._graph
         if (owner := NamedNode(owner_iri(node.value))) != node:
             return [*self._trail(owner), owner]
+        if above := graph.nodes(node, "ofFeature") or graph.nodes(node, "featureGroup"):
+            return [*graph.nodes(above[0], "featureGroup"), above[0]]
         if homes := graph.nodes(node, "nameScope") or graph.nodes(node, "classDef"):
             return [*lineage_of(graph, homes[0]), homes[0]]
         trail = dict.fromkeys(reversed(lineage_of(graph, node)))
@@ -131,6 +138,12 @@ class ConceptPages:
             ],
             "Named type": map(phrases.link, of_types("referredType")),
             "Unit": [joined([*units, *qudt], " · ")],
+            "By unit": [
+                joined(
+                    phrases.anchor(property, joined(phrases.symbols(property, "unitSymbol")))
+                    for property in unit_properties(graph, node)
+                )
+            ],
             "Other units": map(unit, of_types("alternativeUnit") or of_types("alternativeUnitId")),
             "Symbol": phrases.symbols(node, "preferredSymbol"),
             "Other symbols": phrases.symbols(node, "synonymousSymbol"),
@@ -171,6 +184,12 @@ class ConceptPages:
             "Classes": "definedBy",
         }
         found = {heading: graph.subjects(link, node) for heading, link in links.items()}
+        if in_units := unit_properties(graph, node):
+            users = (user for property in in_units for user in graph.subjects("describedBy", property))
+            found["Applies in"] = sorted({*found["Applies in"], *users}, key=str)
+        if is_etim_iri(node.value, graph.base):
+            found["Classes"] += found.pop("Has as cases")
+            del found["Listed by"]
         found["Products"] = [each for each in found["Products"] if graph.is_a(each, "Item")]
         found["Submodels"] = graph.subjects("followsTemplate", node)
         found["In templates"] = templates_using(graph, node)

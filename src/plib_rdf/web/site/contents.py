@@ -8,7 +8,7 @@ from functools import cached_property
 from pyoxigraph import NamedNode, Quad
 
 from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE, WorkingGraph, named
-from plib_rdf.model.identifiers import Identity
+from plib_rdf.model.identifiers import Identity, owner_iri
 
 # A file name may have 255 bytes, its extension included.
 _SAFE_PATH = re.compile(r"[A-Za-z0-9_~-]{1,200}/[A-Za-z][A-Za-z0-9_.-]{0,229}")
@@ -26,11 +26,6 @@ KINDS = (
     ("Item", "product", "products"),
     ("SubmodelTemplate", "submodel template", "submodel templates"),
 )
-
-
-def owner_iri(iri: str) -> str:
-    dot = iri.find(".", iri.rfind("/"))
-    return iri if dot < 0 else iri[:dot]
 
 
 class Contents:
@@ -87,9 +82,13 @@ class Contents:
     @cached_property
     def by_kind(self) -> dict[str, list[NamedNode]]:
         """The nodes that have a page, by the plural name of their kind."""
+        # The page of an ETIM feature leads to the properties for its units.
+        unlisted = set(self._graph.subjects("ofFeature"))
         found = {
             plural: [
-                each for each in self._graph.subjects("rdf:type", named(type)) if each.value in self.paths
+                node
+                for node in self._graph.subjects("rdf:type", named(type))
+                if node.value in self.paths and node not in unlisted
             ]
             for type, _, plural in KINDS
         }

@@ -6,8 +6,9 @@ from collections import defaultdict
 from pyoxigraph import Literal, NamedNode
 
 from plib_rdf.graph.working import WorkingGraph, named
+from plib_rdf.model.identifiers import owner_iri
 from plib_rdf.web.site.concept_page import parents
-from plib_rdf.web.site.contents import KINDS, owner_iri
+from plib_rdf.web.site.contents import KINDS
 from plib_rdf.web.site.phrases import Phrases
 
 _CLASSES_IN_PIECE = 1000

@@ -6,6 +6,8 @@ from functools import lru_cache
 from markupsafe import Markup
 from pyoxigraph import NamedNode
 
+from plib_rdf.graph.working import text_of
+from plib_rdf.model.etim import is_etim_iri, value_iri
 from plib_rdf.queries.description import data_types_of, lineage_of
 from plib_rdf.queries.wording import constraint_text
 from plib_rdf.web.site.phrases import Phrases, joined, safe
@@ -15,6 +17,12 @@ _OWN_LINKS = (("describedBy", "own"), ("referencedProperty", "imported"), ("used
 
 
 def limit_words(phrases: Phrases, constraint: NamedNode) -> Markup:
+    graph = phrases.graph
+    if is_etim_iri(constraint.value, graph.base):
+        lists = graph.nodes(constraint, "redefinedDomain")
+        codes = (code for allowed in lists for code in graph.ordered(allowed, "subset"))
+        values = (NamedNode(value_iri(text_of(code), graph.base)) for code in codes)
+        return joined(phrases.anchor(value, phrases.name(value)) for value in values)
     text = constraint_text(phrases.graph, phrases.labels, constraint)
     for subject in phrases.graph.nodes(constraint, "constrainedProperty"):
         text = text.removeprefix(phrases.labels.describe(subject)).lstrip(": ")
@@ -38,10 +46,12 @@ class PropertyTable:
 
     def _own_cells(self, property: NamedNode) -> tuple[str, str, list[Markup]]:
         phrases = self._phrases
+        # Each class of ETIM allows only a few of a feature's values, so their number would mislead.
+        is_narrowed = is_etim_iri(property.value, self._graph.base) and self._graph.has(property, "listedIn")
         cells = Markup('<td><code>{}</code></td><th scope="row">{}</th><td>{}</td><td>{}</td>').format(
             safe(phrases.code(property)),
             phrases.anchor(property, phrases.name(property)),
-            type_in_words(phrases, property),
+            "listed value" if is_narrowed else type_in_words(phrases, property),
             joined(phrases.symbols(property, "unitSymbol")),
         )
         return phrases.code(property), str(cells), own_limits(phrases, property)
@@ -61,7 +71,7 @@ class PropertyTable:
         for holder in (node, *reversed(lineage_of(graph, node))):
             inherited = Markup("inherited from {}").format(phrases.anchor(holder, phrases.name(holder)))
             for link, origin in _OWN_LINKS:
-                for property in sorted(graph.nodes(holder, link), key=lambda each: self._cells(each)[0]):
+                for property in self._in_order(holder, link):
                     if property not in origins:
                         origins[property] = (
                             inherited if holder != node else self._own_origin(node, property, origin)
@@ -72,6 +82,13 @@ class PropertyTable:
             in_force = "<br>".join(dict.fromkeys([*own, *limits.get(property, ())]))
             rows.append(Markup(f"<tr>{cells}<td>{in_force}</td><td>{words}</td></tr>"))
         return rows
+
+    def _in_order(self, holder: NamedNode, link: str) -> list[NamedNode]:
+        """By code, except that ETIM puts the features of a class in the order of their weight."""
+        graph = self._graph
+        if is_etim_iri(holder.value, graph.base):
+            return [property for property in graph.ordered(holder, link) if isinstance(property, NamedNode)]
+        return sorted(graph.nodes(holder, link), key=lambda property: self._cells(property)[0])
 
     def _own_origin(self, node: NamedNode, property: NamedNode, origin: str) -> Markup:
         sources = self._graph.nodes(node, "referencedClass")

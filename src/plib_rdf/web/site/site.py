@@ -15,6 +15,7 @@ from plib_rdf.graph.metadata import Metadata
 from plib_rdf.graph.rdf_output import converted, in_order, supplier_prefixes
 from plib_rdf.graph.terms import PLIB, PREFIXES, TextTriple
 from plib_rdf.graph.working import ASSERTED, DERIVED, WorkingGraph
+from plib_rdf.model.etim import LICENCE_ADDRESS
 from plib_rdf.support import resources
 from plib_rdf.support.output import SIGNATURE
 from plib_rdf.support.text import counted
@@ -83,6 +84,7 @@ class Site:
         stated = [
             ("Published by", about.publisher, about.publisher_address),
             ("Licence:", about.license, about.license_address),
+            ("", about.credit, LICENCE_ADDRESS),
         ]
         return [(heading, safe(text), address) for heading, text, address in stated if text]
 

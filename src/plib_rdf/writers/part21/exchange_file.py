@@ -165,6 +165,8 @@ class _Writer:
         spec = attribute.type
         if attribute.source_only:
             return self._texts.translations(languages)
+        if attribute.name in ("unit", "unit_id") and (unit := self._fitting.unit_without_irdi(node)):
+            return unit if attribute.name == "unit" else "$"
         members = self._members(node, entity, attribute, languages)
         if (
             attribute.name == "constraints"

@@ -6,6 +6,7 @@ from plib_rdf.diff.notation import leaf_entities
 from plib_rdf.graph.labels import Labels
 from plib_rdf.graph.working import Graph, Term
 from plib_rdf.model.dimensions import exponents_of
+from plib_rdf.model.etim import ETIM
 from plib_rdf.model.identifiers import Identity
 from plib_rdf.queries.description import listed_values
 from plib_rdf.schema import SCHEMA, Attribute, Entity
@@ -175,9 +176,7 @@ class Fitting:
             made = self.supplier(supplier)
             made = add("class_bsu", "'UNIVERSE'", "'001'", made) if name == "name_scope" else made
         elif name == "structured_representation":
-            exponents = exponents_of(graph.text(node, "dimension") or "") or (0.0,) * 7
-            dimensions = add("dimensional_exponents", *map(real, exponents))
-            made = add("context_dependent_unit", dimensions, string(graph.text(node, "unitText") or ""))
+            made = self._named_unit(node)
         elif name == "domain" and attribute.declared_in == "property_det":
             made = self._instances.add("string_type", listed([]), "$")
         elif name in ("definition", "preferred_name"):
@@ -191,6 +190,21 @@ class Fitting:
         if made:
             self.note(f"{name} is mandatory and got a stand-in", node)
         return made
+
+    def unit_without_irdi(self, type: NamedNode) -> str | None:
+        """A unit of ETIM is written out in the data type, since only an IRDI can refer to one."""
+        graph, add = self._graph, self._instances.shared
+        units = [unit for unit in graph.nodes(type, "unitId") if graph.text(unit, "dialect") == ETIM]
+        if not units:
+            return None
+        symbol = add("mathematical_string", string(graph.text(units[0], "unitText") or ""), "''")
+        return add("dic_unit", self._named_unit(units[0]), symbol)
+
+    def _named_unit(self, node: NamedNode) -> str:
+        graph, add = self._graph, self._instances.shared
+        exponents = exponents_of(graph.text(node, "dimension") or "") or (0.0,) * 7
+        dimensions = add("dimensional_exponents", *map(real, exponents))
+        return add("context_dependent_unit", dimensions, string(graph.text(node, "unitText") or ""))
 
     def supplier(self, node: NamedNode) -> str:
         identity = Identity.from_iri(node.value, self._graph.base)

@@ -4,9 +4,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from plib_rdf.model.accounts import Account
+from plib_rdf.model.etim import FEATURE_CODE, REASONS_FOR_NO_VALUE, VALUE_CODE, is_etim_system
 from plib_rdf.model.feature_systems import FeatureSystem, template_unit, unit_spelling
 from plib_rdf.model.identifiers import Irdi
-from plib_rdf.model.products import MAX_NESTING, VALUE_TYPE, Given, Members, Product, Text, Written, texts_in
+from plib_rdf.model.products import (
+    MAX_NESTING,
+    VALUE_TYPE,
+    Given,
+    Levels,
+    Members,
+    Product,
+    Text,
+    Written,
+    texts_in,
+)
 from plib_rdf.readers.products.bmecat.texts import enter, filled, language_of, wordings
 from plib_rdf.readers.walking import Node
 
@@ -16,8 +27,6 @@ _TEMPLATE_UNITS = (
     "FTEMPLATE/FEATURE_CONTENT/FT_UNIT",
     "FTEMPLATE/FT_UNIT",
 )
-# ETIM has every feature of a class sent. One that is not applicable, missing or unknown gets a dash.
-_REASONS_FOR_NO_VALUE = ("NA", "MV", "UN")
 
 
 @dataclass(frozen=True)
@@ -105,10 +114,12 @@ class FeatureReader:
         name = feature.text("FTEMPLATE/FT_NAME", "FDESCR", "FNAME")
         details = filled(feature, "FVALUE_DETAILS")
         if _says_no_value(nodes, details, group):
-            self._skip(feature, nodes, "mark for no value")
-            return None
+            self._dismiss(feature, nodes)
+            reason = next((node.raw.strip().upper() for node in details if _is_reason(node)), "")
+            return Given(property, Text("-"), feature.line, name, no_value_reason=reason)
         if not nodes and not inner_features:
-            self._skip(feature, nodes, "feature without value")
+            self._account.skipped["feature without value"] += 1
+            self._dismiss(feature, nodes)
             return None
         other_names = _other_names(feature, property)
         values = self._values(feature, nodes, details, (property, *other_names), group) or [
@@ -123,6 +134,8 @@ class FeatureReader:
             given.details = tuple((node.take(), language_of(node)) for node in remarks)
         if value_type := feature.text("FVALUE_TYPE"):
             given.qualifiers = ((VALUE_TYPE, value_type),)
+        if is_etim_system(group.system) and FEATURE_CODE.fullmatch(property):
+            given.value = _in_form_of_etim(given.value, may_be_range=value_type in (None, "range"))
         if inner_features:
             # Features within a block are its values. Within any other feature they say when its value holds.
             holder = given.value if isinstance(given.value, Product) else Product(feature.line)
@@ -137,9 +150,8 @@ class FeatureReader:
         chosen = (self._chosen_variants.get(variants) for variants in feature.all("VARIANTS"))
         return next(filter(None, chosen), feature)
 
-    def _skip(self, feature: Node, marks: list[Node], cause: str) -> None:
-        """Count a feature that has no value. Any part that may hide one is still left over."""
-        self._account.skipped[cause] += 1
+    def _dismiss(self, feature: Node, marks: list[Node]) -> None:
+        """Take a feature that has no value. Any part that may hide one is still left over."""
         reasons = [node for node in feature.all("FVALUE_DETAILS") if _is_reason(node)]
         for node in marks + feature.all("FUNIT", "FVALUE_TYPE", "FID", "FPARENT_ID") + reasons:
             node.dismiss()
@@ -190,6 +202,25 @@ class FeatureReader:
         return template_unit(self._systems, group.system, group.names, names)
 
 
+def _in_form_of_etim(value: Written, may_be_range: bool) -> Written:
+    """ETIM's values show their types, so they are stored rightly even where its dictionary is not loaded."""
+    if isinstance(value, Text) and not value.term:
+        if VALUE_CODE.fullmatch(value.text):
+            return Text("", term=value.text)
+        return replace(value, declared="boolean") if value.text in ("true", "false") else value
+    if isinstance(value, Members):
+        members = [_in_form_of_etim(member, False) for member in value.values if member]
+        numbers = [text for text in members if isinstance(text, Text) and _is_end_of_range(text)]
+        if may_be_range and len(members) == len(numbers) == 2:
+            return Levels({"min": numbers[0], "max": numbers[1]})
+        return Members([*members])
+    return value
+
+
+def _is_end_of_range(text: Text) -> bool:
+    return not (text.term or text.declared or text.language)
+
+
 def _other_names(feature: Node, property: str) -> tuple[str, ...]:
     """The further names of a feature that has no id. They stay left over, since they are not stored."""
     names = filled(feature, "FNAME")
@@ -199,7 +230,7 @@ def _other_names(feature: Node, property: str) -> tuple[str, ...]:
 
 
 def _is_reason(detail: Node) -> bool:
-    return detail.raw.strip().upper() in _REASONS_FOR_NO_VALUE
+    return detail.raw.strip().upper() in REASONS_FOR_NO_VALUE
 
 
 def _is_eclass(system: Node) -> bool:
@@ -226,7 +257,7 @@ def _says_no_value(nodes: list[Node], details: list[Node], group: _Group) -> boo
     """Whether the values are dashes that surely mean none. For other dashes, the data type decides."""
     if not nodes or any(node.raw.strip() != "-" for node in nodes):
         return False
-    return any(map(_is_reason, details)) or group.system.upper().startswith("ETIM")
+    return any(map(_is_reason, details)) or is_etim_system(group.system)
 
 
 def _names_a_term(detail: Node, details: list[Node], values: list[Written]) -> bool:
