@@ -38,6 +38,7 @@ bench: bytecode
 bench-scale: bytecode
 	$(BIN)/python -m benchmarks.limits
 	$(BIN)/python -m benchmarks.scale
+	$(BIN)/python -m benchmarks.catalogues
 	$(BIN)/python -m benchmarks.search
 	$(BIN)/python -m benchmarks.stores
 

@@ -175,14 +175,16 @@ def _classes(g: _Generator, class_bsus: list[str], bsus: list[str], dates: str) 
             open_parents.append(made[-1])
 
 
-def write_catalogue(path: Path, products: int, classes: int, seed: int = 1) -> Path:
+def write_catalogue(
+    path: Path, products: int, classes: int, seed: int = 1, fault_rate: float = _FAULT_RATE
+) -> Path:
     """Eight values for each product. One in fifty names another as its spare part, and a few ids repeat."""
     chance = random.Random(seed)
     used = [f"C{chance.randrange(classes):06}" for _ in range(200)]
     with path.open("w", encoding="utf-8") as file:
         file.write("id,class,length [cm],voltage,mass,count,label,sealed,finish,span,spare part\n")
         for number in range(products):
-            fault = chance.randrange(4) if chance.random() < _FAULT_RATE else None
+            fault = chance.randrange(4) if chance.random() < fault_rate else None
             cells = [
                 f"A{chance.randrange(number + 1) if fault == 0 else number}",
                 chance.choice(used),
@@ -197,4 +199,28 @@ def write_catalogue(path: Path, products: int, classes: int, seed: int = 1) -> P
                 f"A{chance.randrange(products)}" if chance.random() < 0.02 else "",
             ]
             file.write(",".join(cells) + "\n")
+    return path
+
+
+def write_typed_catalogue(path: Path, products: int, classes: int, seed: int = 1) -> Path:
+    """As an engineer in Germany types it: every value has a unit or a decimal comma, or both."""
+    chance = random.Random(seed)
+    used = [f"C{chance.randrange(classes):06}" for _ in range(200)]
+
+    def number(low: float, high: float) -> str:
+        return f"{chance.uniform(low, high):.2f}".replace(".", ",")
+
+    with path.open("w", encoding="utf-8") as file:
+        file.write("id;class;length;voltage;mass;count;span\n")
+        for product in range(products):
+            cells = [
+                f"A{product}",
+                chance.choice(used),
+                f"{number(1, 39)} {chance.choice(('mm', 'cm', 'in'))}",
+                f"{number(1, 400)} {chance.choice(('V', 'mV', 'kV'))}",
+                number(0.1, 50) + chance.choice(("", " kg", " g")),
+                f"{chance.randint(1, 500)} pcs",
+                f"{number(1, 9)}..{number(10, 99)}",
+            ]
+            file.write(";".join(cells) + "\n")
     return path

@@ -143,5 +143,47 @@ def own_share(*arguments: str) -> None:
     print(time.process_time())
 
 
+def pandera(table: str) -> None:
+    """The kinds of check that the generated dictionary asks of a table, but without its units and classes."""
+    import pandera.polars as pa
+    import polars as pl
+
+    def is_an_id(data: pa.PolarsData) -> pl.LazyFrame:
+        return data.lazyframe.select(pl.col(data.key).is_in(pl.col("id").implode()))
+
+    frame = pl.read_csv(table)
+    ends = pl.col("span").str.split_exact("..", 1).struct.rename_fields(["low", "high"]).struct.unnest()
+    schema = pa.DataFrameSchema(
+        {
+            "id": pa.Column(str, unique=True),
+            "class": pa.Column(str, pa.Check.isin([f"C{number:06}" for number in range(1000)])),
+            "length [cm]": pa.Column(float, pa.Check.in_range(0, 100)),
+            "voltage": pa.Column(float),
+            "mass": pa.Column(float),
+            "count": pa.Column(int),
+            "label": pa.Column(str),
+            "sealed": pa.Column(str, pa.Check.isin(["yes", "no"])),
+            "finish": pa.Column(str, pa.Check.isin([f"V{number}" for number in range(6)])),
+            "low": pa.Column(float, coerce=True),
+            "high": pa.Column(float, coerce=True),
+            "spare part": pa.Column(str, pa.Check(is_an_id), nullable=True),
+        },
+        checks=pa.Check(lambda data: data.lazyframe.select(pl.col("low") <= pl.col("high"))),
+    )
+    schema.validate(frame.with_columns(ends), lazy=True)
+
+
+def walk(catalogue: str) -> None:
+    """Look at the name and text of every element, and keep none."""
+    from lxml import etree
+
+    texts = 0
+    for _, element in etree.iterparse(catalogue):
+        texts += bool(element.text)
+        if element.tag.endswith("}PRODUCT"):
+            element.clear()
+    print(texts)
+
+
 if __name__ == "__main__":
     globals()[sys.argv[1]](*sys.argv[2:])

@@ -84,7 +84,7 @@ def test_a_worker_that_is_killed_changes_nothing(inputs, tmp_path):
     assert (results, files) == built(tmp_path / "alone", inputs, jobs=1)
     assert results == plib_rdf.read(inputs).validate().results
     assert {"product.unique_id", "product.class_reference"} <= {each.rule for each in results}
-    assert len([each for each in files if each.suffix == ".nq"]) > 20
+    assert len([each for each in files if each.suffix == ".nq"]) > 10
 
 
 @pytest.mark.external

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
@@ -218,6 +218,7 @@ class Dictionary:
         title: str | None = None,
         license: str | None = None,
         publisher: str | None = None,
+        exhaustive: bool = False,
     ) -> list[str]:
         """Write what the extension names, and give notices of what that format could not hold.
 
@@ -225,6 +226,7 @@ class Dictionary:
         `compact` gives JSON-LD an inline context, and is an error for any other format.
         `view="owl"` writes a self-contained OWL 2 DL ontology instead, also as .owl.
         `title`, `license` and `publisher` go into the header of RDF.
+        `exhaustive` maps each product of a large catalogue on its own, to the same triples but slower.
         """
         target, metadata = Path(path), Metadata(title, license, publisher)
         check_extension(target, compact, view)
@@ -234,7 +236,9 @@ class Dictionary:
             write_files({target: content})
             return notices
         if target.suffix.lower() in FORMATS:
-            write_files({target: output.everything(graph_names(derived, source), target, compact)})
+            write_files(
+                {target: output.everything(graph_names(derived, source), target, compact, exhaustive)}
+            )
             return []
         from plib_rdf.writers.export import export
 
@@ -276,7 +280,7 @@ class Dictionary:
         serialize = output.dictionary if is_partitioned else output.everything
         contents: dict[Path, bytes | Iterable[bytes]] = {
             dictionary: serialize(graphs, dictionary),
-            turtle: judged.render("turtle").encode(),
+            turtle: judged._encoded("turtle"),
             html: judged.render("html").encode(),
         }
         if view == "owl":
@@ -289,7 +293,7 @@ class Dictionary:
         with ExitStack() as staged:
             commits = []
             if is_partitioned:
-                parts = self._catalogues.serialized(graphs, "part.nq")
+                parts = partial(self._catalogues.write_parts, graphs)
                 commits.append(staged.enter_context(staged_parts(Path(folder, PARTS_FOLDER), parts)))
             if site:
                 commits.append(

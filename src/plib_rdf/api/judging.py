@@ -1,7 +1,8 @@
 """Gathers the results of all checks into one report."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
+import heapq
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cache, partial
 
 from plib_rdf.catalogues.catalogues import Catalogues
@@ -14,6 +15,7 @@ from plib_rdf.support.memory import collector_paused
 from plib_rdf.validation import Profile, Result, load_shapes, matching_rules, rules_of, validate
 from plib_rdf.validation.products.remarks import remark_results
 from plib_rdf.validation.reports import Report
+from plib_rdf.validation.result_log import ResultLog
 from plib_rdf.validation.results import is_about_products, result_order
 from plib_rdf.validation.rule_list import product_rules
 from plib_rdf.validation.run import results_by_shape
@@ -35,29 +37,32 @@ def judge(
     ignored = matching_rules(ignore, rules)
     options = CheckOptions(frozenset(ignored), exhaustive, dict(own_files))
     results = _dictionary_results(loaded, shapes, options)
-    products = catalogues.check(options)
+    of_products, usage = catalogues.check(options)
     trusted = loaded.trusted.files if loaded.trusted else []
     inputs = [summary for summary in summaries() if summary.file not in trusted]
-    has_products = bool(products.usage.products or catalogues.stream.catalogues)
+    has_products = bool(usage.products or catalogues.stream.catalogues)
     if has_products:
         rules = rules | product_rules()
         first_file = next((summary.file for summary in inputs if "products" in summary.read), None)
         unread = [
-            *products.usage.unchecked(catalogues.index, first_file),
-            *products.usage.submodels.results(catalogues.index),
+            *usage.unchecked(catalogues.index, first_file),
+            *usage.submodels.results(catalogues.index),
             *remark_results(catalogues.accounts().values(), loaded.graph.base),
         ]
         results = [catalogues.with_cell(result) for result in results]
-        results += products.results + [result for result in unread if result.rule not in ignored]
-        results = sorted(_with_sheets(results, catalogues), key=result_order)
+        results += [result for result in unread if result.rule not in ignored]
+        results = sorted(results, key=result_order)
+    sheets = {
+        catalogue.file: catalogue.sheet for catalogue in catalogues.stream.catalogues if catalogue.sheet
+    }
     return Report(
-        results,
+        _AllResults(results, of_products, sheets),
         {id: rule for id, rule in rules.items() if id not in ignored},
         inputs,
         sorted(ignored & rules.keys()),
-        products.usage.completeness(catalogues.index),
+        usage.completeness(catalogues.index),
         product_values=catalogues.value_counts() if has_products else None,
-        submodels=products.usage.submodels.counts(),
+        submodels=usage.submodels.counts(),
         trusted=trusted,
         workbook=partial(_workbook, catalogues),
     )
@@ -94,12 +99,19 @@ def _tables(catalogues: Catalogues) -> list[TableCatalogue]:
     return [each for each in catalogues.stream.catalogues if isinstance(each, TableCatalogue)]
 
 
-def _with_sheets(results: list[Result], catalogues: Catalogues) -> Iterable[Result]:
-    sheets = {
-        catalogue.file: catalogue.sheet for catalogue in catalogues.stream.catalogues if catalogue.sheet
-    }
-    for result in results:
-        yield replace(result, sheet=sheets[result.file]) if result.file in sheets else result
+@dataclass(frozen=True)
+class _AllResults:
+    """It can be gone through many times, and never holds those of the products."""
+
+    others: list[Result]
+    of_products: ResultLog
+    # The name of each catalogue's sheet, by its file.
+    sheets: Mapping[str, str]
+
+    def __iter__(self) -> Iterator[Result]:
+        for result in heapq.merge(self.others, self.of_products, key=result_order):
+            sheet = self.sheets.get(result.file or "")
+            yield replace(result, sheet=sheet) if sheet else result
 
 
 def _workbook(catalogues: Catalogues, report: Report) -> bytes:

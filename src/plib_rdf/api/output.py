@@ -46,14 +46,16 @@ class Output:
         """What is in the graph, which lacks the products of a large catalogue."""
         yield from serialize_graph(self._graph, graphs, path, header=self._header())
 
-    def everything(self, graphs: list[NamedNode], path: Path, compact: bool = False) -> Iterator[bytes]:
+    def everything(
+        self, graphs: list[NamedNode], path: Path, compact: bool = False, exhaustive: bool = False
+    ) -> Iterator[bytes]:
         graph = self._graph if can_append(path) else self._catalogues.whole_graph()
         if not (self._catalogues.is_streamed and self._catalogues.stream.catalogues):
             yield from serialize_graph(graph, graphs, path, compact, self._header())
             return
         # Only after the last piece is it known which ranges hold.
         yield from serialize_graph(graph, graphs, path, compact, self._header(), numeric_ranges(graph))
-        yield from self._catalogues.serialized(graphs, path.name)
+        yield from self._catalogues.serialized(graphs, path.name, exhaustive)
         ranges = sorted(
             (str(each.subject), str(each.predicate), str(each.object)) for each in numeric_ranges(graph)
         )

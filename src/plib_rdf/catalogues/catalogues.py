@@ -1,16 +1,21 @@
 """The products beside a dictionary: in its graph if they are few, or else read in pieces when needed."""
 
+import secrets
 from collections.abc import Iterable, Iterator
 from contextlib import closing
-from itertools import groupby, islice
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 from pyoxigraph import NamedNode
 
-from plib_rdf.catalogues.cluster import Cluster
-from plib_rdf.catalogues.references import References
+from plib_rdf.catalogues import stream
+from plib_rdf.catalogues.cluster import Cluster, Session
+from plib_rdf.catalogues.pieces import InPieces
 from plib_rdf.catalogues.stream import Stream
-from plib_rdf.catalogues.work import CheckOptions, PieceOutcome, PieceWorker, WriteOptions
-from plib_rdf.graph.working import WorkingGraph, named
+from plib_rdf.catalogues.updates import is_update
+from plib_rdf.catalogues.work import CheckOptions, IntoFile, Job, PieceOutcome, PieceWorker, WriteOptions
+from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE, WorkingGraph, named
 from plib_rdf.mapping.products.cells import Cells
 from plib_rdf.mapping.products.index import Index
 from plib_rdf.mapping.products.mapper import ListedProduct, Piece, map_piece
@@ -20,15 +25,25 @@ from plib_rdf.model.products import Catalogue
 from plib_rdf.reasoning.ranges import with_rare_numbers, withdraw_ranges_of
 from plib_rdf.support import progress
 from plib_rdf.support.memory import collector_paused
+from plib_rdf.support.output import part_file, write_part
 from plib_rdf.validation.products.checking import ProductResults, add_triples, with_cell
-from plib_rdf.validation.products.usage import values_in_graph
+from plib_rdf.validation.products.usage import Usage, values_in_graph
 from plib_rdf.validation.products.wording import ProductWording
+from plib_rdf.validation.result_log import ResultLog
 from plib_rdf.validation.results import Result, is_about_products
+
+if TYPE_CHECKING:
+    from plib_rdf.catalogues.columns.parts import InParts
+
+# The bytes of a file, for each value of a piece: above the first it is read in parts if it is streamed, and
+# above the second it is streamed without a look at how many values it has.
+_WORTH_PARTS, _SURELY_STREAMED = 10, 400
 
 
 class Catalogues:
-    def __init__(self, index: Index, catalogues: list[Catalogue]) -> None:
-        self.index = index
+    def __init__(self, index: Index, catalogues: list[Catalogue], reads_files: bool = True) -> None:
+        """Without `reads_files`, a catalogue is read only by its own `read`, and never in parts."""
+        self.index, self._reads_files = index, reads_files
         self.stream = Stream(catalogues, index.graph.base)
         self.is_streamed = True
         self.cluster = Cluster()
@@ -42,6 +57,10 @@ class Catalogues:
         """Put the products into the graph if they are few, and no cluster was asked for."""
         if cluster and self.stream.catalogues:
             self.cluster = cluster
+            return
+        if any(
+            catalogue.file_size > _SURELY_STREAMED * stream.PIECE_SIZE for catalogue in self.stream.catalogues
+        ):
             return
         first = list(islice(self.stream.batches(), 2))
         self.is_streamed = len(first) > 1
@@ -64,10 +83,16 @@ class Catalogues:
         """Mapped pieces of the catalogues whose products are not kept in the graph."""
         return self._mapped(self.stream.batches()) if self.is_streamed else iter(())
 
-    def pieces_by_file(self) -> Iterator[tuple[str, Piece]]:
-        for batch in self.stream.batches():
-            for file, products in groupby(batch, key=lambda each: each.file):
-                yield file, next(self._mapped([list(products)]))
+    def quads_by_file(self) -> Iterator[tuple[str, bytes]]:
+        """The N-Quads of each piece, after the name of its file."""
+        task = WriteOptions((ASSERTED.value, DERIVED.value, SOURCE.value), "piece.nq")
+        with (
+            Cluster().session(self.index, task) as session,
+            closing(self._pass(session, by_file=True)) as run,
+        ):
+            for outcome in session.answers(run.jobs()):
+                self.stream.count(outcome.accounts)
+                yield from ((outcome.accounts[0].file, content) for content in outcome.content)
 
     def unknown_columns(self, file: str) -> set[str]:
         return {name for name in self.accounts()[file].unmapped if not self.index.knows("P", name)}
@@ -81,7 +106,7 @@ class Catalogues:
 
     def accounts(self) -> dict[str, Account]:
         if not self.stream.is_accounted:
-            for _ in self.pieces():
+            for _ in self._written(WriteOptions((), "nothing.nt"), Cluster()):
                 pass
         return self.stream.accounts
 
@@ -95,37 +120,82 @@ class Catalogues:
         counts: list[ValueCounts | Account] = [self._values_in_rdf, *self.accounts().values()]
         return ValueCounts(sum(each.checked for each in counts), sum(each.unchecked for each in counts))
 
-    def check(self, task: CheckOptions) -> ProductResults:
-        graph, total = self.index.graph, ProductResults()
-        if graph.has(None, "rdf:type", named("Item")):
+    def check(self, task: CheckOptions) -> tuple[ResultLog, Usage]:
+        graph, results, usage = self.index.graph, ResultLog(), Usage()
+
+        def keep(checked: ProductResults) -> None:
+            results.extend(checked.results)
+            usage.add(checked.usage)
+
+        if graph.has(None, "rdf:type", named("Item")) and (
+            validator := PieceWorker(self.index, task).validator
+        ):
             with collector_paused():
-                total = PieceWorker(self.index, task).validator.check(graph, self._cells)
-        with closing(References()) as references:
-            for outcome in self._outcomes(task):
-                total.results += outcome.validation.results
-                total.usage.add(outcome.validation.usage)
-                references.add(outcome.links)
+                keep(validator.check(graph, self._cells))
+        if not self.is_streamed:
+            return results, usage
+        with self.cluster.session(self.index, task) as session, closing(self._pass(session)) as run:
+            for job, outcome in enumerate(session.answers(run.jobs())):
+                self.stream.count(outcome.accounts)
+                keep(outcome.validation)
+                run.add_links(job, outcome)
             # A product in another piece was unknown so far. Check its referrers again, together with it.
-            if references:
-                progress.step("Checking references between products")
-                for outcome in self.cluster.outcomes(
-                    self.index, task, references.batches(self.stream.products())
-                ):
-                    total.results += outcome.validation.results
-        total.results = list(dict.fromkeys(total.results))
-        return total
+            progress.step("Checking references between products")
+            for outcome in session.answers(run.referring_jobs()):
+                results.extend(outcome.validation.results)
+        return results, usage
 
-    def serialized(self, graphs: Iterable[NamedNode], file_name: str) -> Iterator[bytes]:
-        """The serialized RDF of each piece whose products are not kept in the graph."""
-        return (
-            outcome.content
-            for outcome in self._outcomes(WriteOptions(tuple(name.value for name in graphs), file_name))
-        )
+    def serialized(
+        self, graphs: Iterable[NamedNode], file_name: str, exhaustive: bool = False
+    ) -> Iterator[bytes]:
+        """The serialized RDF of the products that are not kept in the graph."""
+        task = WriteOptions(tuple(name.value for name in graphs), file_name, allows_columns=not exhaustive)
+        for outcome in self._written(task, self.cluster):
+            yield from outcome.content
 
-    def _outcomes(self, task: CheckOptions | WriteOptions) -> Iterator[PieceOutcome]:
+    def write_parts(self, graphs: Iterable[NamedNode], folder: Path) -> None:
+        """Write a numbered N-Quads file for each piece. Workers that reach the folder write their own."""
         if not self.is_streamed:
             return
-        for outcome in self.cluster.outcomes(self.index, task, self.stream.batches()):
-            self.stream.count(outcome.accounts)
-            withdraw_ranges_of(self.index.graph, outcome.with_rare_numbers)
-            yield outcome
+        task = WriteOptions(tuple(name.value for name in graphs), "part.nq")
+        with self.cluster.session(self.index, task) as session, closing(self._pass(session)) as run:
+            (probe := folder / ".probe").write_text(secrets.token_hex())
+            is_shared = session.shares_file(str(probe.absolute()))
+            probe.unlink()
+            jobs: Iterable[Job[PieceOutcome]] = run.jobs()
+            if is_shared:
+                jobs = (
+                    IntoFile(job, str(part_file(folder.absolute(), number)))
+                    for number, job in enumerate(jobs, 1)
+                )
+            for number, outcome in enumerate(session.answers(jobs), 1):
+                self._count(outcome)
+                if not is_shared:
+                    write_part(part_file(folder, number), outcome.content)
+
+    def _written(self, task: WriteOptions, cluster: Cluster) -> Iterator[PieceOutcome]:
+        if not self.is_streamed:
+            return
+        with cluster.session(self.index, task) as session, closing(self._pass(session)) as run:
+            for outcome in session.answers(run.jobs()):
+                self._count(outcome)
+                yield outcome
+
+    def _count(self, outcome: PieceOutcome) -> None:
+        self.stream.count(outcome.accounts)
+        withdraw_ranges_of(self.index.graph, outcome.with_rare_numbers)
+
+    def _pass(self, session: Session, by_file: bool = False) -> "InPieces | InParts":
+        catalogues = self.stream.catalogues
+        is_large = any(catalogue.file_size > _WORTH_PARTS * stream.PIECE_SIZE for catalogue in catalogues)
+        # An update may replace any product before it, so all have to pass by in their order.
+        if (
+            is_large
+            and self._reads_files
+            and session.worker.task.allows_columns
+            and not any(map(is_update, catalogues))
+        ):
+            from plib_rdf.catalogues.columns.parts import InParts  # small inputs do not wait for Polars
+
+            return InParts(self.stream, session)
+        return InPieces(self.stream, by_file)

@@ -3,26 +3,27 @@
 import asyncio
 import gzip
 import logging
+import os
 import pickle
 import secrets
 import signal
 import threading
 import warnings
+import zlib
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import CancelledError, wait
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 from pyoxigraph import RdfFormat
 
 from plib_rdf.catalogues.packing import packed
-from plib_rdf.catalogues.work import CheckOptions, PieceOutcome, PieceWorker, WriteOptions
+from plib_rdf.catalogues.work import CheckOptions, Job, PieceWorker, WriteOptions
 from plib_rdf.errors import PlibError
 from plib_rdf.graph.working import ASSERTED, DERIVED, WorkingGraph
 from plib_rdf.mapping.products.index import Index
-from plib_rdf.mapping.products.mapper import ListedProduct
 from plib_rdf.support.memory import collector_paused
 
 _CONNECT_SECONDS = 20
@@ -30,6 +31,8 @@ _SECONDS_WITHOUT_WORKERS = 60
 _POLL_SECONDS = 2
 _PIECES_FOR_EACH_THREAD = 2
 _state = threading.local()
+
+Answer = TypeVar("Answer")
 
 
 @dataclass(frozen=True)
@@ -39,30 +42,13 @@ class Cluster:
     jobs: int | None = None
     scheduler: str | None = None
 
-    def outcomes(
-        self, index: Index, task: CheckOptions | WriteOptions, batches: Iterable[list[ListedProduct]]
-    ) -> Iterator[PieceOutcome]:
-        """The outcome of each batch, in order. Only a few run at a time, so memory does not grow."""
+    @contextmanager
+    def session(self, index: Index, task: CheckOptions | WriteOptions) -> Iterator["Session"]:
         if self.scheduler is None and (self.jobs or 1) == 1:
-            yield from map(PieceWorker(index, task), batches)
+            yield Session(PieceWorker(index, task))
             return
-        graph = index.graph
-        dumps = [
-            gzip.compress(graph.store.dump(format=RdfFormat.N_TRIPLES, from_graph=name) or b"", 1)
-            for name in (ASSERTED, DERIVED)
-        ]
         with self._client() as client:
-            # A task, unlike scattered data, is run again if the worker that holds its result is lost.
-            job = client.submit(
-                tuple, (secrets.token_hex(), pickle.dumps((graph.base, dumps, index.reasoner, task)))
-            )
-            waiting: deque[Any] = deque()
-            for batch in batches:
-                waiting.append(client.submit(_on_worker, job, packed(batch), pure=False))
-                while len(waiting) > _PIECES_FOR_EACH_THREAD * max(sum(client.nthreads().values()), 1):
-                    yield _awaited(client, waiting.popleft())
-            while waiting:
-                yield _awaited(client, waiting.popleft())
+            yield _DaskSession(PieceWorker(index, task), client)
 
     @contextmanager
     def _client(self) -> Iterator[Any]:
@@ -87,6 +73,64 @@ class Cluster:
         except (OSError, ValueError, CancelledError, dask.KilledWorker) as error:
             where = f" at {self.scheduler}" if self.scheduler else ""
             raise PlibError(f"the Dask cluster{where} failed: {error}") from error
+
+
+class Session:
+    """Runs jobs in this process, which is what `worker` is for in any session."""
+
+    is_local = True
+
+    def __init__(self, worker: PieceWorker) -> None:
+        self.worker = worker
+
+    def answers(self, jobs: Iterable[Job[Answer]]) -> Iterator[Answer]:
+        """The answer of each job, in order. Only a few run at a time, so memory does not grow."""
+        for job in jobs:
+            with collector_paused():
+                answer = job.run(self.worker)
+            yield answer
+
+    def shares_file(self, path: str) -> bool:
+        """Whether whoever runs the jobs finds the same file under this path."""
+        return True
+
+
+class _DaskSession(Session):
+    is_local = False
+
+    def __init__(self, worker: PieceWorker, client: Any) -> None:
+        super().__init__(worker)
+        graph, self._client = worker.index.graph, client
+        dumps = [
+            gzip.compress(graph.store.dump(format=RdfFormat.N_TRIPLES, from_graph=name) or b"", 1)
+            for name in (ASSERTED, DERIVED)
+        ]
+        content = pickle.dumps((graph.base, dumps, worker.index.reasoner, worker.task))
+        # A task, unlike scattered data, is run again if the worker that holds its result is lost.
+        self._setting = client.submit(tuple, (secrets.token_hex(), content))
+
+    def answers(self, jobs: Iterable[Job[Answer]]) -> Iterator[Answer]:
+        client, waiting = self._client, deque[Any]()
+        for job in jobs:
+            waiting.append(client.submit(_on_worker, self._setting, packed(job), pure=False))
+            while len(waiting) > _PIECES_FOR_EACH_THREAD * max(sum(client.nthreads().values()), 1):
+                yield _awaited(client, waiting.popleft())
+        while waiting:
+            yield _awaited(client, waiting.popleft())
+
+    def shares_file(self, path: str) -> bool:
+        own = _fingerprint(path)
+        return own is not None and set(self._client.run(_fingerprint, path).values()) == {own}
+
+
+def _fingerprint(path: str) -> str | None:
+    """Another machine may have an older copy under the same path, so its time of change counts too."""
+    try:
+        with open(path, "rb") as file:
+            facts = os.fstat(file.fileno())
+            return f"{facts.st_size} {int(facts.st_mtime)} {zlib.crc32(file.read(2**16))}"
+    except OSError:
+        return None
 
 
 @contextmanager
@@ -114,26 +158,24 @@ def _ignore_interrupts() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
-def _awaited(client: Any, future: Any) -> PieceOutcome:
+def _awaited(client: Any, future: Any) -> Any:
     """Wait for an outcome, but give up once all workers are gone. Dask itself would wait for ever."""
     fetching = asyncio.run_coroutine_threadsafe(
         client.gather(future, asynchronous=True), client.loop.asyncio_loop
     )
     while wait([fetching], _POLL_SECONDS).not_done:
         client.wait_for_workers(1, timeout=_SECONDS_WITHOUT_WORKERS)
-    outcome: PieceOutcome = fetching.result()
-    return outcome
+    return pickle.loads(fetching.result())
 
 
 @collector_paused()
-def _on_worker(job: tuple[str, bytes], batch: bytes) -> PieceOutcome:
-    """Work on one batch on a Dask worker. Each thread loads the dictionary only once for a job."""
-    token, content = job
+def _on_worker(setting: tuple[str, bytes], job: bytes) -> bytes:
+    """Run one job on a Dask worker. Each thread loads the dictionary only once for a session."""
+    token, content = setting
     if getattr(_state, "token", None) != token:
         base, dumps, reasoner, task = pickle.loads(content)
         graph = WorkingGraph(base)
         for name, dump in zip((ASSERTED, DERIVED), dumps, strict=True):
             graph.store.load(gzip.decompress(dump), RdfFormat.N_TRIPLES, to_graph=name, lenient=True)
-        _state.work, _state.token = PieceWorker(Index(graph, reasoner), task), token
-    work: PieceWorker = _state.work
-    return work(pickle.loads(batch))
+        _state.worker, _state.token = PieceWorker(Index(graph, reasoner), task), token
+    return pickle.dumps(pickle.loads(job).run(_state.worker))

@@ -1,4 +1,4 @@
-"""Pickles products for a worker. One process does this for the whole cluster, so its pace is the limit."""
+"""Pickles a job for a worker. One process does this for the whole cluster, so its pace is the limit."""
 
 import io
 import pickle
@@ -27,9 +27,9 @@ _REDUCERS: dict[type, Any] = {each: _as_call(each) for each in _RECORDS}
 
 
 @collector_paused()
-def packed(batch: list[ListedProduct]) -> bytes:
+def packed(job: object) -> bytes:
     content = io.BytesIO()
     pickler = pickle.Pickler(content)
     pickler.dispatch_table = _REDUCERS
-    pickler.dump(batch)
+    pickler.dump(job)
     return content.getvalue()

@@ -3,9 +3,9 @@
 import pickle
 from collections.abc import Iterable, Iterator, Mapping
 
-from plib_rdf.catalogues.scratch import scratch_database
 from plib_rdf.catalogues.stream import in_batches
 from plib_rdf.mapping.products.mapper import ListedProduct
+from plib_rdf.support.scratch import scratch_database
 
 # How far a chain of references is followed out of a piece.
 MAX_REFERENCE_DEPTH = 20

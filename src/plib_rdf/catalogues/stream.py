@@ -2,20 +2,29 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import closing
+from typing import NamedTuple
 
 from plib_rdf.catalogues.content_ids import content_id
-from plib_rdf.catalogues.scratch import scratch_database
 from plib_rdf.catalogues.updates import Updates
+from plib_rdf.catalogues.work import Batch
 from plib_rdf.errors import place
 from plib_rdf.graph.terms import inner
 from plib_rdf.mapping.products.mapper import ListedProduct, item_node
 from plib_rdf.model.accounts import Account
-from plib_rdf.model.products import Catalogue, Product
+from plib_rdf.model.products import Catalogue, Notation, Product
 from plib_rdf.support import progress
 from plib_rdf.support.memory import collector_paused
+from plib_rdf.support.scratch import scratch_database
 
 # The size of a piece is counted in values, since one product may have three or three hundred.
 PIECE_SIZE = 50_000
+
+
+class Repeat(NamedTuple):
+    """A further use of an id: which use it is, counted from 1, and where the first one stands."""
+
+    times: int
+    first_place: str
 
 
 class Stream:
@@ -26,10 +35,14 @@ class Stream:
         self.accounts: dict[str, Account] = {}
         self.is_accounted = False
 
-    def batches(self) -> Iterator[list[ListedProduct]]:
-        """Start a pass over the products. The caller must hand the accounts of each batch to `count`."""
+    def begin(self) -> None:
+        """Start a pass over the products. The caller must hand the accounts of each piece to `count`."""
         self.accounts = {each.file: Account(each.file) for each in self.catalogues}
         self.is_accounted = False
+
+    def batches(self) -> Iterator[list[ListedProduct]]:
+        """Make a whole pass."""
+        self.begin()
         done = 0
         for batch in in_batches(self.products(self.accounts)):
             yield batch
@@ -47,17 +60,40 @@ class Stream:
             for rank, catalogue in enumerate(updates.in_order):
                 account = accounts[catalogue.file] if accounts else Account(catalogue.file)
                 for product in updates.current_products(rank, account):
-                    node = item_node(self._base, product.id or content_id(product), product.issuer)
-                    listed = ListedProduct(product, catalogue.file, catalogue.notation, node)
+                    node, repeat = node_of(product, self._base), None
                     row = (node, place(catalogue.file, product.line))
                     if not seen.execute("INSERT OR IGNORE INTO seen VALUES (?, ?, 1)", row).rowcount:
                         seen.execute("UPDATE seen SET times = times + 1 WHERE node = ?", [node])
-                        first, times = seen.execute(
-                            "SELECT place, times FROM seen WHERE node = ?", [node]
-                        ).fetchone()
-                        listed.node = inner(node, f"duplicate-{times}")
-                        listed.first_listed_at = first if product.id else None
-                    yield listed
+                        found = seen.execute("SELECT times, place FROM seen WHERE node = ?", [node])
+                        repeat = Repeat(*found.fetchone())
+                    yield _listed(product, catalogue.file, catalogue.notation, node, repeat)
+
+
+def node_of(product: Product, base: str) -> str:
+    return item_node(base, product.id or content_id(product), product.issuer)
+
+
+def listed_product(
+    product: Product, file: str, notation: Notation, base: str, repeat: Repeat | None
+) -> ListedProduct:
+    return _listed(product, file, notation, node_of(product, base), repeat)
+
+
+def _listed(
+    product: Product, file: str, notation: Notation, node: str, repeat: Repeat | None
+) -> ListedProduct:
+    if repeat is None:
+        return ListedProduct(product, file, notation, node)
+    first_place = repeat.first_place if product.id else None
+    return ListedProduct(product, file, notation, inner(node, f"duplicate-{repeat.times}"), first_place)
+
+
+def jobs_for(batches: Iterable[list[ListedProduct]]) -> Iterator[Batch]:
+    """Columns are worth their start only once a piece is full."""
+    is_large = False
+    for batch in batches:
+        is_large = is_large or sum(_size(listed.product) for listed in batch) >= PIECE_SIZE
+        yield Batch(batch, is_large)
 
 
 def in_batches(products: Iterator[ListedProduct], share_of_piece: float = 1) -> Iterator[list[ListedProduct]]:

@@ -9,11 +9,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import UTC, datetime
 
-from plib_rdf.catalogues.scratch import scratch_database
 from plib_rdf.catalogues.series import are_one_series, in_terms_of
 from plib_rdf.model.accounts import Account
 from plib_rdf.model.feature_systems import version_numbers
 from plib_rdf.model.products import Catalogue, Product, Transaction
+from plib_rdf.support.scratch import scratch_database
 
 _WHOLE = Transaction()
 _ONE_CHANGE = "issuer = ? AND id = ? AND rank = ? AND position = ?"

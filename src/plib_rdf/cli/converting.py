@@ -1,5 +1,6 @@
 """The commands that convert and validate."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -109,6 +110,10 @@ def convert(
     title: options.Title = None,
     license: options.License = None,
     publisher: options.Publisher = None,
+    exhaustive: Annotated[
+        bool,
+        typer.Option("--exhaustive", help="Map each product on its own. Slower, and gives the same triples."),
+    ] = False,
 ) -> None:
     """Write dictionaries and products as one RDF file, or dictionaries as Part 21, parcel or AAS."""
     from plib_rdf.api.arguments import check_extension
@@ -136,6 +141,7 @@ def convert(
             derived=not no_derive,
             source=with_source,
             compact=compact,
+            exhaustive=exhaustive,
             view=view,
             title=title,
             license=license,
@@ -217,7 +223,7 @@ def validate(
     elif format is None or format == "text":
         terminal.print_report(report.render("text"))
     else:
-        print(report.render(format), end="")
+        report.write(sys.stdout, format)
     raise typer.Exit(1 if fail_on != "never" and report.reaches(fail_on) else 0)
 
 

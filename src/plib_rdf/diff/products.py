@@ -31,14 +31,15 @@ def newly_failing(
         replace(catalogue, read=partial(_Carrier(old, new).products, catalogue)) for catalogue in catalogues
     ]
     named = [replace(catalogue, read=partial(_named, catalogue)) for catalogue in catalogues]
-    earlier = Catalogues(old, named)
-    before, after = (release.check(CheckOptions()) for release in (earlier, Catalogues(new, carried)))
-    failed = {(result.file, result.code) for result in before.results if result.severity == "violation"}
+    earlier = Catalogues(old, named, reads_files=False)
+    before, usage = earlier.check(CheckOptions())
+    after, _ = Catalogues(new, carried, reads_files=False).check(CheckOptions())
+    failed = {(result.file, result.code) for result in before if result.severity == "violation"}
     notices += [notice for account in earlier.accounts().values() for notice in account.notices()]
-    notices += [f"with the old release: {result.message}" for result in before.usage.unchecked(old, None)]
+    notices += [f"with the old release: {result.message}" for result in usage.unchecked(old, None)]
     found = (
         result
-        for result in after.results
+        for result in after
         if result.severity == "violation" and (result.file, result.code) not in failed
     )
     return sorted(

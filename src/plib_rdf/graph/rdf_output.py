@@ -2,8 +2,9 @@
 
 import re
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from itertools import chain, groupby
+from operator import itemgetter
 from pathlib import Path
 
 from pyoxigraph import NamedNode, Quad, RdfFormat, parse, serialize
@@ -176,6 +177,26 @@ def serialize_more(graph: WorkingGraph, more: Mapping[NamedNode, Iterable[TextTr
     )
     content = serialize(quads, format=syntax, prefixes=_prefixes(graph, list(more))) or b""
     return _continuing(_finished(content, syntax, path))
+
+
+def statement_writer(
+    graph: WorkingGraph, graphs: Sequence[NamedNode], path: Path
+) -> Callable[[Mapping[NamedNode, Iterable[TextTriple]]], str]:
+    """As `serialize_more`, but its function parses no triple, so these may have holes to be filled later."""
+    syntax = format_of(path)
+    prefixes = {} if syntax in _LINE_BASED else _prefixes(graph, graphs)
+
+    def statements(name: NamedNode, triples: Iterable[TextTriple]) -> str:
+        if syntax in _LINE_BASED:
+            end = f" {name} .\n" if syntax == RdfFormat.N_QUADS else " .\n"
+            return "".join(" ".join(triple) + end for triple in triples)
+        text = "".join(
+            subject + " " + " ;\n\t".join(f"{predicate} {value}" for _, predicate, value in own) + " .\n"
+            for subject, own in groupby(sorted(triples), key=itemgetter(0))
+        )
+        return shortened(f"{name} {{\n{text}}}\n" if text and syntax == RdfFormat.TRIG else text, prefixes)
+
+    return lambda by_graph: "".join(statements(name, triples) for name, triples in by_graph.items())
 
 
 def _prefixes(graph: WorkingGraph, graphs: Sequence[NamedNode]) -> dict[str, str]:

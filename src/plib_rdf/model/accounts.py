@@ -1,7 +1,7 @@
 """What became of the product data of one file: its counts, its notices, and what was not read."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
 from plib_rdf.errors import place
@@ -18,7 +18,7 @@ RemarkRule: TypeAlias = Literal[
 CellPlace: TypeAlias = tuple[int | None, int | None]
 
 _MOST_NOTICES = 10
-_MOST_PLACES = 10_000
+MOST_PLACES = 10_000
 
 
 @dataclass
@@ -58,15 +58,17 @@ class Account:
         return not (self.products or self.may_be_empty)
 
     def notice(self, line: int | None, text: str) -> None:
-        if text in self._notices:
+        """The earliest lines are kept, so the order in which the products were worked on does not count."""
+        if text in self._notices and (self._notices[text] or 0) <= (line or 0):
             return
-        if len(self._notices) < _MOST_NOTICES:
-            self._notices[text] = line
-        else:
+        self._notices[text] = line
+        if len(self._notices) > _MOST_NOTICES:
+            del self._notices[max(self._notices, key=lambda known: (self._notices[known] or 0, known))]
             self._unlisted += 1
 
     def notices(self) -> list[str]:
-        listed = [f"{place(self.file, line)}: {text}" for text, line in self._notices.items()]
+        in_order = sorted(self._notices.items(), key=lambda notice: (notice[1] or 0, notice[0]))
+        listed = [f"{place(self.file, line)}: {text}" for text, line in in_order]
         if self._unlisted:
             listed.append(f"{self.file}: there are more notices like these")
         return listed
@@ -79,7 +81,7 @@ class Account:
         if known is None:
             known = self.remarks[new.text] = Remark(new.rule, new.text, property=new.property)
         known.count += new.count
-        known.places += new.places[: _MOST_PLACES - len(known.places)]
+        known.places += new.places[: MOST_PLACES - len(known.places)]
 
     def leave_out(self, name: str, cause: str, at: CellPlace, count: int = 1) -> None:
         """Count values that are not stored. `name` is their column or property, as the file has it."""
@@ -96,16 +98,48 @@ class Account:
             self.remark("product.left_out", text, (line, None))
 
     def add(self, other: "Account") -> None:
-        self.products += other.products
+        self._add_counts(other, 1)
         self.may_be_empty |= other.may_be_empty
-        self.values += other.values
-        self.without_value += other.without_value
-        self.skipped += other.skipped
-        self.unmapped += other.unmapped
-        self.checked += other.checked
-        self.unchecked += other.unchecked
         for remark in other.remarks.values():
             self.add_remark(remark)
         self._unlisted += other._unlisted
         for text, line in other._notices.items():
             self.notice(line, text)
+
+    def add_times(self, sample: "Account", times: int, lines: list[int]) -> None:
+        """Add what one product or value adds, for so many like it. `lines` has the first of their lines."""
+        self._add_counts(sample, times)
+        for remark in sample.remarks.values():
+            places = [(line, column) for line in lines for _, column in remark.places]
+            self.add_remark(replace(remark, count=remark.count * times, places=[*places]))
+        for text in sample._notices:
+            self.notice(lines[0], text)
+
+    def without(self, other: "Account") -> "Account":
+        """What this account has beyond another, of which it has everything."""
+        rest = Account(self.file)
+        rest._add_counts(self, 1)
+        rest._add_counts(other, -1)
+        rest.remarks = {text: remark for text, remark in self.remarks.items() if text not in other.remarks}
+        rest._notices = {text: line for text, line in self._notices.items() if text not in other._notices}
+        return rest
+
+    @property
+    def has_places(self) -> bool:
+        return bool(self.remarks or self._notices)
+
+    def is_about_line(self, line: int) -> bool:
+        places = (place for remark in self.remarks.values() for place, _ in remark.places)
+        return {*places, *self._notices.values()} <= {line}
+
+    def _add_counts(self, other: "Account", times: int) -> None:
+        self.products += other.products * times
+        self.values += other.values * times
+        self.without_value += other.without_value * times
+        self.checked += other.checked * times
+        self.unchecked += other.unchecked * times
+        for own, more in ((self.skipped, other.skipped), (self.unmapped, other.unmapped)):
+            for name, count in more.items():
+                own[name] += count * times
+                if not own[name]:
+                    del own[name]

@@ -193,6 +193,8 @@ class Catalogue:
     read: Callable[[Account], Iterator[Product]]
     # The name of its sheet, if it is in a workbook.
     sheet: str | None = field(default=None, kw_only=True)
+    # In bytes, if it is a file of a kind that can be read in parts.
+    file_size: int = field(default=0, kw_only=True, compare=False)
     # None if its format knows no updates.
     transaction: Transaction | None = field(default=None, kw_only=True)
     # Its own systems, and the ids of each party by its name as an issuer. Both hold for its updates too.

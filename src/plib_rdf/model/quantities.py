@@ -18,7 +18,7 @@ _TRUTH = {
     **dict.fromkeys("true t yes y 1 x \N{CHECK MARK} \N{HEAVY CHECK MARK} wahr ja j oui vrai".split(), True),
     **dict.fromkeys("false f no n 0 falsch nein non faux".split(), False),
 }
-_NO_VALUE = frozenset(["-", "--", "\u2013", "\u2014", "\u2212", "n/a", "n.a.", "n. a.", "k.a.", "k. a."])
+NO_VALUE = ("-", "--", "\u2013", "\u2014", "\u2212", "n/a", "n.a.", "n. a.", "k.a.", "k. a.")
 # Word processors and web pages put these in the place of a hyphen and of a blank.
 _LOOKALIKES = str.maketrans(
     dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212\uff0d", "-")
@@ -66,7 +66,7 @@ def truth_of(text: str) -> bool | None:
 
 def is_no_value(text: str) -> bool:
     """Whether the text is one of the marks with which people leave a cell unanswered."""
-    return len(text) <= len("k. a.") and text.lower() in _NO_VALUE
+    return len(text) <= len("k. a.") and text.lower() in NO_VALUE
 
 
 def _normalised(text: str) -> str:

@@ -24,6 +24,7 @@ _UNMARKED_UTF_16 = (
 )
 # Windows-1252 is Latin-1 with printable characters in place of most control codes.
 WINDOWS_1252 = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(0x80, 0xA0)}
+_WINDOWS_1252_TABLE = "".join(WINDOWS_1252.get(byte, chr(byte)) for byte in range(0x100))
 # The `surrogateescape` handler puts U+DC00 plus the byte in place of one that is not UTF-8.
 _STRAY_BYTES = {0xDC00 + byte: WINDOWS_1252.get(byte, chr(byte)) for byte in range(0x80, 0x100)}
 NOT_UTF8 = "not UTF-8, so read as Windows-1252 (Latin-1); if letters look wrong, save the file as UTF-8"
@@ -59,6 +60,31 @@ class Decoded:
     notice: str | None = None
 
 
+@dataclass(frozen=True)
+class LineDecoder:
+    """Decodes any run of whole lines of one file."""
+
+    decoding: str | Callable[[bytes], str]
+
+    @property
+    def is_guess(self) -> bool:
+        return not isinstance(self.decoding, str)
+
+    def text(self, content: bytes) -> str:
+        if isinstance(self.decoding, str):
+            return content.decode(self.decoding)
+        return "".join(map(self.decoding, content.splitlines(keepends=True)))
+
+
+def line_decoder(file: InputFile) -> LineDecoder | None:
+    """None for an encoding in which a line cannot be found or read without those before it."""
+    decoding = _decoding(file, lambda *_: None)
+    if decoding == "utf-8-sig":
+        decoding = "utf-8"
+    is_by_lines = not isinstance(decoding, str) or decoding.startswith(("utf-8", "cp125", "iso8859"))
+    return LineDecoder(decoding) if is_by_lines else None
+
+
 def checked_encoding(name: str) -> str:
     """Python's name for an encoding that the user gave."""
     refusal = f"{name!r} is not a known text encoding; give one such as cp1251, iso-8859-2, gbk or shift_jis"
@@ -87,10 +113,7 @@ def decode(file: str, content: bytes, encoding: str | None = None) -> Decoded:
     notices: list[str] = []
     source = InputFile(file, partial(io.BytesIO, content), named=True, encoding=encoding)
     decoding = _decoding(source, lambda line, cause: notices.append(f"{place(file, line)}: {cause}"))
-    if isinstance(decoding, str):
-        text = content.decode(decoding)
-    else:
-        text = "".join(map(decoding, content.splitlines(keepends=True)))
+    text = LineDecoder(decoding).text(content)
     if not text or text.isspace():
         raise NoDictionaryError(file, "the file is empty")
     return Decoded(text, notices[0] if notices else None)
@@ -130,7 +153,7 @@ def _decoding(file: InputFile, notice: Callable[[int | None, str], None]) -> str
         notice(line, _PARTLY_UTF8 if marked else _PARTLY_UTF8 + _REMEDY)
         return _mostly_utf8
     notice(line, NOT_UTF8 + _REMEDY)
-    return _windows_1252
+    return windows_1252
 
 
 def _users_encoding(file: InputFile, head: bytes) -> str:
@@ -155,6 +178,13 @@ def _is_wide(encoding: str | None) -> bool:
 
 
 def _first_invalid_line(file: InputFile, encoding: str) -> int | None:
+    """A catalogue is read several times, and is looked through only once."""
+    if encoding not in file.invalid_lines:
+        file.invalid_lines[encoding] = _find_invalid_line(file, encoding)
+    return file.invalid_lines[encoding]
+
+
+def _find_invalid_line(file: InputFile, encoding: str) -> int | None:
     with file.open() as stream:
         decoder = codecs.getincrementaldecoder(encoding)()
         try:
@@ -197,8 +227,8 @@ def _shows_utf8(line: bytes) -> bool:
     return False
 
 
-def _windows_1252(line: bytes) -> str:
-    return line.decode("latin-1").translate(WINDOWS_1252)
+def windows_1252(line: bytes) -> str:
+    return codecs.charmap_decode(line, "strict", _WINDOWS_1252_TABLE)[0]
 
 
 def _mostly_utf8(line: bytes) -> str:
@@ -207,4 +237,4 @@ def _mostly_utf8(line: bytes) -> str:
     except UnicodeDecodeError:
         if _shows_utf8(line):
             return line.decode("utf-8-sig", "surrogateescape").translate(_STRAY_BYTES)
-        return _windows_1252(line)
+        return windows_1252(line)

@@ -213,7 +213,7 @@ def _undecided(file: InputFile, text: str) -> UndecidedError:
     cause = f"not a format that plib-rdf reads: it starts with {start[:40]!r}, and is none of {FORMATS}"
     if not re.search(r"[,;|\t]", text[:_SNIFFED_CHARACTERS]) or start.startswith("<"):
         return UndecidedError.of(file.name, cause, line, [])
-    table = Candidate(file.name, None, partial(streamed_rows, file))
+    table = Candidate(file.name, None, partial(streamed_rows, file), input=file)
     return UndecidedError.of(file.name, f"{cause}. A product table is known {_PRODUCT_HINT}", line, [table])
 
 
@@ -226,6 +226,7 @@ def _read_xml(file: InputFile, head: bytes) -> ParsedFile | Catalogue | None:
         return bmecat.bmecat_catalogue(file)
     if iso29002.is_iso_29002(root):
         return iso29002.iso_29002_catalogue(file)
+    file.check_size()
     if ontoml.is_ontoml(root):
         return ontoml.read_ontoml(file, root)
     from plib_rdf.readers import aas

@@ -8,7 +8,7 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import IO
@@ -16,6 +16,7 @@ from typing import IO
 from plib_rdf.errors import InputError
 
 MAX_FILE_BYTES = 2**30
+MAX_LINE_BYTES = 2**24
 MAX_ARCHIVE_BYTES = 4 * 2**30
 MAX_ARCHIVE_MEMBERS = 100_000
 # Dictionaries pack about 10 to 50 times; deflate cannot pass about 1,030.
@@ -37,6 +38,12 @@ class InputFile:
     named: bool
     # The encoding that the user gave for text that is not UTF-8.
     encoding: str | None = None
+    # In bytes, where that is known beforehand. Only a catalogue that is streamed may be past the limit.
+    size: int = 0
+    # Where it lies on the disk, unless it is in an archive or comes through a pipe.
+    path: str | None = None
+    # For each encoding that was tried, the first line that is not valid in it.
+    invalid_lines: dict[str, int | None] = field(default_factory=dict, compare=False)
 
     @contextmanager
     def open(self) -> Iterator[IO[bytes]]:
@@ -53,8 +60,21 @@ class InputFile:
             return stream.read(HEAD_BYTES)
 
     def content(self) -> bytes:
+        self.check_size()
         with self.open() as stream:
             return stream.read()
+
+    def check_size(self) -> None:
+        _check_size(self.name, self.size)
+
+    def check_lines(self) -> None:
+        """A table of any size is read line by line, so it is a line that must fit in memory."""
+        if self.size > MAX_FILE_BYTES:
+            with self.open() as stream:
+                while chunk := stream.read(MAX_LINE_BYTES):
+                    if len(chunk) == MAX_LINE_BYTES and b"\n" not in chunk and b"\r" not in chunk:
+                        limit = f"the limit of {MAX_LINE_BYTES // 2**20} MiB"
+                        raise InputError(self.name, f"a line of this large file is longer than {limit}")
 
 
 def input_files(
@@ -82,8 +102,8 @@ def input_files(
 def _on_disk(path: Path, named: bool, encoding: str | None) -> InputFile:
     if not path.is_file():  # a pipe can be read only once
         return InputFile(_printable(path), partial(io.BytesIO, file_content(path)), named, encoding)
-    _check_size(_printable(path), path.stat().st_size)
-    return InputFile(_printable(path), lambda: path.open("rb"), named, encoding)
+    size, whole_path = path.stat().st_size, str(path.absolute())
+    return InputFile(_printable(path), lambda: path.open("rb"), named, encoding, size, whole_path)
 
 
 def _is_hidden(name: str) -> bool:
@@ -125,6 +145,8 @@ def _unpacked(file: InputFile, is_inner: bool = False) -> Iterator[InputFile]:
     if not file.head().startswith(_ZIP_MAGIC):
         yield file
         return
+    if is_inner:
+        file.check_size()
     with file.open() as stream:
         try:
             archive = zipfile.ZipFile(io.BytesIO(stream.read()) if is_inner else stream)
@@ -146,6 +168,7 @@ def _unpacked(file: InputFile, is_inner: bool = False) -> Iterator[InputFile]:
                 partial(_member, file, archive, member),
                 named=False,
                 encoding=file.encoding,
+                size=member.file_size,
             )
             if is_inner:
                 yield inner
@@ -178,7 +201,6 @@ def _checked_members(name: str, archive: zipfile.ZipFile) -> list[zipfile.ZipInf
         )
     for member in members:
         inner = f"{name}/{member.filename}"
-        _check_size(inner, member.file_size)
         if member.flag_bits & 1:
             raise InputError(inner, "the file is protected by a password; unpack the archive first")
         if member.file_size > max(_RATIO_FREE_BYTES, MAX_PACKING_RATIO * member.compress_size):

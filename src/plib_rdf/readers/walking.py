@@ -114,9 +114,9 @@ class Node:
                 yield from child.left_over(path)
 
 
-def of_element(element: Element) -> Node:
+def of_element(element: Element, lines_before: int = 0) -> Node:
     """Names lose their namespace. Of the attributes of XML Schema, only `xsi:type` says anything."""
-    line = line_of(element)
+    line = line_of(element) + lines_before
     children = []
     for name, value in element.items():
         if not str(name).startswith(_SCHEMA_INSTANCE):
@@ -125,7 +125,7 @@ def of_element(element: Element) -> Node:
             children.append(Node("@xsi:type", line, str(value)))
     text = element.text or ""
     for child in element:
-        children.append(of_element(child))
+        children.append(of_element(child, lines_before))
         text += child.tail or ""
     return Node(local(element), line, text, children)
 

@@ -3,17 +3,32 @@
 import codecs
 import re
 from collections.abc import Callable, Iterator
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from lxml import etree
 
 from plib_rdf.errors import InputError
-from plib_rdf.readers.decoding import WINDOWS_1252, decoded_lines, first_line_not_utf8, marked_encoding
+from plib_rdf.readers.decoding import (
+    WINDOWS_1252,
+    LineDecoder,
+    decoded_lines,
+    first_line_not_utf8,
+    marked_encoding,
+    windows_1252,
+)
 from plib_rdf.readers.inputs import InputFile
 
 Element: TypeAlias = etree._Element
 
 MAX_DEPTH = 100
+PARSER_OPTIONS: dict[str, Any] = {
+    "encoding": "utf-8",
+    "resolve_entities": False,
+    "load_dtd": False,
+    "no_network": True,
+    "remove_comments": True,
+    "remove_pis": True,
+}
 XSI_TYPE = "{http://www.w3.org/2001/XMLSchema-instance}type"
 _TOO_DEEP = f"elements are nested deeper than the limit of {MAX_DEPTH}"
 _CHUNK_BYTES = 2**18
@@ -93,15 +108,7 @@ def comes_after(file: InputFile, first: re.Pattern[str], second: re.Pattern[str]
 
 
 def _events(file: InputFile, notice: Callable[[int | None, str], None]) -> Iterator[tuple[str, Element]]:
-    parser = etree.XMLPullParser(
-        ("start", "end"),
-        encoding="utf-8",
-        resolve_entities=False,
-        load_dtd=False,
-        no_network=True,
-        remove_comments=True,
-        remove_pis=True,
-    )
+    parser = etree.XMLPullParser(("start", "end"), **PARSER_OPTIONS)
     is_first, has_dtd, prolog = True, False, []
     try:
         for text in _fed(parser, _without_declaration(_texts(file, notice))):
@@ -185,10 +192,19 @@ def _check_entities(file: InputFile, parser: etree.XMLPullParser) -> None:
             raise InputError(file.name, cause, entry.line)
 
 
-def _texts(file: InputFile, notice: Callable[[int | None, str], None]) -> Iterator[str]:
-    """The decoded file, in chunks.
+def part_decoder(file: InputFile) -> LineDecoder | None:
+    """None if the file can only be decoded from its start."""
+    encoding = _encoding(file)
+    if encoding == "iso8859-1":
+        return LineDecoder(windows_1252)
+    encoding = "utf-8" if encoding == "utf-8-sig" and not first_line_not_utf8(file) else encoding
+    return LineDecoder(encoding) if encoding == "utf-8" else None
 
-    The bytes decide the encoding before the declaration does, since editors change one and keep the other.
+
+def _encoding(file: InputFile) -> str | None:
+    """The bytes decide before the declaration does, since editors change one and keep the other.
+
+    None if neither settles it.
     """
     head = file.head()
     encoding = marked_encoding(head) or "utf-8"
@@ -196,8 +212,15 @@ def _texts(file: InputFile, notice: Callable[[int | None, str], None]) -> Iterat
         declared = _DECLARED_ENCODING.match(head)
         encoding = _known(declared[1].decode()) if declared else encoding
         if encoding.startswith("utf") or encoding == "ascii":
-            yield from decoded_lines(file, notice)
-            return
+            return None
+    return encoding
+
+
+def _texts(file: InputFile, notice: Callable[[int | None, str], None]) -> Iterator[str]:
+    """The decoded file, in chunks."""
+    if (encoding := _encoding(file)) is None:
+        yield from decoded_lines(file, notice)
+        return
     decoder = codecs.getincrementaldecoder(encoding)()
     line = 1
     with file.open() as stream:

@@ -3,16 +3,17 @@
 from collections.abc import Mapping
 from itertools import islice
 
-from pyoxigraph import NamedNode
+from pyoxigraph import NamedNode, RdfFormat
 
 from plib_rdf.catalogues.catalogues import Catalogues
 from plib_rdf.catalogues.stream import Stream
 from plib_rdf.graph.terms import inner
+from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE, WorkingGraph
 from plib_rdf.mapping.products.index import Index
 from plib_rdf.model.products import Catalogue
 from plib_rdf.pipeline.join import owner_of
 from plib_rdf.stores.backend import Backend
-from plib_rdf.stores.drafts import Drafts, as_stored, lines_of, subject_of
+from plib_rdf.stores.drafts import Drafts, subject_of
 from plib_rdf.stores.register import Register, graph_of
 
 # Beyond this, looking each id up in the store costs more than it can save.
@@ -29,10 +30,12 @@ def draft_products(
     # Pieces share only their file and the bare concepts that they cite.
     shared: set[str] = set()
     known: set[str] = set()
-    for file, piece in catalogues.pieces_by_file():
-        name = owner_of_file[file]
-        for part, triples in (("", piece.asserted + piece.derived), ("source", piece.source)):
-            lines = as_stored(lines_of(triples))
+    for file, quads in catalogues.quads_by_file():
+        name, piece = owner_of_file[file], WorkingGraph(index.graph.base)
+        # This gives the lines in the spelling of a store, so that they can be compared with stored ones.
+        piece.store.load(quads, RdfFormat.N_QUADS, lenient=True)
+        for part, graphs in (("", (ASSERTED, DERIVED)), ("source", (SOURCE,))):
+            lines = {line for graph in graphs for line in piece.lines(graph)}
             others = {line for line in lines if "/I_" not in subject_of(line)}
             for subject in set(map(subject_of, others)) - known - cited[name]:
                 in_dictionary = {

@@ -33,6 +33,7 @@ class _Fetcher:
             for part in {triple.subject, triple.predicate, triple.object}:
                 self._added[part].append(triple)
         self._fetched: dict[Pattern, list[Quad]] = {}
+        self._by_predicate: dict[NamedNode, dict[NamedNode, list[Quad]]] = {}
 
     def stored(self, patterns: Iterable[Pattern], most: int | None = None) -> Iterator[Quad]:
         return filter(self._is_wanted, self._backend.quads([*patterns], self._graphs, most))
@@ -51,17 +52,17 @@ class _Fetcher:
 
     def match(self, node: NamedNode | None, predicate: NamedNode | None, value: Term | None) -> list[Quad]:
         """All triples of a subject are fetched together."""
-        pattern = (node, predicate, value)
-        if pattern not in self._fetched:
-            if node is None or pattern == (node, None, None):
+        if node is None or predicate is None:
+            if (pattern := (node, predicate, None if node else value)) not in self._fetched:
                 self._fetched[pattern] = list(self.uncached(*pattern))
-            else:
-                self._fetched[pattern] = [
-                    quad
-                    for quad in self.match(node, None, None)
-                    if predicate in (None, quad.predicate) and value in (None, quad.object)
-                ]
-        return self._fetched[pattern]
+            quads = self._fetched[pattern]
+        else:
+            if node not in self._by_predicate:
+                own = self._by_predicate[node] = {}
+                for quad in self.match(node, None, None):
+                    own.setdefault(quad.predicate, []).append(quad)
+            quads = self._by_predicate[node].get(predicate, [])
+        return [quad for quad in quads if quad.object == value] if node and value is not None else quads
 
     def has(self, predicate: NamedNode, value: Term | None) -> bool:
         # The first that the store gives may be hidden, and only then is a longer answer needed.

@@ -5,7 +5,9 @@ import os
 import re
 import shutil
 import zipfile
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeAlias
@@ -19,6 +21,7 @@ Commit: TypeAlias = Callable[[], list[str]]
 SIGNATURE = "Written by plib-rdf"
 _PART = re.compile(r"part-[0-9]{6,}\.nq")
 _HEAD_BYTES = 65_536
+_PIECES_BEHIND = 8
 # JSON has no comments, so a JSON report is known by how it opens.
 _OURS = re.compile(SIGNATURE.encode() + rb'|\A\{\n  "conforms": (?:true|false),\n  "results": \[')
 
@@ -82,7 +85,11 @@ def staged_files(
             target = path.resolve()
             target.parent.mkdir(parents=True, exist_ok=True)
             drafts[target] = target.with_name(f".{target.name}.{os.getpid()}.part")
-            checksum = write_checked(drafts[target], content)
+            checksum = ""
+            if written:
+                checksum = write_checked(drafts[target], content)
+            else:  # nothing would keep the checksum, which takes as long as making a large output does
+                _write_behind(drafts[target], [content] if isinstance(content, bytes) else content)
             if target.exists():
                 shutil.copymode(target, drafts[target])
             return checksum
@@ -108,9 +115,24 @@ def staged_files(
             file.unlink(missing_ok=True)
 
 
+def _write_behind(path: Path, pieces: Iterable[bytes]) -> None:
+    """A large piece is written by a thread, while the next is being made."""
+    with path.open("wb") as file, ThreadPoolExecutor(1) as writer:
+        waiting: deque[Future[int]] = deque()
+        for piece in pieces:
+            while waiting and (len(waiting) > _PIECES_BEHIND or waiting[0].done()):
+                waiting.popleft().result()
+            if waiting or len(piece) > _HEAD_BYTES:
+                waiting.append(writer.submit(file.write, piece))
+            else:
+                file.write(piece)
+        for writing in waiting:
+            writing.result()
+
+
 @contextmanager
-def staged_parts(folder: Path, parts: Iterable[bytes]) -> Iterator[Commit]:
-    """Numbered N-Quads files, which replace the earlier ones in the folder. Other files stay."""
+def staged_parts(folder: Path, write: Callable[[Path], None]) -> Iterator[Commit]:
+    """`write` fills a folder with numbered files, which replace the earlier ones here. Other files stay."""
     draft = folder.with_name(f".{folder.name}.{os.getpid()}.part")
 
     def commit() -> list[str]:
@@ -130,8 +152,17 @@ def staged_parts(folder: Path, parts: Iterable[bytes]) -> Iterator[Commit]:
             for part in earlier:
                 check_replaceable(part)
             draft.mkdir(parents=True)
-            for number, content in enumerate(parts, 1):
-                (draft / f"part-{number:06}.nq").write_bytes(f"# {SIGNATURE}\n".encode() + content)
+            write(draft)
         yield commit
     finally:
         shutil.rmtree(draft, ignore_errors=True)
+
+
+def part_file(folder: Path, number: int) -> Path:
+    return folder / f"part-{number:06}.nq"
+
+
+def write_part(path: Path, content: Iterable[bytes]) -> None:
+    with naming_failures(path), path.open("wb") as file:
+        file.write(f"# {SIGNATURE}\n".encode())
+        file.writelines(content)

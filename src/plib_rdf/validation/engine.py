@@ -98,11 +98,7 @@ def _as_stored(term: Term) -> Term:
 @lru_cache(maxsize=8)
 def _loaded(shapes: Shapes, wanted: frozenset[Term]) -> dict[Any, Shape]:
     """pySHACL's form of the wanted shapes, and of all that they refer to."""
-    shared = [
-        node
-        for node in shapes.index
-        if shapes.objects(node, "sh:parameter") or shapes.objects(node, "sh:declare")
-    ]
+    shared = shapes.having("sh:parameter", "sh:declare")
     shapes_graph = rdflib.Graph()
     for subject, predicate, value in shapes.closure([*wanted, *shared]):
         given = Literal(disguised(text_of(value))) if predicate in _QUERY_PREDICATES else _as_stored(value)

@@ -25,6 +25,8 @@ class Shapes:
         self.index: dict[Term, dict[str, list[Term]]] = {}
         # The name of the first file that says something about a node.
         self.file_of: dict[Term, str] = {}
+        self._lists: dict[Term | None, list[Term]] = {}
+        self._having: dict[frozenset[str], list[Term]] = {}
         for name, quads in files.items():
             for quad in quads:
                 self.file_of.setdefault(quad.subject, name)
@@ -44,6 +46,11 @@ class Shapes:
 
     def items(self, head: Term | None) -> list[Term]:
         """The members of an RDF list."""
+        if head not in self._lists:
+            self._lists[head] = self._members(head)
+        return self._lists[head]
+
+    def _members(self, head: Term | None) -> list[Term]:
         members: dict[Term, Term] = {}
         while head is not None and head not in members and (first := self.one(head, "rdf:first")) is not None:
             members[head] = first
@@ -60,12 +67,18 @@ class Shapes:
             classes.append(shape)
         return classes
 
+    def having(self, *predicates: str) -> list[Term]:
+        wanted = frozenset(map(expand, predicates))
+        if wanted not in self._having:
+            self._having[wanted] = [node for node, own in self.index.items() if not wanted.isdisjoint(own)]
+        return self._having[wanted]
+
     @cached_property
     def targeted(self) -> list[Node]:
         """The shapes that validation starts from."""
         return [
             node
-            for node in self.index
+            for node in self.having("rdf:type", *TARGETS)
             if isinstance(node, NamedNode | BlankNode)
             and (self.target_classes(node) or any(self.objects(node, target) for target in TARGETS))
             and self.text(node, "sh:deactivated") != "true"

@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
@@ -35,23 +35,26 @@ class Concepts(ABC):
     @abstractmethod
     def keys(self, table: str) -> Iterable[str]: ...
 
-    def matches(self, cited: Citation) -> list[list[NamedNode]]:
+    def matches(self, cited: Citation) -> Iterator[list[NamedNode]]:
         """The concepts that fit, in groups from the most exact reading to the loosest."""
         irdi = cited if isinstance(cited, Irdi) else Irdi.parse(cited)
         if irdi:
             wanted = Identity.from_irdi(self._kind, irdi)
             if found := self._of_version(self.with_key(_FAMILY, self._family(wanted)), wanted.version):
-                return [found]
+                yield found
+                return
         if isinstance(cited, Irdi):
             spelt = "#".join(filter(None, (cited.supplier, cited.code, cited.version)))
-            return [self.with_key("irdi", folded(spelt))]
-        groups = [self._with_iri(cited)] if "://" in cited else []
-        groups += [self.with_key(table, folded(cited)) for table in ("irdi", "code")]
+            yield self.with_key("irdi", folded(spelt))
+            return
+        if "://" in cited:
+            yield self._with_iri(cited)
+        yield from (self.with_key(table, folded(cited)) for table in ("irdi", "code"))
         if both := CODE_AND_VERSION.fullmatch(cited):
-            groups.append(self._of_version(self.with_key("code", both[1].lower()), both[2].lstrip("0")))
+            yield self._of_version(self.with_key("code", both[1].lower()), both[2].lstrip("0"))
         if self._kind == "C":
-            groups.append(self.with_key("hierarchicalPosition", re.sub(r"[-. ]", "", cited)))
-        return groups + [self.with_key(table, folded(cited)) for table in _NAME_PREDICATES]
+            yield self.with_key("hierarchicalPosition", re.sub(r"[-. ]", "", cited))
+        yield from (self.with_key(table, folded(cited)) for table in _NAME_PREDICATES)
 
     def latest(self, nodes: list[NamedNode]) -> list[NamedNode]:
         ordered = sorted(nodes, key=lambda node: self._identity(node).version_order())

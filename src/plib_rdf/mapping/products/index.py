@@ -2,7 +2,7 @@
 
 import difflib
 from collections.abc import Callable
-from functools import cache, cached_property, partial
+from functools import cache, cached_property, lru_cache, partial
 
 from pyoxigraph import NamedNode
 
@@ -22,6 +22,7 @@ from plib_rdf.reasoning import Reasoner
 from plib_rdf.reasoning.members import facts_of_members
 from plib_rdf.support.text import folded
 
+_MOST_REMEMBERED = 100_000
 _ECLASS_AND_IEC = ("0173-", "0112-")
 
 
@@ -45,6 +46,7 @@ class Index:
         """`concepts` gives those of one kind. By default they are gathered from the graph."""
         self._concepts = cache(concepts or partial(LoadedConcepts, graph))
         self.graph, self.types, self.reasoner = graph, ValueTypes(graph), reasoner
+        self._found = lru_cache(_MOST_REMEMBERED)(self._find)
         self.units = Units(self.types, partial(self.find, "U"))
         self.etim = LoadedEtim(graph)
         self._number_facts: dict[NamedNode, NumberFacts] = {}
@@ -135,11 +137,17 @@ class Index:
 
     def find(self, kind: str, cited: Citation, classes: tuple[NamedNode, ...] = ()) -> list[NamedNode]:
         """All concepts that fit the citation best. A property that applies to `classes` beats others."""
+        return self._found(kind, cited, classes)
+
+    def _find(self, kind: str, cited: Citation, classes: tuple[NamedNode, ...]) -> list[NamedNode]:
         concepts = self._concepts(kind)
-        groups = concepts.matches(cited)
-        applicable = self.applicable(classes)
-        narrowed = [[node for node in group if node in applicable] for group in groups]
-        found = concepts.latest(next(filter(None, (*narrowed, *groups)), []))
+        applicable, best = self.applicable(classes), list[NamedNode]()
+        for group in concepts.matches(cited):
+            narrowed = [node for node in group if node in applicable]
+            best = narrowed or best or group
+            if narrowed or (best and not applicable):
+                break
+        found = concepts.latest(best)
         if kind == "P" and len(found) > 1:
             found = without_unit_properties(self.graph, found)
         return [self._describing_class(node) for node in found] if kind == "C" else found

@@ -16,9 +16,10 @@ from plib_rdf.mapping.products.citations import Citations, TriplesByGraph
 from plib_rdf.mapping.products.etim import reason_for_no_value
 from plib_rdf.mapping.products.fitting import answered, fitted, separate
 from plib_rdf.mapping.products.index import Index
+from plib_rdf.mapping.products.number_facts import NumberFacts
 from plib_rdf.mapping.products.outlines import map_outline
 from plib_rdf.mapping.products.scalars import Scalar, scalar
-from plib_rdf.mapping.products.terms import Terms
+from plib_rdf.mapping.products.terms import Terms, suggestions_for
 from plib_rdf.mapping.products.value_types import UNKNOWN, ValueType
 from plib_rdf.model.accounts import Account
 from plib_rdf.model.identifiers import Identity
@@ -52,6 +53,15 @@ class ListedProduct:
     first_listed_at: str | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class ScalarCall:
+    """How one text was read, so that others can be read in the same way."""
+
+    text: Text
+    type: ValueType
+    facts: NumberFacts
+
+
 @dataclass
 class Piece(TriplesByGraph):
     accounts: dict[str, Account] = field(default_factory=dict)
@@ -59,14 +69,16 @@ class Piece(TriplesByGraph):
     # For each product node, the nodes of the products that it refers to.
     links: dict[str, set[str]] = field(default_factory=dict)
     cells: Cells = field(default_factory=Cells)
+    # They are noted only if this is a list.
+    scalar_calls: list[ScalarCall] | None = None
 
 
 def item_node(base: str, id: str, issuer: str | None) -> str:
     return f"<{Identity.of('I', f'items-{issuer}' if issuer else 'items', id).iri(base)}>"
 
 
-def map_piece(products: list[ListedProduct], index: Index) -> Piece:
-    mapper = _Mapper(index)
+def map_piece(products: list[ListedProduct], index: Index, into: Piece | None = None) -> Piece:
+    mapper = _Mapper(index, into or Piece())
     for listed in products:
         mapper.product(listed)
     return mapper.out
@@ -105,8 +117,8 @@ class _Slot:
 
 
 class _Mapper:
-    def __init__(self, index: Index) -> None:
-        self._index, self._graph, self.out = index, index.graph, Piece()
+    def __init__(self, index: Index, out: Piece) -> None:
+        self._index, self._graph, self.out = index, index.graph, out
         self._citations = Citations(index, self.out)
         self._terms = Terms(index, self._citations)
         self._aas_ids = AasIds(index, self._citations, self.out)
@@ -116,8 +128,8 @@ class _Mapper:
 
     def product(self, listed: ListedProduct) -> None:
         out, product, node = self.out, listed.product, listed.node
-        if listed.file not in out.accounts:
-            out.accounts[listed.file] = Account(listed.file)
+        if listed.file not in self._file_nodes:
+            out.accounts.setdefault(listed.file, Account(listed.file))
             file = Contribution(listed.file, "")
             file.describe_file()
             out.source += file.source
@@ -411,7 +423,7 @@ class _Mapper:
         return next(iter(selected if len(selected) == 1 else declared), None)
 
     def _text(self, slot: _Slot, text: Text, type: ValueType) -> tuple[str, _Original | None]:
-        suggestions = self._terms.suggestions(slot.holder.classes, slot.property)
+        suggestions = suggestions_for(self._index, slot.holder.classes, slot.property)
         chosen = self._terms.find(text, type, suggestions)
         if text.shown:
             chosen = self._terms.find(replace(text, text=text.shown), type, suggestions) or chosen
@@ -429,6 +441,8 @@ class _Mapper:
         if text.described_unit:
             text = self._index.units.as_described(text, type)
         facts = self._index.number_facts(slot.property)
+        if self.out.scalar_calls is not None:
+            self.out.scalar_calls.append(ScalarCall(text, type, facts))
         found = scalar(text, type, facts, self._notation, self._index.units)
         self._note_cell(slot, text, found.term)
         self._note_reading(slot, text, found)

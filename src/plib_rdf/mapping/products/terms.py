@@ -104,14 +104,15 @@ class Terms:
             return None
         return next((node for node in self._index.find("V", text.text) if node in choices.codes), None)
 
-    def suggestions(self, classes: tuple[NamedNode, ...], property: NamedNode) -> list[NamedNode]:
-        """The lists of values that these classes suggest for the property."""
-        graph = self._index.graph
-        if not self._index.has_suggestions:
-            return []
-        return [
-            suggestion
-            for of_class in classes
-            for suggestion in graph.nodes(of_class, "valueSuggestion")
-            if graph.has(suggestion, "suggestedFor", property)
-        ]
+
+def suggestions_for(index: Index, classes: tuple[NamedNode, ...], property: NamedNode) -> list[NamedNode]:
+    """The lists of values that these classes suggest for the property."""
+    graph = index.graph
+    if not index.has_suggestions:
+        return []
+    return [
+        suggestion
+        for of_class in classes
+        for suggestion in graph.nodes(of_class, "valueSuggestion")
+        if graph.has(suggestion, "suggestedFor", property)
+    ]

@@ -15,7 +15,7 @@ _MENTIONED_UNIT = re.compile(
     re.IGNORECASE,
 )
 # What other scripts look like in Windows-1252: runs of accented letters, and signs within a word.
-_GARBLED = re.compile(
+GARBLED = re.compile(
     r"[\xa1-\xff]{4}|[\xc0-\xff]{3}|[\x80-\x9f\u0192]|[a-z][\u201d\u201e\xa3\xa5\xaf\xb9\xbf][^\W\d]|\xa3[^\W\d]"
 )
 _CELLS_OF_A_PRODUCT = 3
@@ -70,7 +70,7 @@ def _remark(
 
 def remark_on_garbled_text(row: Row, account: Account) -> None:
     for index, cell in enumerate(row.cells):
-        if _GARBLED.search(cell):
+        if GARBLED.search(cell):
             text = (
                 "A text looks garbled, since the file is not UTF-8 and was read as Windows-1252; name its "
                 "encoding with --encoding, or save it as UTF-8"

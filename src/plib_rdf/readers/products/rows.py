@@ -20,7 +20,7 @@ UNREAD_MARK = "#UNREAD"
 UNREAD_ROW_MARK = "#UNREAD ROW"
 # Exports write this so that a spreadsheet program keeps leading zeros.
 _GUARDED_TEXT = re.compile(r'="([^"]*)"')
-_TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
+TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt):?", re.IGNORECASE)
 _ERROR = re.compile(
     r"#(?:N/A|NV|DIV/0!|VALUE!|WERT!|REF!|BEZUG!|NAME\?|NUM!|ZAHL!|NULL!|SPILL!|CALC!|#{3,})|Err:[0-9]{3}"
 )
@@ -44,7 +44,7 @@ def _shown(row: Row, index: int) -> str:
 
 class RowReader:
     def __init__(self, layout: Layout, vocabulary: Vocabulary, account: Account) -> None:
-        self._layout, self._columns, self._account = layout, layout.columns, account
+        self._layout, self._columns, self.account = layout, layout.columns, account
         self._vocabulary = vocabulary
         paths = Counter(column.path for column in layout.columns)
         # Most columns hold a whole value of a property that no other column has, and need no further thought.
@@ -67,18 +67,18 @@ class RowReader:
         """None for a row that is no product, such as a repeated header."""
         row = spanning.row
         if row.cells.count("") == len(row.cells) - 1 and " " in max(row.cells):
-            remark_on_units(row, self._layout, self._vocabulary, self._account)
+            remark_on_units(row, self._layout, self._vocabulary, self.account)
         if row.separator and '="' in "".join(row.cells):
             row.cells = [match[1] if (match := _GUARDED_TEXT.fullmatch(cell)) else cell for cell in row.cells]
         if kind := self._other_kind(spanning):
-            self._account.skipped[kind] += 1
+            self.account.skipped[kind] += 1
             return None
         unread = self._unread_cells(row)
         filled = [index for index, cell in enumerate(row.cells) if cell and index not in unread]
         product = Product(row.line, id_column=self._id_column)
         others = self._identify(product, row, filled)
-        if not product.classes and _TOTAL.fullmatch(product.id or row.cell(0)):
-            self._account.skipped["row of totals"] += 1
+        if not product.classes and TOTAL.fullmatch(product.id or row.cell(0)):
+            self.account.skipped["row of totals"] += 1
             return None
         if self._layout.default_class and not product.classes:
             product.classes.append(self._layout.default_class)
@@ -86,8 +86,8 @@ class RowReader:
             # Its cells may have slipped into other columns, so none is taken for a value.
             product.classes.clear()
             product.faults.append(f"{fault}. The row reads: {' | '.join(row.cells)}")
-            self._account.unchecked += len(others)
-            self._account.notice(row.line, f"{fault}; the values of {product.id or 'this row'} were not read")
+            self.account.unchecked += len(others)
+            self.account.notice(row.line, f"{fault}; the values of {product.id or 'this row'} were not read")
         else:
             self._account_for(unread, row)
             self._fill(product, spanning, others, set(unread))
@@ -118,13 +118,13 @@ class RowReader:
 
     def _account_for(self, unread: Mapping[int, str], row: Row) -> None:
         for index, cause in unread.items():
-            self._account.skipped["unread cell"] += 1
+            self.account.skipped["unread cell"] += 1
             if index >= len(self._columns) or self._columns[index].role == "value":
-                self._account.unchecked += 1
-            self._account.notice(
+                self.account.unchecked += 1
+            self.account.notice(
                 row.line, f"cell {column_letters(index)}{row.line} was not read, since {cause}"
             )
-            self._account.remark("product.unread", f"A cell was not read, since {cause}", (row.line, index))
+            self.account.remark("product.unread", f"A cell was not read, since {cause}", (row.line, index))
 
     def _identify(self, product: Product, row: Row, filled: list[int]) -> list[int]:
         """Give the product its id, classes and names. The cells that are left are returned."""
@@ -151,7 +151,7 @@ class RowReader:
     def _leave_out(self, row: Row, index: int, cause: str) -> None:
         name = self._columns[index].name if index < len(self._columns) else ""
         if not is_no_value(row.cells[index]):
-            self._account.leave_out(name or f"column {column_letters(index)}", cause, (row.line, index))
+            self.account.leave_out(name or f"column {column_letters(index)}", cause, (row.line, index))
 
     def _fill(self, product: Product, spanning: SpanningRow, filled: list[int], unread: set[int]) -> None:
         row = spanning.row

@@ -10,6 +10,7 @@ from plib_rdf.model.accounts import Account
 from plib_rdf.model.numbers import decimal_marks_in
 from plib_rdf.model.products import Catalogue, Notation, Product
 from plib_rdf.model.vocabulary import Vocabulary
+from plib_rdf.readers.inputs import InputFile
 from plib_rdf.readers.products.headers import column_of
 from plib_rdf.readers.products.layout import MOST_TITLE_ROWS, Layout, find_layout
 from plib_rdf.readers.products.merged_cells import SpanningRow, filled_down
@@ -41,6 +42,8 @@ class Candidate:
     unseen: str | None = None
     # For a checked sheet, how the numbers of the file that it was made from were read.
     earlier_notation: Notation | None = None
+    # The file, if it is CSV.
+    input: InputFile | None = None
 
     def _sample(self, size: int) -> list[SpanningRow]:
         return list(islice(filled_down(self.rows(lambda *_: None), self.merged), size))
@@ -60,9 +63,17 @@ class Candidate:
         # What the cells show now beats an earlier guess, but not what the user said.
         if self.earlier_notation and (self.earlier_notation.is_mark_stated or not marks):
             notation = self.earlier_notation
-        read = partial(_products, self, layout, vocabulary)
+        read = partial(table_products, self, layout, vocabulary)
         return TableCatalogue(
-            self.name, "product table", notation, read, self, layout, vocabulary, sheet=self.sheet
+            self.name,
+            "product table",
+            notation,
+            read,
+            self,
+            layout,
+            vocabulary,
+            sheet=self.sheet,
+            file_size=self.input.size if self.input else 0,
         )
 
     def unread_catalogue(self, vocabulary: Vocabulary) -> Catalogue | None:
@@ -124,7 +135,7 @@ def _decimal_marks(rows: list[Row], layout: Layout, vocabulary: Vocabulary) -> s
     return {mark for cell in cells for mark in decimal_marks_in(cell)}
 
 
-def _products(
+def table_products(
     table: Candidate, layout: Layout, vocabulary: Vocabulary, account: Account
 ) -> Iterator[Product]:
     if table.unseen:

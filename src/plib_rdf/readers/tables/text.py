@@ -6,6 +6,7 @@ import re
 from collections import Counter, deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from itertools import chain, islice
 
 from plib_rdf.errors import InputError
@@ -19,7 +20,7 @@ _DECLARATION = re.compile(r'"?sep=([^\r\n"])"?[,;\t| ]*(?:\r\n|\r|\n|\Z)', re.IG
 _SNIFFED_CHARACTERS = 2**18
 _SNIFFED_ROWS = 200
 _SNIFFED_LINES = 1000
-_MOST_LINES_OF_A_STREAMED_ROW = 1000
+MOST_LINES_OF_A_STREAMED_ROW = 1000
 _UNCLOSED = "a quote is not closed at the end of its cell; within a quoted cell, write a quote twice"
 
 
@@ -34,7 +35,8 @@ def text_table(file: str, text: str) -> Table:
 
 
 def streamed_rows(file: InputFile, notice: Callable[[int | None, str], None]) -> Iterator[Row]:
-    yield from text_rows(decoded_lines(file, notice), _MOST_LINES_OF_A_STREAMED_ROW)
+    file.check_lines()
+    yield from text_rows(decoded_lines(file, notice), MOST_LINES_OF_A_STREAMED_ROW)
 
 
 def text_rows(lines: Iterator[str], longest_row: int) -> Iterator[Row]:
@@ -75,12 +77,26 @@ def _separator(text: str) -> str:
 
 
 def _rows(lines: Iterator[str], separator: str, first_line: int, longest_row: int) -> Iterator[Row]:
-    """Split lines into rows. A row whose quotes do not close costs one line, so later ones are still read."""
+    return (row for row, _ in split_rows(lines, separator, first_line, longest_row) if row)
+
+
+@cache
+def _quoting(separator: str) -> tuple[re.Pattern[str], re.Pattern[str]]:
+    """The patterns of a row whose quotes are sound, and of one that has the last of them still open."""
     # Only a lenient reader accepts blanks after a closing quote, so the quotes are checked here.
     inside, other = r' *"[^"]*+(?:""[^"]*+)*+', re.escape(separator)
     cell = rf'(?:{inside}"[^\S{other}]*+|(?! *")[^{other}]*+)'
-    well_quoted = re.compile(rf"{cell}(?:{other}{cell})*+")
-    left_open = re.compile(rf"(?:{cell}{other})*+{inside}")
+    return re.compile(rf"{cell}(?:{other}{cell})*+"), re.compile(rf"(?:{cell}{other})*+{inside}")
+
+
+def split_rows(
+    lines: Iterator[str], separator: str, first_line: int, longest_row: int
+) -> Iterator[tuple[Row | None, int]]:
+    """Each row, or None if it is empty, and its number of lines.
+
+    A row whose quotes do not close costs one line, so later ones are still read.
+    """
+    well_quoted, left_open = _quoting(separator)
     returned: deque[str] = deque()
     start = first_line
     while line := returned.popleft() if returned else next(lines, ""):
@@ -102,6 +118,7 @@ def _rows(lines: Iterator[str], separator: str, first_line: int, longest_row: in
         else:
             returned.extendleft(reversed(taken[1:]))
             cells, taken = line.split(separator), [line]
-        if any(cells := [trimmed(cell) for cell in cells]):
-            yield Row(start, cells, fault=None if is_sound else _UNCLOSED, separator=separator)
+        cells = [trimmed(cell) for cell in cells]
+        row = Row(start, cells, fault=None if is_sound else _UNCLOSED, separator=separator)
+        yield row if any(cells) else None, len(taken)
         start += len(taken)

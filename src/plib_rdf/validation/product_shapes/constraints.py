@@ -119,7 +119,9 @@ class _Maker:
 
     def enumeration(self) -> tuple[str, str] | None:
         graph, kind = self.writer.graph, self.type.kind
-        members = graph.ordered(self.node, "subset")
+        # The order serves only the message, and would cost a store a lookup for each of ETIM's many values.
+        is_etim = self.writer.index.etim.defines(self.property)
+        members = graph.objects(self.node, "subset") if is_etim else graph.ordered(self.node, "subset")
         if kind == "level":
             return self._levels([member for member in members if isinstance(member, NamedNode)])
         values = [

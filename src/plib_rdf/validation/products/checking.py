@@ -40,6 +40,10 @@ class ProductResults:
     results: list[Result] = field(default_factory=list)
     usage: Usage = field(default_factory=Usage)
 
+    def add(self, other: "ProductResults") -> None:
+        self.results += other.results
+        self.usage.add(other.usage)
+
 
 def add_triples(graph: WorkingGraph, triples: TriplesByGraph) -> None:
     for name, graph_triples in triples.by_graph().items():
@@ -61,6 +65,7 @@ class ProductValidator:
     ) -> None:
         self.index, self._ignored, self._exhaustive, self._own_shapes = index, ignored, exhaustive, own_shapes
         self._latest: tuple[InUse, Shapes] | None = None
+        self._prepared: tuple[InUse, Shapes] | None = None
 
     def check(self, graph: WorkingGraph, cells: Cells) -> ProductResults:
         table = Table(graph)
@@ -75,10 +80,23 @@ class ProductValidator:
 
     def _shapes(self, in_use: InUse) -> Shapes:
         """The shapes for what is in use. The latest are kept, since the next piece most likely needs them."""
-        if self._latest is None or not self._latest[0].covers(in_use):
-            quads = parse(product_shapes(self.index, in_use), RdfFormat.TURTLE)
-            self._latest = in_use, Shapes({"the generated product shapes": quads})
+        for known in (self._prepared, self._latest):
+            if known and known[0].covers(in_use):
+                return known[1]
+        self._latest = in_use, self._generated(in_use)
         return self._latest[1]
+
+    def prepare(self, in_use: InUse) -> Shapes:
+        """The shapes for a whole part of a catalogue. They are kept, and serve its suspects too."""
+        self._prepared = in_use, self._generated(in_use)
+        return self._prepared[1]
+
+    def active(self, shapes: Shapes) -> list[Term]:
+        return [shape for shape in shapes.targeted if shapes.rule_id(shape) not in self._ignored]
+
+    def _generated(self, in_use: InUse) -> Shapes:
+        quads = parse(product_shapes(self.index, in_use), RdfFormat.TURTLE)
+        return Shapes({"the generated product shapes": quads})
 
 
 def _result(graph: WorkingGraph, shapes: Shapes, wording: ProductWording, finding: "Finding") -> Result:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import chain
 
 from pyoxigraph import NamedNode
@@ -70,8 +71,8 @@ class Usage:
                     self.values.update((of_class[1:-1], property) for of_class in classes.get(item, ()))
 
     def add(self, other: "Usage") -> None:
-        self.products += other.products
-        self.values += other.values
+        self.products.update(other.products)
+        self.values.update(other.values)
         self.properties |= other.properties
         self.class_names |= other.class_names
         self.submodels.add(other.submodels)
@@ -84,10 +85,11 @@ class Usage:
 
     def completeness(self, index: Index) -> list[Completeness]:
         labels, found = Labels(index.graph), []
+        code_of = cache(labels.code)
         for iri, products in sorted(self.products.items()):
             if iri and index.is_complete(node := NamedNode(iri)):
                 counts = {each: self.values[iri, each.value] for each in index.applicable((node,))}
-                never = sorted(labels.code(each) or each.value for each, count in counts.items() if not count)
+                never = sorted(code_of(each) or each.value for each, count in counts.items() if not count)
                 code = labels.code(node) or iri
                 found.append(
                     Completeness(

@@ -22,7 +22,7 @@ from plib_rdf.validation.shapes import Shapes
 Nodes: TypeAlias = AbstractSet[str]
 
 _NONE: Nodes = frozenset()
-_NO_CONSTRAINT = frozenset(
+NO_CONSTRAINT = frozenset(
     "path message severity name description order group defaultValue deactivated flags qualifiedMinCount "
     "qualifiedMaxCount targetClass targetNode targetSubjectsOf targetObjectsOf".split()
 )
@@ -41,7 +41,7 @@ class Core:
         self._open: list[Term] = []
         self._custom_parameters = {
             shapes.text(parameter, "sh:path")
-            for node in shapes.index
+            for node in shapes.having("sh:parameter")
             for parameter in shapes.objects(node, "sh:parameter")
         }
 
@@ -67,7 +67,7 @@ class Core:
             name = predicate.removeprefix(SH)
             if predicate in self._custom_parameters:
                 yield unsure
-            elif predicate.startswith(SH) and name not in _NO_CONSTRAINT and name not in skip:
+            elif predicate.startswith(SH) and name not in NO_CONSTRAINT and name not in skip:
                 for argument in arguments:
                     if (found := self._of_members(shape, name, argument, members, loose)) is not None:
                         wrong |= found

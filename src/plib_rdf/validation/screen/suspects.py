@@ -50,7 +50,7 @@ class Screen:
         return found
 
     def _parts(self, shape: Term, pool: Executor) -> Iterator[Nodes | Future[list[str]]]:
-        if not (targets := self._targets(shape)):
+        if not (targets := self.targets(shape)):
             return
         for constraint in self._shapes.objects(shape, "sh:sparql"):
             select = self._shapes.text(constraint, "sh:select") or ""
@@ -66,7 +66,7 @@ class Screen:
         pattern = f"VALUES ?this {{ {' '.join(nodes)} }} LATERAL {{ {select}\n}}"
         return self._table.cells(f"{prefixes}SELECT DISTINCT ?this WHERE {{ {pattern} }}")
 
-    def _targets(self, shape: Term) -> Nodes:
+    def targets(self, shape: Term) -> Nodes:
         shapes, table = self._shapes, self._table
         groups: list[Nodes] = [table.instances(of_class) for of_class in shapes.target_classes(shape)]
         groups += [

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TypeAlias
 
-from pyoxigraph import Literal, QueryResultsFormat, QuerySolutions, parse_query_results
+from pyoxigraph import Literal, NamedNode, QueryResultsFormat, QuerySolutions, parse_query_results
 
 from plib_rdf.graph.terms import XSD, expand
 from plib_rdf.graph.working import Term, WorkingGraph, named
@@ -80,7 +80,9 @@ class Table:
 
     def values(self, predicate: Term, is_inverse: bool = False) -> Values:
         if (key := (predicate, is_inverse)) not in self._values:
-            cells = self.cells(f"SELECT {'?o ?s' if is_inverse else '?s ?o'} {{ ?s {predicate} ?o }}")
+            query = f"SELECT {'?o ?s' if is_inverse else '?s ?o'} {{ ?s {predicate} ?o }}"
+            is_absent = isinstance(predicate, NamedNode) and not self._graph.has(None, predicate)
+            cells = [] if is_absent else self.cells(query)
             self._values[key] = _grouped(cells[::2], cells[1::2])
         return self._values[key]
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import partial
 
 from plib_rdf.model.accounts import Account
@@ -21,6 +22,14 @@ def is_bmecat(root_tag: str) -> bool:
     return root_tag.rpartition("}")[2] == "BMECAT"
 
 
+@dataclass(frozen=True)
+class BmecatCatalogue(Catalogue):
+    """It keeps its file, so that a large one can be read in parts."""
+
+    input: InputFile
+    header: Header
+
+
 def bmecat_catalogue(file: InputFile) -> Catalogue:
     preview = preview_of(file)
     header, systems = preview.header, tuple(preview.systems)
@@ -28,12 +37,15 @@ def bmecat_catalogue(file: InputFile) -> Catalogue:
     notation = Notation(
         decimal_mark=None, may_use_commas=preview.shows_commas, has_unit_codes=True, language=header.language
     )
-    return Catalogue(
+    return BmecatCatalogue(
         file.name,
         "BMEcat",
         notation,
-        partial(_products, file, systems),
+        partial(bmecat_products, file, systems),
+        file,
+        header,
         transaction=_transaction(header, preview.opening or Node("T_NEW_CATALOG", 1)),
+        file_size=file.size,
         systems=systems,
         parties=header.ids_by_issuer(),
     )
@@ -56,7 +68,9 @@ def _update_number(opening: Node) -> int | None:
     return int(written) if re.fullmatch(r"[+-]?[0-9]{1,18}", written) else None
 
 
-def _products(file: InputFile, systems: tuple[FeatureSystem, ...], account: Account) -> Iterator[Product]:
+def bmecat_products(
+    file: InputFile, systems: tuple[FeatureSystem, ...], account: Account
+) -> Iterator[Product]:
     header, transaction = Header(Node("HEADER", 1)), ""
 
     def is_piece(element: Element, _: int) -> bool:

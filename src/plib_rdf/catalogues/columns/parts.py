@@ -1,0 +1,237 @@
+"""Goes through catalogues of which some are read in parts, by whichever process works on each part."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from contextlib import closing, suppress
+from dataclasses import dataclass, replace
+from itertools import islice
+
+import polars as pl
+
+from plib_rdf.catalogues import stream
+from plib_rdf.catalogues.cluster import Session
+from plib_rdf.catalogues.columns.bmecat_grid import BmecatSource, bmecat_source
+from plib_rdf.catalogues.columns.forms import OutOfSamples
+from plib_rdf.catalogues.columns.grid import Part, Sampler
+from plib_rdf.catalogues.columns.ledger import ID_COLUMNS, LINK_COLUMNS, Ledger
+from plib_rdf.catalogues.columns.patterns import Pattern
+from plib_rdf.catalogues.columns.table_grid import table_source
+from plib_rdf.catalogues.columns.worker import AnyJob, Fetch, PartIds, PartWork, Repeats, Source, Survey
+from plib_rdf.catalogues.references import References
+from plib_rdf.catalogues.stream import Repeat, Stream, in_batches, listed_product, node_of
+from plib_rdf.catalogues.updates import Updates
+from plib_rdf.catalogues.work import Batch, Job, PieceOutcome
+from plib_rdf.errors import place
+from plib_rdf.mapping.products.mapper import ListedProduct
+from plib_rdf.model.accounts import Account
+from plib_rdf.model.products import Catalogue, Product
+from plib_rdf.readers.products.bmecat.document import BmecatCatalogue
+from plib_rdf.readers.products.tables import TableCatalogue
+from plib_rdf.support import progress
+
+# The bytes of a part, for each value of a piece. What is written is fifty times as large as what is read.
+_BYTES_TO_CHECK, _BYTES_TO_WRITE = 80, 20
+_TIMES_FOR_XML = 4
+_IDS_AT_ONCE = 100_000
+
+
+@dataclass
+class _Stretch:
+    """A part of a catalogue, or a whole one that cannot be read in parts."""
+
+    catalogue: Catalogue
+    source: Source | None = None
+    part: Part | None = None
+    products: int = 0
+
+
+class InParts:
+    """The first pass lists the ids, so that the second knows of each product whether it repeats one."""
+
+    def __init__(self, products: Stream, session: Session) -> None:
+        self._stream, self._session, self._base = products, session, session.worker.index.graph.base
+        self._ledger, self._stretches = Ledger(), list[_Stretch]()
+        self._repeats: dict[tuple[int, ...], pl.DataFrame] = {}
+        # The number of the stretch of each job that was handed out.
+        self._stretch_of_job: list[int] = []
+
+    def close(self) -> None:
+        self._ledger.close()
+
+    def jobs(self) -> Iterator[Job[PieceOutcome]]:
+        for catalogue in self._stream.catalogues:
+            source = self._source(catalogue)
+            if not (source and self._survey_parts(catalogue, source)):
+                self._survey_whole(catalogue)
+        self._repeats = self._ledger.repeats().partition_by("part", as_dict=True)
+        self._stream.begin()
+        yield from self._ahead(self._all_jobs())
+        self._stream.is_accounted = True
+
+    def _ahead(self, jobs: Iterable[AnyJob]) -> Iterable[AnyJob]:
+        return self._session.worker.columns.loading_ahead(jobs) if self._session.is_local else jobs
+
+    def _all_jobs(self) -> Iterator[Job[PieceOutcome]]:
+        done = 0
+        for number, stretch in enumerate(self._stretches):
+            account = self._stream.accounts[stretch.catalogue.file]
+            if stretch.source and stretch.part and stretch.part.start == stretch.source.body.start:
+                account.add(stretch.source.envelope)
+            for job in self._jobs_of(number, account):
+                self._stretch_of_job.append(number)
+                yield job
+            done += stretch.products
+            progress.step("Going through the products", done)
+
+    def _jobs_of(self, number: int, account: Account) -> Iterator[Job[PieceOutcome]]:
+        if work := self._work(number):
+            yield work
+        else:
+            yield from stream.jobs_for(in_batches(listed for _, listed in self._listed(number, account)))
+
+    def _work(self, number: int) -> PartWork | None:
+        stretch = self._stretches[number]
+        if stretch.source is None or stretch.part is None:
+            return None
+        return PartWork(stretch.source, stretch.part, self._repeats_in(number))
+
+    def _source(self, catalogue: Catalogue) -> Source | None:
+        source: Source | None = None
+        if isinstance(catalogue, TableCatalogue):
+            source = table_source(catalogue)
+        elif isinstance(catalogue, BmecatCatalogue):
+            source = bmecat_source(catalogue)
+        is_worthwhile = source is not None and source.body.end - source.body.start > stream.PIECE_SIZE
+        return source if source and is_worthwhile and self._session.shares_file(source.path) else None
+
+    def _survey_parts(self, catalogue: Catalogue, source: Source) -> bool:
+        """False if the file turns out not to fall into parts."""
+        size = stream.PIECE_SIZE * (_BYTES_TO_CHECK if self._session.worker.validator else _BYTES_TO_WRITE)
+        parts = source.parts(size * _TIMES_FOR_XML if isinstance(source, BmecatSource) else size)
+        first, line, start = len(self._stretches), source.body.first_line, None
+        surveys = self._session.answers(self._ahead([Survey(source, part) for part in parts]))
+        for part, found in zip(parts, surveys, strict=True):
+            if start is not None:  # the part before ended within a cell, so this one started there
+                part = Part(start, part.end)
+                (found,) = self._session.answers([Survey(source, part)])
+            if found == "irregular":
+                del self._stretches[first:]
+                self._ledger.forget_from(first)
+                return False
+            start = part.start if found == "cut" else None
+            if isinstance(found, PartIds):
+                self._ledger.add_ids(
+                    len(self._stretches), found.ids.with_columns(pl.col("line") + (line - 1))
+                )
+                self._stretches.append(
+                    _Stretch(catalogue, source, replace(part, first_line=line), len(found.ids))
+                )
+                line += found.line_count
+        return True
+
+    def _survey_whole(self, catalogue: Catalogue) -> None:
+        stretch = _Stretch(catalogue)
+        rows = (
+            (row, 0, product.line, node_of(product, self._base)[len(self._base) + 1 : -1], None)
+            for row, product in enumerate(_products(catalogue, Account(catalogue.file)))
+        )
+        while some := list(islice(rows, _IDS_AT_ONCE)):
+            self._ledger.add_ids(len(self._stretches), pl.DataFrame(some, ID_COLUMNS, orient="row"))
+            stretch.products += len(some)
+        self._stretches.append(stretch)
+
+    def _repeats_in(self, number: int) -> Repeats:
+        rows = self._repeats[number,].iter_rows() if (number,) in self._repeats else ()
+        return {
+            (row, variant): Repeat(times, place(self._stretches[first_part].catalogue.file, first_line))
+            for _, row, variant, times, first_part, first_line in rows
+        }
+
+    def _listed(self, number: int, account: Account) -> Iterator[tuple[int, ListedProduct]]:
+        catalogue, repeats = self._stretches[number].catalogue, self._repeats_in(number)
+        for row, product in enumerate(_products(catalogue, account)):
+            yield (
+                row,
+                listed_product(
+                    product, catalogue.file, catalogue.notation, self._base, repeats.get((row, 0))
+                ),
+            )
+
+    def add_links(self, job: int, outcome: PieceOutcome) -> None:
+        start = len(self._base) + 1
+        rows = [
+            (node[start:-1], None, None, target[start:-1])
+            for node, targets in outcome.links.items()
+            for target in targets
+        ]
+        self._ledger.add_links(self._stretch_of_job[job], pl.DataFrame(rows, LINK_COLUMNS, orient="row"))
+        if outcome.plain_links is not None:
+            self._ledger.add_links(self._stretch_of_job[job], outcome.plain_links)
+
+    def referring_jobs(self) -> Iterator[Batch]:
+        """The products whose references may be faulty, each together with all that it refers to."""
+        if not self._ledger.has_links:
+            return
+        links = self._ledger.links_from(pl.concat(map(self._doubted, self._ledger.resolved_links())))
+        # A product that repeats an id is listed under that id.
+        keys = pl.concat([links["key"].str.replace(r"\.duplicate-[0-9]+$", ""), links["target"]]).unique()
+        with closing(References()) as references:
+            for key, target in links.iter_rows():
+                references.add({f"<{self._base}{key}>": {f"<{self._base}{target}>"}})
+            if references:
+                yield from map(Batch, references.batches(self._fetched(self._ledger.rows_of(keys))))
+
+    def _doubted(self, links: pl.DataFrame) -> pl.Series:
+        """The products with a reference that no sample shows to be sound."""
+        # The parts of one file share their samples, so each is known by the first part of its file.
+        firsts: dict[str, int] = {}
+        heads = [firsts.setdefault(stretch.catalogue.file, at) for at, stretch in enumerate(self._stretches)]
+        links = links.with_columns(pl.col("part", "target_part").replace_strict(dict(enumerate(heads))))
+        columns = ["part", "kind", "slot", "target_part", "target_kind"]
+        distinct = links.select(columns).drop_nulls().unique().sort(columns)
+        targets = {
+            (part, kind): self._kind(part, kind)
+            for part, kind in distinct.select("target_part", "target_kind")
+            .unique(maintain_order=True)
+            .sort("target_part")
+            .iter_rows()
+        }
+        by_file: defaultdict[int, list[tuple[tuple[object, ...], tuple[str, str, Pattern]]]] = defaultdict(
+            list
+        )
+        for row in distinct.iter_rows():
+            if target := targets[row[3], row[4]]:
+                by_file[row[0]].append((row, (row[1], row[2], target)))
+        sound = []
+        for part, own in by_file.items():
+            reader = self._reader(part)
+            are_sound = self._session.worker.columns.sieve(reader).are_links_sound(
+                reader, [link for _, link in own]
+            )
+            sound += [row for (row, _), is_sound in zip(own, are_sound, strict=True) if is_sound]
+        return links.join(pl.DataFrame(sound, distinct.schema, orient="row"), on=columns, how="anti")["key"]
+
+    def _reader(self, number: int) -> Sampler:
+        source = self._stretches[number].source
+        assert source
+        return self._session.worker.columns.reader(source)
+
+    def _kind(self, number: int, kind: str) -> Pattern | None:
+        reader = self._reader(number)
+        with suppress(OutOfSamples):
+            return self._session.worker.columns.sieve(reader).kind(reader, kind)
+        return None
+
+    def _fetched(self, rows: dict[int, list[int]]) -> Iterator[ListedProduct]:
+        fetches = (Fetch(work, own) for number, own in rows.items() if (work := self._work(number)))
+        for products in self._session.answers(fetches):
+            yield from products
+        for number, own in rows.items():
+            if self._stretches[number].source is None:
+                wanted, account = set(own), Account(self._stretches[number].catalogue.file)
+                yield from (listed for row, listed in self._listed(number, account) if row in wanted)
+
+
+def _products(catalogue: Catalogue, account: Account) -> Iterator[Product]:
+    with closing(Updates([catalogue])) as updates:
+        yield from updates.current_products(0, account)
