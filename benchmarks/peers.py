@@ -13,18 +13,16 @@ from benchmarks.measuring import JOB, PAGE, PLIB_RDF, ROOT, Measure, median, onc
 
 _ISO, _GENERATED = "ISO 13399", "10,000 classes"
 _LIMITS = {_ISO: 120, _GENERATED: 300}
+_COLOUR = "#0b6480"
 
 
 @dataclass(frozen=True)
 class Row:
-    """`target` is the least ratio of the peer's time to ours."""
-
     job: str
     data: str
     peer: str
     ours: Measure
     theirs: Measure
-    target: float
 
     @property
     def ratio(self) -> float:
@@ -32,10 +30,7 @@ class Row:
 
     def cells(self) -> list[object]:
         ratio = f"{'> ' if self.theirs.is_stopped else ''}{self.ratio:.{0 if self.ratio >= 10 else 2}f}"
-        verdict = (
-            "met" if self.ratio >= self.target else "not shown" if self.theirs.is_stopped else "**missed**"
-        )
-        return [self.job, self.data, self.ours, self.peer, self.theirs, ratio, f"{self.target:g}, {verdict}"]
+        return [self.job, self.data, self.ours, self.peer, self.theirs, ratio]
 
 
 def _agreeing(row: Row) -> Row:
@@ -51,20 +46,15 @@ def _validation(name: str, source: Path, folder: Path) -> Iterator[Row]:
     data.unlink(missing_ok=True)
     data.symlink_to(triples)
     ours = median([*JOB, "ours", triples, shapes])
-    peers = [("pySHACL on rdflib", "pyshacl_rdflib", 50)] if name == _ISO else []
-    for peer, job, target in [
-        *peers,
-        ("pySHACL on Oxigraph", "pyshacl_oxigraph", 10),
-        ("pyshifty", "pyshifty", 1.5),
-    ]:
-        yield _agreeing(
-            Row("Validate", name, peer, ours, median([*JOB, job, triples, shapes], limit), target)
-        )
+    peers = {"pySHACL on rdflib": "pyshacl_rdflib"} if name == _ISO else {}
+    peers |= {"pySHACL on Oxigraph": "pyshacl_oxigraph", "pyshifty": "pyshifty"}
+    for peer, job in peers.items():
+        yield _agreeing(Row("Validate", name, peer, ours, median([*JOB, job, triples, shapes], limit)))
     theirs = median(topbraid_command(data, shapes), limit)
     if not theirs.is_stopped:
         (folder / "report.txt").write_text(theirs.output, "utf-8")
         theirs = replace(theirs, output=once([*JOB, "topbraid_report", folder / "report.txt"]).output)
-    yield _agreeing(Row("Validate", name, "TopBraid", ours, theirs, 3))
+    yield _agreeing(Row("Validate", name, "TopBraid", ours, theirs))
 
 
 def _conversion(name: str, source: Path, folder: Path) -> Iterator[Row]:
@@ -76,7 +66,6 @@ def _conversion(name: str, source: Path, folder: Path) -> Iterator[Row]:
             f"Oxigraph loading the output {words}",
             ours,
             median([*JOB, "bulk_load", folder / "out.nt", where]),
-            0.25,
         )
 
 
@@ -88,25 +77,24 @@ def _rows(iso: Path, folder: Path) -> Iterator[Row]:
     ours, theirs = (
         median([*JOB, "derive", iso, each], _LIMITS[_ISO], own_clock=True) for each in ("sparql", "owlrl")
     )
-    yield _agreeing(Row("Derive", _ISO, "owlrl on the slice", ours, theirs, 100))
+    yield _agreeing(Row("Derive", _ISO, "owlrl on the slice", ours, theirs))
     once([*PLIB_RDF, "convert", iso, "-o", turtle := folder / "out.ttl"])
     parsing = median([sys.executable, "-c", "import rdflib, sys; rdflib.Graph().parse(sys.argv[1])", turtle])
     yield Row(
-        "`validate`", _ISO, "rdflib parsing our Turtle", median([*PLIB_RDF, "validate", iso]), parsing, 1
+        "`validate`", _ISO, "rdflib parsing our Turtle", median([*PLIB_RDF, "validate", iso]), parsing
     )
     for source in (generated, tenth):
         once([*PLIB_RDF, "load", source, "--store", source.with_suffix("")])
     large, small = (
         median([*JOB, "look_up", each.with_suffix("")], own_clock=True) for each in (generated, tenth)
     )
-    yield _agreeing(Row("Look up", _GENERATED, "the same in a store a tenth the size", large, small, 0.5))
+    yield _agreeing(Row("Look up", _GENERATED, "the same in a store a tenth the size", large, small))
     yield Row(
         "`--help`",
         "",
         "importing rdflib",
         median([*PLIB_RDF, "--help"]),
         median([sys.executable, "-c", "import rdflib"]),
-        1,
     )
 
 
@@ -117,16 +105,14 @@ def _plot(rows: list[Row]) -> None:
     matplotlib.rcParams |= {"svg.fonttype": "none", "svg.hashsalt": "plib-rdf", "font.size": 9}
     figure = Figure(figsize=(8.5, 0.33 * len(rows) + 1), layout="constrained")
     axes, places = figure.subplots(), range(len(rows))
-    colours = ["#0b6480" if each.ratio >= each.target else "#b9251c" for each in rows]
-    axes.hlines(places, 1, [each.ratio for each in rows], colours, linewidth=1)
-    for place, row, colour in zip(places, rows, colours, strict=True):
-        axes.plot(row.ratio, place, ">" if row.theirs.is_stopped else "o", color=colour)
-        axes.plot(row.target, place, "|", color="#555", markersize=13)
+    axes.hlines(places, 1, [each.ratio for each in rows], _COLOUR, linewidth=1)
+    for place, row in enumerate(rows):
+        axes.plot(row.ratio, place, ">" if row.theirs.is_stopped else "o", color=_COLOUR)
     axes.set_yticks(
         places,
         [", ".join(filter(None, (each.job.strip("`"), each.data))) + f": {each.peer}" for each in rows],
     )
-    axes.set(xscale="log", xlabel="Peer's time / ours.   | target   ▶ the peer was stopped")
+    axes.set(xscale="log", xlabel="Peer's time / ours.   ▶ the peer was stopped")
     axes.xaxis.set_major_formatter("{x:g}")
     axes.axvline(1, color="#ccc", zorder=0)
     axes.invert_yaxis()

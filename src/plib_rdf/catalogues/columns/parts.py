@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -16,7 +17,7 @@ from plib_rdf.catalogues.columns.grid import Part, Sampler
 from plib_rdf.catalogues.columns.ledger import ID_COLUMNS, LINK_COLUMNS, Ledger
 from plib_rdf.catalogues.columns.patterns import Pattern
 from plib_rdf.catalogues.columns.table_grid import table_source
-from plib_rdf.catalogues.columns.worker import AnyJob, Fetch, PartIds, PartWork, Repeats, Source, Survey
+from plib_rdf.catalogues.columns.worker import AnyJob, Done, Fetch, PartIds, PartWork, Repeats, Source, Survey, Surveyed
 from plib_rdf.catalogues.references import References
 from plib_rdf.catalogues.stream import Repeat, Stream, in_batches, listed_product, node_of
 from plib_rdf.catalogues.updates import Updates
@@ -31,7 +32,7 @@ from plib_rdf.support import progress
 
 # The bytes of a part, for each value of a piece. What is written is fifty times as large as what is read.
 _BYTES_TO_CHECK, _BYTES_TO_WRITE = 80, 20
-_TIMES_FOR_XML = 4
+_TIMES_FOR_XML = 8
 _IDS_AT_ONCE = 100_000
 
 
@@ -54,6 +55,7 @@ class InParts:
         self._repeats: dict[tuple[int, ...], pl.DataFrame] = {}
         # The number of the stretch of each job that was handed out.
         self._stretch_of_job: list[int] = []
+        self._done_early: Done | None = None
 
     def close(self) -> None:
         self._ledger.close()
@@ -85,7 +87,7 @@ class InParts:
 
     def _jobs_of(self, number: int, account: Account) -> Iterator[Job[PieceOutcome]]:
         if work := self._work(number):
-            yield work
+            yield self._done_early if number == 0 and self._done_early else work
         else:
             yield from stream.jobs_for(in_batches(listed for _, listed in self._listed(number, account)))
 
@@ -109,14 +111,14 @@ class InParts:
         size = stream.PIECE_SIZE * (_BYTES_TO_CHECK if self._session.worker.validator else _BYTES_TO_WRITE)
         parts = source.parts(size * _TIMES_FOR_XML if isinstance(source, BmecatSource) else size)
         first, line, start = len(self._stretches), source.body.first_line, None
-        surveys = self._session.answers(self._ahead([Survey(source, part) for part in parts]))
-        for part, found in zip(parts, surveys, strict=True):
+        for part, found in zip(parts, self._surveys(source, parts), strict=True):
             if start is not None:  # the part before ended within a cell, so this one started there
                 part = Part(start, part.end)
                 (found,) = self._session.answers([Survey(source, part)])
             if found == "irregular":
                 del self._stretches[first:]
                 self._ledger.forget_from(first)
+                self._done_early = None
                 return False
             start = part.start if found == "cut" else None
             if isinstance(found, PartIds):
@@ -128,6 +130,28 @@ class InParts:
                 )
                 line += found.line_count
         return True
+
+    def _surveys(self, source: Source, parts: list[Part]) -> Iterator[Surveyed]:
+        """The first part takes long to check, as all its forms are new. A thread surveys the rest meanwhile.
+
+        That is safe only for BMEcat, whose reader asks nothing of the dictionary.
+        """
+        session, jobs = self._session, [Survey(source, part) for part in parts]
+        is_first_to_check = session.is_local and session.worker.validator and not self._stretches
+        if not (is_first_to_check and isinstance(source, BmecatSource)):
+            yield from session.answers(self._ahead(jobs))
+            return
+        (first,) = session.answers(jobs[:1])
+        pool = ThreadPoolExecutor(1)
+        try:
+            others = pool.map(lambda job: job.run(session.worker), jobs[1:])
+            if isinstance(first, PartIds) and not first.ids["key"].is_duplicated().any():
+                work = PartWork(source, replace(parts[0], first_line=source.body.first_line), {})
+                self._done_early = Done(*session.answers([work]))
+            yield first
+            yield from others
+        finally:
+            pool.shutdown(cancel_futures=True)
 
     def _survey_whole(self, catalogue: Catalogue) -> None:
         stretch = _Stretch(catalogue)

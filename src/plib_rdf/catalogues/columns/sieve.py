@@ -256,6 +256,8 @@ class Sieve:
     ) -> pl.Series:
         # The commonest forms are the likeliest to be sound, and so the best to cover the others.
         met = cells.select("place", "form").unique().drop_nulls().sort("form", "place")
+        is_known = [verdicts.is_known_sound(places[at][0], likenesses[form]) for at, form in met.iter_rows()]
+        met = met.filter(~pl.Series(is_known, dtype=pl.Boolean))
         cases = [
             Case(places[place][0], places[place][1], forms[form], likenesses[form])
             for place, form in met.iter_rows()

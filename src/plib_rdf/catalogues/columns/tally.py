@@ -49,8 +49,13 @@ def usage_of(sifted: Sifted, graph: Graph) -> Usage:
             usage.class_names[of_class.value] = graph.text(of_class, "irdi") or of_class.value
         usage.products.update(dict.fromkeys(_classes(bare), count))
         _count(usage, graph, bare, bare, count)
-    for place, form, count in sifted.cells.group_by("place", "form").len().iter_rows():
-        _count(usage, graph, sifted.places[place][0], sifted.forms[form].pattern, count)
+    # The forms that answer the same properties in the same way count alike.
+    firsts: dict[object, int] = {}
+    patterns = [form.pattern for form in sifted.forms]
+    alike = [firsts.setdefault((each.stated, each.dashed), at) for at, each in enumerate(patterns)]
+    cells = sifted.cells.select("place", form=pl.Series(alike, dtype=pl.UInt32).gather(sifted.cells["form"]))
+    for place, form, count in cells.group_by("place", "form").len().iter_rows():
+        _count(usage, graph, sifted.places[place][0], patterns[form], count)
     return usage
 
 

@@ -49,6 +49,9 @@ class Verdicts:
     def view(self, group: Group) -> PropertyView:
         return self._discernment.views[group.property]
 
+    def is_known_sound(self, bare: Pattern, likeness: Hashable) -> bool:
+        return self._sound.get((bare, likeness, None), False)
+
     def are_sound(self, cases: Sequence[Case]) -> list[bool]:
         """First a few cases are judged that cover all the others, and then each that this leaves open."""
         open_cases = {case.key: case for case in cases if case.key not in self._sound}

@@ -41,6 +41,9 @@ class PartIds:
     line_count: int
 
 
+Surveyed: TypeAlias = PartIds | Literal["cut", "irregular"]
+
+
 @dataclass(frozen=True)
 class Survey:
     """The job of listing the ids in a part, or of finding that it cannot be read on its own."""
@@ -55,7 +58,7 @@ class Survey:
         _ = grid.products
         return grid
 
-    def run(self, worker: PieceWorker) -> PartIds | Literal["cut", "irregular"]:
+    def run(self, worker: PieceWorker) -> Surveyed:
         try:
             grid = worker.columns.grid(self)
             is_odd = pl.col("kind").is_null()
@@ -110,6 +113,16 @@ class PartWork:
             yield listed_product(
                 product, source.file, source.notation, base, self.repeats.get((row, variant))
             )
+
+
+@dataclass(frozen=True)
+class Done:
+    """A job that was run before its turn."""
+
+    outcome: PieceOutcome
+
+    def run(self, worker: PieceWorker) -> PieceOutcome:
+        return self.outcome
 
 
 @dataclass(frozen=True)
