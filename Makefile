@@ -34,6 +34,7 @@ bench: bytecode
 	$(BIN)/python -m benchmarks.peers
 	$(BIN)/python -m benchmarks.submodels
 	$(BIN)/python -m benchmarks.etim
+	$(BIN)/python -m benchmarks.filtering
 
 bench-scale: bytecode
 	$(BIN)/python -m benchmarks.limits

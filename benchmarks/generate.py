@@ -211,7 +211,7 @@ def write_typed_catalogue(path: Path, products: int, classes: int, seed: int = 1
         return f"{chance.uniform(low, high):.2f}".replace(".", ",")
 
     with path.open("w", encoding="utf-8") as file:
-        file.write("id;class;length;voltage;mass;count;span\n")
+        file.write("id;class;length;voltage;mass;span\n")
         for product in range(products):
             cells = [
                 f"A{product}",
@@ -219,7 +219,6 @@ def write_typed_catalogue(path: Path, products: int, classes: int, seed: int = 1
                 f"{number(1, 39)} {chance.choice(('mm', 'cm', 'in'))}",
                 f"{number(1, 400)} {chance.choice(('V', 'mV', 'kV'))}",
                 number(0.1, 50) + chance.choice(("", " kg", " g")),
-                f"{chance.randint(1, 500)} pcs",
                 f"{number(1, 9)}..{number(10, 99)}",
             ]
             file.write(";".join(cells) + "\n")

@@ -1,6 +1,5 @@
 """Runs plib-rdf and its peers on the same input, checks that they agree, and writes a table and a plot."""
 
-import os
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -9,7 +8,7 @@ from pathlib import Path
 
 from benchmarks.generate import write_dictionary
 from benchmarks.jobs import topbraid_command
-from benchmarks.measuring import JOB, PAGE, PLIB_RDF, ROOT, Measure, median, once, publish_table
+from benchmarks.measuring import JOB, PAGE, PLIB_RDF, ROOT, Measure, corpus_file, median, once, publish_table
 
 _ISO, _GENERATED = "ISO 13399", "10,000 classes"
 _LIMITS = {_ISO: 120, _GENERATED: 300}
@@ -80,9 +79,7 @@ def _rows(iso: Path, folder: Path) -> Iterator[Row]:
     yield _agreeing(Row("Derive", _ISO, "owlrl on the slice", ours, theirs))
     once([*PLIB_RDF, "convert", iso, "-o", turtle := folder / "out.ttl"])
     parsing = median([sys.executable, "-c", "import rdflib, sys; rdflib.Graph().parse(sys.argv[1])", turtle])
-    yield Row(
-        "`validate`", _ISO, "rdflib parsing our Turtle", median([*PLIB_RDF, "validate", iso]), parsing
-    )
+    yield Row("`validate`", _ISO, "rdflib parsing our Turtle", median([*PLIB_RDF, "validate", iso]), parsing)
     for source in (generated, tenth):
         once([*PLIB_RDF, "load", source, "--store", source.with_suffix("")])
     large, small = (
@@ -121,19 +118,10 @@ def _plot(rows: list[Row]) -> None:
 
 
 def main() -> None:
-    corpus = Path(os.environ.get("PLIB_RDF_CORPUS", ROOT.parent / "shared" / "corpus"))
-    if not (iso := next(corpus.glob("part21/ISO_13399*.p21"), None)):
-        sys.exit(f"ISO 13399 is not in {corpus / 'part21'}; set PLIB_RDF_CORPUS")
-    rows = []
     with tempfile.TemporaryDirectory() as folder:
-        for row in _rows(iso.resolve(), Path(folder)):
-            rows.append(row)
-            print(*row.cells(), sep=" | ", flush=True)
-    publish_table(
-        "peers",
-        ["Job", "Data", "plib-rdf", "Peer", "Its time", "Ratio", "Target"],
-        [each.cells() for each in rows],
-    )
+        rows = list(_rows(corpus_file("part21/ISO_13399*.p21"), Path(folder)))
+    header = ["Job", "Data", "plib-rdf", "Peer", "Its time", "Ratio"]
+    publish_table("peers", header, [each.cells() for each in rows])
     _plot(rows)
 
 

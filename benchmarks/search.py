@@ -64,7 +64,6 @@ def main() -> None:
                 rows = _rows(address)
             finally:
                 server.terminate()
-    print(*rows, sep="\n")
     publish_table("search", ["What", "Measured"], rows)
 
 

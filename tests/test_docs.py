@@ -14,10 +14,20 @@ from tests.support import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "examples" / "README.md"]
 
+# The files that a reader of the how-tos has to bring, and those of the corpus that stand in for them.
+DOWNLOADS = {
+    "eclass.xml": "eclass_xml/eClass9_1_BASIC_EN_SG_27_500kb.xml",
+    "ISO_13399.p21": "part21/ISO_13399_2024-02-06.p21",
+    "ETIM-10.0-CSV-METRIC-EI.zip": "etim/ETIM-10.0-CSV-METRIC-EI.zip",
+    "catalogue.xml": "etim/sample_bmecat_V5_ETIM10.xml",
+}
+
 
 def blocks(language):
     return [
-        pytest.param(block, id=f"{page.name}-{number}")
+        pytest.param(
+            block, id=f"{page.name}-{number}", marks=[pytest.mark.slow] if "load ETIM" in block else []
+        )
         for page in PAGES
         for number, block in enumerate(re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.S))
     ]
@@ -35,7 +45,9 @@ def as_pattern(shown):
 
 
 @pytest.mark.parametrize("block", blocks("console"))
-def test_commands_print_what_is_shown(cli, tmp_path, block):
+def test_commands_print_what_is_shown(cli, tmp_path, request, block):
+    for name in DOWNLOADS.keys() & block.split():
+        shutil.copy(request.getfixturevalue("corpus") / DOWNLOADS[name], tmp_path / name)
     commands = re.findall(r"^\$ plib-rdf (.*)\n((?:[^$\n].*\n|\n)*)", block, re.MULTILINE)
     assert commands
     for command, shown in commands:

@@ -10,15 +10,18 @@ from plib_rdf.support.lazy import lazy_names
 
 if TYPE_CHECKING:
     from plib_rdf.api.dictionary import Dictionary
+    from plib_rdf.api.elements import DictionaryClass, Elements, Product, Property
     from plib_rdf.api.reading import read
     from plib_rdf.api.store import Store
     from plib_rdf.diff.comparison import Change, ChangedElement, Comparison
     from plib_rdf.model.coverage import Completeness, SubmodelCounts, ValueCounts
+    from plib_rdf.model.identifiers import Irdi
     from plib_rdf.model.summary import InputSummary
     from plib_rdf.model.value_formats import ValueFormat
     from plib_rdf.queries import QueryResult, StoredQuery, stored_queries
     from plib_rdf.queries.description import Description
     from plib_rdf.stores.register import StoreEntry
+    from plib_rdf.support.version import __version__
     from plib_rdf.validation import Result, Rule, rules
     from plib_rdf.validation.reports import Report
 
@@ -29,11 +32,16 @@ __all__ = [
     "Completeness",
     "Description",
     "Dictionary",
+    "DictionaryClass",
+    "Elements",
     "IdentifierError",
     "InputError",
     "InputSummary",
+    "Irdi",
     "OutputError",
     "PlibError",
+    "Product",
+    "Property",
     "QueryResult",
     "Report",
     "Result",
@@ -45,6 +53,7 @@ __all__ = [
     "SubmodelCounts",
     "ValueCounts",
     "ValueFormat",
+    "__version__",
     "read",
     "rules",
     "stored_queries",
@@ -57,6 +66,12 @@ _HOMES = {
     "Completeness": "model.coverage",
     "Description": "queries.description",
     "Dictionary": "api.dictionary",
+    "DictionaryClass": "api.elements",
+    "Elements": "api.elements",
+    "Product": "api.elements",
+    "Property": "api.elements",
+    "Irdi": "model.identifiers",
+    "__version__": "support.version",
     "InputSummary": "model.summary",
     "QueryResult": "queries",
     "Report": "validation.reports",

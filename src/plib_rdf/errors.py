@@ -1,6 +1,9 @@
 """The errors that a caller can act on. The command line turns each into one message and status 2."""
 
 from collections.abc import Sequence
+from contextvars import ContextVar
+
+IS_COMMAND_LINE = ContextVar("is_command_line", default=False)
 
 
 class PlibError(Exception):
@@ -40,6 +43,13 @@ class OutputError(PlibError):
 
 class StoreError(PlibError):
     """A triplestore cannot be reached, read or changed. What it held before is still there."""
+
+
+def option(name: str, value: str = "") -> str:
+    """A flag on the command line, and an argument in Python: `--name parts` or `name='parts'`."""
+    if IS_COMMAND_LINE.get():
+        return f"--{name.rstrip('_').replace('_', '-')} {value}".rstrip()
+    return f"{name}={value!r}" if value else f"`{name}`"
 
 
 def place(file: str, line: int | None = None, column: int | None = None) -> str:

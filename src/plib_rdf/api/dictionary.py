@@ -3,11 +3,15 @@
 import os
 from collections.abc import Callable, Iterable
 from contextlib import ExitStack
+from dataclasses import replace
 from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, TypeAlias
+from typing import TYPE_CHECKING, Literal, Self, TypeAlias
 
-from plib_rdf.api.arguments import as_list, query_text
+from pyoxigraph import NamedNode
+
+from plib_rdf.api.arguments import Shapes, as_list, query_text, shape_contents
+from plib_rdf.api.elements import DictionaryClass, Elements, Product, Property
 from plib_rdf.api.judging import judge
 from plib_rdf.api.output import Output, graph_names
 from plib_rdf.catalogues.catalogues import Catalogues
@@ -18,17 +22,18 @@ from plib_rdf.graph.rdf_output import FORMATS, check_extension
 from plib_rdf.graph.rdflib_bridge import to_rdflib
 from plib_rdf.graph.working import Graph, WorkingGraph, named
 from plib_rdf.mapping.products.index import Index
+from plib_rdf.mapping.products.parametric import Condition, narrowed
 from plib_rdf.mapping.products.query_bounds import in_each_unit, with_bounds_as_numbers
 from plib_rdf.model.languages import language_tag
 from plib_rdf.model.summary import InputSummary
-from plib_rdf.pipeline.assembly import ReasonedInputs
+from plib_rdf.pipeline.assembly import ReasonedInputs, read_inputs
 from plib_rdf.pipeline.options import ReadOptions
 from plib_rdf.pipeline.sorting import Input
 from plib_rdf.queries import QueryResult, find, run_query, run_stored, stored_queries
 from plib_rdf.queries.description import Description, describe
-from plib_rdf.queries.running import as_terms, joined_rows
-from plib_rdf.readers.inputs import file_content
+from plib_rdf.queries.running import applicable_properties, as_terms, joined_rows
 from plib_rdf.support.output import check_replaceable, staged_files, staged_parts, write_files
+from plib_rdf.support.text import first_few
 from plib_rdf.support.written import Written
 from plib_rdf.validation import Profile
 from plib_rdf.validation.product_shapes.document import InUse, product_shapes
@@ -45,6 +50,10 @@ SITE_FOLDER, PARTS_FOLDER = "site", "products"
 OWL_VIEW_FILE = "dictionary-owl.ttl"
 View: TypeAlias = Literal["default", "owl"]
 BUILD_FILES = ("dictionary.ttl", "report.ttl", "report.html")
+
+
+def _closed() -> ReasonedInputs:
+    raise PlibError("this dictionary is closed; read it again")
 
 
 class Dictionary:
@@ -72,6 +81,49 @@ class Dictionary:
         self._options = options or ReadOptions()
         # What `Store.load` added or replaced, if that call made this dictionary.
         self.new_entries = tuple(new_entries)
+
+    def __repr__(self) -> str:
+        if self._load is _closed or self._in_store:
+            return f"<Dictionary: {'in a store' if self._in_store else 'closed'}>"
+        return f"<Dictionary: {first_few(self._files)}>"
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Let go of the graph, of the store and of temporary files. Any later use is an error."""
+        loaded = self.__dict__.pop("_loaded", None)
+        if loaded and loaded.scratch:
+            loaded.scratch.cleanup()
+        self._load, self._in_store, self._just_read, self._stored_index = _closed, None, None, None
+
+    @property
+    def _files(self) -> list[str]:
+        loaded = self._just_read or self._loaded
+        catalogues = (catalogue.file for catalogue in loaded.catalogues.stream.catalogues)
+        return list(dict.fromkeys([*(summary.file for summary in loaded.summaries), *catalogues]))
+
+    def _graph_for_elements(self, with_products: bool) -> Graph:
+        return self._in_store or (self._catalogues.whole_graph() if with_products else self._graph)
+
+    @property
+    def classes(self) -> Elements[DictionaryClass]:
+        return Elements(DictionaryClass, self._graph_for_elements, self._of_type("Class"))
+
+    @property
+    def properties(self) -> Elements[Property]:
+        return Elements(Property, self._graph_for_elements, self._of_type("PropertyDET"))
+
+    @property
+    def products(self) -> Elements[Product]:
+        """This brings a large catalogue into memory, unless it is in a store."""
+        return Elements(Product, self._graph_for_elements, self._of_type("Item"))
+
+    def _of_type(self, type: str) -> list[NamedNode]:
+        return self._graph_for_elements(type == "Item").subjects("rdf:type", named(type))
 
     @cached_property
     def _loaded(self) -> ReasonedInputs:
@@ -144,11 +196,13 @@ class Dictionary:
         text: str | None = None,
         min: float | str | None = None,
         max: float | str | None = None,
+        where: str | Iterable[str] = (),
         lang: str = "en",
     ) -> QueryResult:
         """Run a stored query, a `.rq` file or SPARQL text. Each argument binds the variable of its name.
 
         `min` and `max` may be texts with a unit, such as "4.7 nF". They are converted to that of `property`.
+        `where` narrows the query `products` by conditions such as "capacitance >= 1 µF".
         """
         arguments = {
             "class": class_,
@@ -159,11 +213,19 @@ class Dictionary:
             "min": min,
             "max": max,
         }
-        name, sparql = query_text(query, arguments)
+        conditions = [*map(Condition.parse, [where] if isinstance(where, str) else where)]
+        name, sparql = query_text(query, {**arguments, "where": conditions or None})
         graph, stored = self._lookups, stored_queries().get(name) if isinstance(query, str) else None
         if not self._in_store and (stored is None or stored.reads_products):
             self._catalogues.whole_graph()
         style = self._options.number_style
+        if stored and name in ("products", "applicable-properties"):
+            terms = as_terms(graph, arguments, lang)
+            node = NamedNode(terms["class"].value)
+            if name == "applicable-properties":
+                return applicable_properties(graph, node, terms["lang"])
+            rows = run_stored(graph, stored, terms)
+            return narrowed(graph, rows, node, conditions, style, terms["lang"].value) if conditions else rows
         if stored and stored.reads_products:
             runs = in_each_unit(graph, arguments, style)
             return joined_rows([run_stored(graph, stored, as_terms(graph, run, lang)) for run in runs])
@@ -174,17 +236,16 @@ class Dictionary:
         self,
         *,
         profile: Profile | None = None,
-        shapes: Iterable[str | os.PathLike[str]] = (),
+        shapes: "Shapes | Iterable[Shapes]" = (),
         ignore: Iterable[str] = (),
         exhaustive: bool = False,
     ) -> Report:
-        """Check the standard's rules, and those of a profile and of your own SHACL files.
+        """Check the standard's rules, and those of a profile and of your own SHACL files or graphs.
 
         `ignore` takes rule ids, in which `*` stands for anything. `exhaustive` shows pySHACL every node,
         to the same effect but slower.
         """
-        own_files = [shapes] if isinstance(shapes, str | os.PathLike) else shapes
-        contents = {str(file): file_content(Path(file)) for file in own_files}
+        contents = shape_contents(shapes)
         patterns = [ignore] if isinstance(ignore, str) else ignore
         # The user's shapes may look at any part of a dictionary.
         loaded = self._loaded if contents else self._judged
@@ -247,11 +308,16 @@ class Dictionary:
         write_files({target: content})
         return [*notices, "title, licence and publisher are left out"] if metadata.is_stated else notices
 
-    def diff(self, new: "Dictionary", *, products: "Input | Iterable[Input]" = ()) -> "Comparison":
+    def diff(
+        self, new: "Dictionary | Input | Iterable[Input]", *, products: "Input | Iterable[Input]" = ()
+    ) -> "Comparison":
         """What changed from this release to the new one, and which `products` no longer conform."""
         from plib_rdf.diff.releases import compare
 
-        return compare(self._catalogues.index, new._catalogues.index, as_list(products), self._options)
+        if not isinstance(new, Dictionary):
+            new = Dictionary(read_inputs(as_list(new), self.base, "sparql", "default", self._options))
+        found = compare(self._catalogues.index, new._catalogues.index, as_list(products), self._options)
+        return replace(found, old_files=tuple(self._files), new_files=tuple(new._files))
 
     def build(
         self,

@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING
 
 from pyoxigraph import NamedNode
 
+from plib_rdf.catalogues.cluster import Cluster
 from plib_rdf.graph.metadata import Metadata
 from plib_rdf.graph.rdf_output import can_append, serialize_graph, serialize_more
 from plib_rdf.graph.terms import TextTriple
-from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE
+from plib_rdf.graph.working import ASSERTED, DERIVED, SOURCE, WorkingGraph
 from plib_rdf.pipeline.assembly import ReasonedInputs
 from plib_rdf.reasoning.ranges import numeric_ranges
 from plib_rdf.support.output import Commit
@@ -74,6 +75,12 @@ class Output:
             self._catalogues.whole_graph()
         return owl_view(self._catalogues.index, self.metadata, path, compact)
 
+    def _pieces(self) -> Iterator[WorkingGraph]:
+        for piece in self._catalogues.pieces():
+            graph = WorkingGraph(self._graph.base)
+            graph.add([*piece.asserted, *piece.derived], ASSERTED)
+            yield graph
+
     def staged_site(self, folder: Path, report: Callable[[], Report]) -> AbstractContextManager[Commit]:
         from plib_rdf.web.site.folder import ignores_case, staged_site
 
@@ -87,6 +94,7 @@ class Output:
             owl_view=lambda name: self.owl_view(Path(name), with_catalogues=False)[0],
             product_shapes=lambda: product_shapes(self._catalogues.index),
             report=cache(report),
+            pieces=self._pieces if self._catalogues.cluster == Cluster() else None,
             is_streamed=self._catalogues.is_streamed,
             header=self._header(),
         )

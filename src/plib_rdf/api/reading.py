@@ -12,6 +12,7 @@ from plib_rdf.pipeline.against import read_against
 from plib_rdf.pipeline.assembly import MappedInputs, Pipeline, ReasonedInputs, read_inputs
 from plib_rdf.pipeline.options import DecimalMark, ReadOptions
 from plib_rdf.pipeline.sorting import Input
+from plib_rdf.readers.tables.frames import is_frame
 from plib_rdf.reasoning import Derive, Reasoner
 
 if TYPE_CHECKING:
@@ -32,7 +33,7 @@ def read(
     exclude: str | os.PathLike[str] | None = None,
     source: bool = True,
 ) -> Dictionary:
-    """Read files, folders, ZIP archives and rdflib graphs into one dictionary.
+    """Read files, folders, ZIP archives, rdflib graphs and DataFrames of products into one dictionary.
 
     `against` names dictionaries, in files or stores, that are loaded too but that `validate` does not judge.
     `decimal` settles numbers such as 3.000. `encoding` is for text files that are not UTF-8.
@@ -44,7 +45,7 @@ def read(
     """
     options = ReadOptions(decimal, encoding, None if exclude is None else Path(exclude))
     cluster, given = cluster_of(jobs, scheduler), as_list(inputs)
-    if not against and not hasattr(against, "triples"):
+    if not is_frame(against) and not against and not hasattr(against, "triples"):
         loaded = read_inputs(given, base, reasoner, derive, options, with_source=source, cluster=cluster)
         return Dictionary(loaded, options=options)
     files, stores = _files_and_stores(against)
@@ -74,7 +75,7 @@ def _files_and_stores(
 
     files: list[Input] = []
     stores: list[Store] = []
-    for given in [against] if isinstance(against, Store) else as_list(against):  # type: ignore[arg-type]
+    for given in [against] if isinstance(against, Store) else as_list(against):
         if isinstance(given, Store):
             stores.append(given)
         elif isinstance(given, str | os.PathLike) and names_a_store(given):

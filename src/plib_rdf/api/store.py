@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 from functools import partial
 from pathlib import Path
+from typing import Self
 
 from plib_rdf.api.arguments import as_list
 from plib_rdf.api.dictionary import Dictionary
@@ -51,6 +52,17 @@ class Store:
 
     def __repr__(self) -> str:
         return f"<Store: {self._backend.name}>"
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Let go of the files of a folder. The next use opens them again."""
+        if isinstance(self._backend, Embedded):
+            self._backend.reopen()
 
     def entries(self) -> list[StoreEntry]:
         return self._register().entries()

@@ -21,7 +21,7 @@ from pyoxigraph import RdfFormat
 
 from plib_rdf.catalogues.packing import packed
 from plib_rdf.catalogues.work import CheckOptions, Job, PieceWorker, WriteOptions
-from plib_rdf.errors import PlibError
+from plib_rdf.errors import PlibError, option
 from plib_rdf.graph.working import ASSERTED, DERIVED, WorkingGraph
 from plib_rdf.mapping.products.index import Index
 from plib_rdf.support.memory import collector_paused
@@ -56,7 +56,8 @@ class Cluster:
             import distributed
         except ModuleNotFoundError as error:
             raise PlibError(
-                '--jobs and --scheduler need Dask; install plib-rdf with its extra "cluster"'
+                f"{option('jobs')} and {option('scheduler')} need Dask; "
+                'install plib-rdf with its extra "cluster"'
             ) from error
         dask: Any = distributed
         try:

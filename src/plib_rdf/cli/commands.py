@@ -17,9 +17,9 @@ app = typer.Typer(
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        from importlib.metadata import version
+        from plib_rdf import __version__
 
-        print(f"plib-rdf {version('plib-rdf')}")
+        print(f"plib-rdf {__version__}")
         raise typer.Exit
 
 

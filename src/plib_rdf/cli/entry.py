@@ -1,6 +1,8 @@
 """Starts the command line, and turns an error into one message and status 2."""
 
+import atexit
 import errno
+import gc
 import io
 import os
 import re
@@ -9,7 +11,7 @@ import sys
 from contextlib import suppress
 
 from plib_rdf.cli.commands import app
-from plib_rdf.errors import PlibError
+from plib_rdf.errors import IS_COMMAND_LINE, PlibError
 
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
@@ -20,11 +22,14 @@ def _terminate(number: int, _: object) -> None:
 
 
 def main() -> None:
+    # As it ends, Python would spend seconds on looking for cycles among millions of objects.
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             # Turtle and JSON are UTF-8, whatever code page a pipe has on Windows.
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     earlier_handler = signal.signal(signal.SIGTERM, _terminate)
+    earlier_mode = IS_COMMAND_LINE.set(True)
     try:
         _run()
     except Exception as error:
@@ -37,6 +42,7 @@ def main() -> None:
         sys.exit(2)
     finally:
         signal.signal(signal.SIGTERM, earlier_handler)
+        IS_COMMAND_LINE.reset(earlier_mode)
 
 
 def _run() -> None:

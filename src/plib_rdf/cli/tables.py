@@ -2,8 +2,9 @@
 
 import csv
 import json
+import re
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 
 from rich import box
 from rich.cells import cell_len
@@ -13,6 +14,7 @@ from rich.text import Text
 from plib_rdf import Description, QueryResult, Rule, StoredQuery
 from plib_rdf.cli.options import RowFormat
 from plib_rdf.cli.terminal import console, notice
+from plib_rdf.support.display import shown_quantity
 from plib_rdf.support.text import counted, printable
 
 # The last column of a stored query is the IRI. It is for programs, and would crowd out the rest.
@@ -28,11 +30,30 @@ def print_result(result: QueryResult, format: RowFormat, hide_iris: bool) -> Non
         print(_text(result.boolean))
     elif format == "csv":
         writer = csv.writer(sys.stdout, lineterminator="\n")
-        writer.writerow(result.columns)
+        writer.writerow(map(_csv_cell, result.columns))
         writer.writerows([_csv_cell(cell) for cell in row.values()] for row in result)
     else:
         _print_rows(result, hide_iris)
         notice(counted(len(result), "row"))
+
+
+def print_products(result: QueryResult) -> None:
+    """A number is shown with the unit from its header, and with a prefix where one is usual."""
+    columns = [name for name in result.columns if name != "item"]
+    units = {name: match[1] for name in columns if (match := re.search(r" \[([^][]+)\]$", name))}
+    rows = [
+        [
+            printable(
+                shown_quantity(_text(row[name]), units[name])
+                if name in units and row[name] is not None
+                else _text(row[name])
+            )
+            for name in columns
+        ]
+        for row in result
+    ]
+    print_table([printable(name.rpartition(" [")[0] if name in units else name) for name in columns], rows)
+    notice(counted(len(result), "row"))
 
 
 def _text(cell: object) -> str:
@@ -46,11 +67,9 @@ def _csv_cell(cell: object) -> str:
     return f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else _text(cell)
 
 
-def _print_rows(
-    result: QueryResult, hide_iris: bool, rows: Iterable[Mapping[str, object]] | None = None
-) -> None:
+def _print_rows(result: QueryResult, hide_iris: bool) -> None:
     columns = [name for name in result.columns if not (hide_iris and name in _IRI_COLUMNS)]
-    print_table(columns, [[printable(_text(row[name])) for name in columns] for row in rows or result])
+    print_table(columns, [[printable(_text(row[name])) for name in columns] for row in result])
 
 
 def print_table(columns: Sequence[str], rows: list[list[str]]) -> None:
@@ -120,7 +139,10 @@ def print_description(description: Description) -> None:
         if description.properties:
             decoded = description.decoded
             rows = [{**row, **decoded.get(str(row["property"]), {})} for row in description.properties]
-            _print_rows(description.properties, hide_iris=True, rows=rows)
+            columns = [name for name in description.properties.columns if name not in _IRI_COLUMNS]
+            if any("symbol" in row for row in rows):
+                columns.insert(columns.index("name") + 1, "symbol")
+            print_table(columns, [[printable(_text(row.get(name))) for name in columns] for row in rows])
 
 
 def _print_facts(title: Text, facts: dict[str, list[str]]) -> None:

@@ -4,15 +4,17 @@ import json
 import os
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Literal, TypeAlias
 
 from plib_rdf.diff.change_rules import Step
 from plib_rdf.diff.differences import Operation
+from plib_rdf.diff.marking import marked
 from plib_rdf.errors import place
+from plib_rdf.support.html_table import html_table
 from plib_rdf.support.output import SIGNATURE, write_files
-from plib_rdf.support.text import counted, printable
+from plib_rdf.support.text import counted, first_few, printable
 from plib_rdf.validation import Result
 from plib_rdf.validation.reports.html import rendered
 
@@ -82,6 +84,24 @@ class Comparison:
     elements: tuple[ChangedElement, ...]
     products: tuple[Result, ...] = ()
     notices: tuple[str, ...] = ()
+    old_files: tuple[str, ...] = field(default=(), compare=False)
+    new_files: tuple[str, ...] = field(default=(), compare=False)
+
+    def __repr__(self) -> str:
+        return f"<Comparison: {self.summary}>"
+
+    def _repr_html_(self) -> str:
+        rows = (
+            (
+                each.status,
+                each.kind,
+                each.code,
+                each.name,
+                ", ".join(change.attribute for change in each.changes),
+            )
+            for each in self.elements
+        )
+        return html_table(self.summary, ("status", "kind", "code", "name", "changes"), rows)
 
     @property
     def breaks_rules(self) -> bool:
@@ -111,7 +131,14 @@ class Comparison:
             case "text":
                 return "".join(f"{printable(line)}\n" for line in self._lines())
             case "html":
-                return rendered("comparison.html", comparison=self, words=_VERDICT_WORDS, statuses=STATUSES)
+                return rendered(
+                    "comparison.html",
+                    comparison=self,
+                    releases=[first_few([*files]) for files in (self.old_files, self.new_files)],
+                    marked=marked,
+                    words=_VERDICT_WORDS,
+                    statuses=STATUSES,
+                )
             case "json":
                 products = [
                     {key: value for key, value in asdict(each).items() if not key.startswith("_")}

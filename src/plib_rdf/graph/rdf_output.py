@@ -9,7 +9,7 @@ from pathlib import Path
 
 from pyoxigraph import NamedNode, Quad, RdfFormat, parse, serialize
 
-from plib_rdf.errors import OutputError
+from plib_rdf.errors import OutputError, option
 from plib_rdf.graph.json_ld import compacted, with_type_keyword
 from plib_rdf.graph.terms import DCTERMS, PREFIXES, SOURCE_NODES, TextTriple, term
 from plib_rdf.graph.threads import query_threads
@@ -55,7 +55,7 @@ def check_extension(path: Path, compact: bool = False, view: str = "default") ->
     if view == "default" and suffix not in (*FORMATS, *OTHER_FORMATS):
         raise OutputError(
             f"{path}: the extension must say which RDF syntax to write: {' '.join(FORMATS)}; "
-            "or .p21 for Part 21, .xlsx for a parcel, .json for AAS, and .owl with --view owl"
+            f"or .p21 for Part 21, .xlsx for a parcel, .json for AAS, and .owl with {option('view', 'owl')}"
         )
     if compact and FORMATS.get(path.suffix.lower()) != RdfFormat.JSON_LD:
         raise OutputError(f"{path}: only JSON-LD has a compact form; name a .jsonld file")

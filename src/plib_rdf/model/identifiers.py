@@ -11,6 +11,15 @@ SUPPLIER = "S"
 
 # Code spaces of ISO/TS 29002-5 and ECLASS. Those without a kind letter are still no part of the code.
 CODE_SPACES = {"01": "C", "02": "P", "04": "K", "05": "U", "07": "V", "09": "T", "11": "L"}
+_KIND_LETTERS = {
+    "class": "C",
+    "property": "P",
+    "data type": "T",
+    "value list": "E",
+    "value": "V",
+    "unit": "U",
+    "relation": "R",
+}
 _SPACE = r"0[1-9]|1[01]|Z[1-9]|LG|CE"
 _SPACED_CODE = re.compile(rf"({_SPACE})-(.+)", re.DOTALL)
 _SPACE_AFTER_SUPPLIER = re.compile(rf"(\d+[/-]\w+)[/-]{{3}}({_SPACE})")
@@ -55,6 +64,17 @@ class Irdi:
         elif trailing := _SPACE_AFTER_SUPPLIER.fullmatch(supplier):
             supplier, space = trailing.groups()
         return cls(supplier, code, parts[2] if len(parts) == 3 else None, space)
+
+    def __str__(self) -> str:
+        code = f"{self.space}-{self.code}" if self.space else self.code
+        return "#".join(filter(None, (self.supplier, code, self.version)))
+
+    def iri(self, kind: str | None = None, base: str = DEFAULT_BASE) -> str:
+        """The IRI of the concept. `kind`, such as "class", is needed if no code space tells it."""
+        letter = _KIND_LETTERS.get(kind) if kind else CODE_SPACES.get(self.space or "")
+        if letter is None:
+            raise PlibError(f"{self} needs `kind`, which is one of: {', '.join(_KIND_LETTERS)}")
+        return Identity.from_irdi(letter, self).iri(checked_base(base))
 
 
 @dataclass(frozen=True)

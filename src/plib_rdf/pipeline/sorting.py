@@ -17,12 +17,16 @@ from plib_rdf.pipeline.rdflib_input import from_rdflib
 from plib_rdf.readers.formats import Recognizer, UndecidedError
 from plib_rdf.readers.inputs import InputFile, input_files
 from plib_rdf.readers.products.tables import Candidate
+from plib_rdf.readers.tables import Row
+from plib_rdf.readers.tables.frames import frame_rows, is_frame
 from plib_rdf.support.text import first_few
 
 if TYPE_CHECKING:
+    import pandas
+    import polars
     import rdflib
 
-Input: TypeAlias = "str | os.PathLike[str] | rdflib.Graph"
+Input: TypeAlias = "str | os.PathLike[str] | rdflib.Graph | pandas.DataFrame | polars.DataFrame"
 
 
 @dataclass
@@ -48,11 +52,23 @@ class SortedInputs:
         for number, given in enumerate(inputs, 1):
             if isinstance(given, str | os.PathLike):
                 self._gather(Path(given))
-            else:
+            elif is_frame(given):
+                self._add_frame(frame_rows(given), f"DataFrame {number}")
+            elif hasattr(given, "triples"):
                 self.dictionaries.append(from_rdflib(given, f"graph {number}"))
+            else:
+                raise PlibError(
+                    f"input {number} is of the type {type(given).__name__}; give a path, a DataFrame "
+                    "or an rdflib graph"
+                )
         self.dictionaries += self._recognizer.table_files()
         if not self.dictionaries and not self._places:
             raise PlibError("no input was given")
+
+    def _add_frame(self, rows: list[Row], name: str) -> None:
+        cause = "it is no product table: it needs a column `class`, or columns named after loaded properties"
+        doubt = UndecidedError.of(name, cause, 1, [Candidate(name, None, lambda _: iter(rows))])
+        self._places.append(_Place(name, doubts=[(doubt, True)]))
 
     def _gather(self, path: Path) -> None:
         place = _Place(str(path))

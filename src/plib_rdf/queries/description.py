@@ -7,10 +7,12 @@ from pyoxigraph import Literal, NamedNode
 from plib_rdf.errors import place
 from plib_rdf.graph.working import Graph
 from plib_rdf.model.etim import is_etim_iri
+from plib_rdf.model.naming import NUMBER, shown_number
 from plib_rdf.queries import headings
+from plib_rdf.queries.categories import aspects_of, describing_class
 from plib_rdf.queries.features import etim_kind, unit_properties
 from plib_rdf.queries.lookup import kind_of
-from plib_rdf.queries.running import QueryResult, run_stored
+from plib_rdf.queries.running import QueryResult, applicable_properties, run_stored
 from plib_rdf.queries.stored import stored_queries
 from plib_rdf.queries.wording import Wording, constraint_text, symbol_text
 
@@ -19,7 +21,8 @@ from plib_rdf.queries.wording import Wording, constraint_text, symbol_text
 class Description:
     """`facts` are headings with their lines, in reading order. `properties` is given for a class.
 
-    `decoded` holds, by the IRI of a property, those cells of its row that are shown otherwise than written.
+    `decoded` holds, by the IRI of a property, those cells of its row that are shown otherwise than written,
+    and its symbol.
     """
 
     iri: str
@@ -36,10 +39,11 @@ class Description:
 def describe(graph: Graph, node: NamedNode, language: str) -> Description:
     labels = Wording(graph, language)
     where = labels.place(node)
-    types = data_types_of(graph, node)
+    types, is_class = data_types_of(graph, node), graph.is_a(node, "Class")
     is_open = graph.text(node, "suggestedValueList") == "true"
     facts = {
         "Deprecated": _deprecation(graph, labels, node),
+        "Number": class_numbers(graph, node),
         **{heading: labels.lines(node, predicate) for heading, predicate in headings.TEXTS.items()},
         "Data type": graph.texts(node, "dataTypeName"),
         **{
@@ -75,6 +79,9 @@ def describe(graph: Graph, node: NamedNode, language: str) -> Description:
             ]
             for heading, link in headings.LINKS.items()
         },
+        "Aspects": [*map(labels.describe, aspects_of(graph, describing_class(graph, node)))]
+        if is_class
+        else [],
         **{
             heading: [labels.describe(referrer) for referrer in graph.subjects(link, node)]
             for heading, link in headings.BACK_LINKS.items()
@@ -104,9 +111,8 @@ def describe(graph: Graph, node: NamedNode, language: str) -> Description:
     if graph.is_a(node, "DataTypeElement"):
         facts["Data type"] = graph.texts(types[0], "typeText") if types else []
     properties = None
-    if graph.is_a(node, "Class"):
-        query = stored_queries()["applicable-properties"]
-        properties = run_stored(graph, query, {"class": node, "lang": Literal(language)})
+    if is_class:
+        properties = applicable_properties(graph, node, Literal(language))
     places = None
     if graph.is_a(node, "SubmodelTemplate"):
         places = run_stored(graph, stored_queries()["template-places"], {"template": node})
@@ -117,8 +123,21 @@ def describe(graph: Graph, node: NamedNode, language: str) -> Description:
         facts = {headings.IN_ETIM.get(heading, heading): lines for heading, lines in facts.items()}
     code, kind = labels.code(node) or "", kind_in_words(graph, labels, node)
     return Description(
-        node.value, code, labels.name(node), kind, facts, properties, _decoded(labels, properties), places
+        node.value,
+        code,
+        labels.name(node),
+        kind,
+        facts,
+        properties,
+        _decoded(graph, labels, properties),
+        places,
     )
+
+
+def class_numbers(graph: Graph, node: NamedNode) -> list[str]:
+    """An application class of ECLASS goes by the number of its category."""
+    numbers = (graph.text(each, NUMBER) for each in (node, *graph.nodes(node, "isCaseOf")))
+    return [shown_number(number) for number in numbers if number][:1]
 
 
 def kind_in_words(graph: Graph, labels: Wording, node: NamedNode) -> str:
@@ -132,13 +151,15 @@ def kind_in_words(graph: Graph, labels: Wording, node: NamedNode) -> str:
     return headings.KIND_WORDS.get(kind, kind)
 
 
-def _decoded(labels: Wording, properties: QueryResult | None) -> dict[str, dict[str, str]]:
+def _decoded(graph: Graph, labels: Wording, properties: QueryResult | None) -> dict[str, dict[str, str]]:
     if properties is None:
         return {}
     found = {}
     for row in properties:
         iri, name, unit = (str(row[column] or "") for column in ("property", "name", "unit"))
         shown = {"name": labels.decoded(NamedNode(iri), name), "unit": symbol_text(unit)}
+        if symbol := graph.text(NamedNode(iri), "preferredSymbol"):
+            shown["symbol"] = symbol_text(symbol)
         if shown != {"name": name, "unit": unit}:
             found[iri] = shown
     return found

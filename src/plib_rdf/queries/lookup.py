@@ -1,8 +1,8 @@
-"""Finds the concept that an ID means: an IRDI in any spelling, a code, an IRI or a preferred name."""
+"""Finds the concept that an ID means: an IRDI, a code, an IRI, a name, a number or a symbol."""
 
 import difflib
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import product
@@ -11,8 +11,9 @@ from pyoxigraph import Literal, NamedNode
 
 from plib_rdf.errors import AmbiguousIdentifierError, IdentifierError
 from plib_rdf.graph.labels import Labels
-from plib_rdf.graph.working import Graph, Term, named
+from plib_rdf.graph.working import Graph, Term, named, text_of
 from plib_rdf.model.identifiers import CODE_SPACES, Identity, Irdi
+from plib_rdf.model.naming import NUMBER, OTHER_NAMES, SYMBOLS, bare_number
 from plib_rdf.queries.features import without_unit_properties
 from plib_rdf.support.text import folded
 
@@ -57,6 +58,7 @@ def find(graph: Graph, text: str, kinds: str = _DICTIONARY_KINDS) -> NamedNode:
     if not matches and kinds == _DICTIONARY_KINDS:
         # A template often has the name and the id of a concept description, which then is the one meant.
         matches = _latest(_matches(graph, _concepts(graph, "M", ""), text))
+    matches = matches or _latest(_known_otherwise(graph, concepts, text))
     meant = without_unit_properties(graph, [concept.node for concept in matches])
     matches = [concept for concept in matches if concept.node in meant]
     if len(matches) == 1:
@@ -70,6 +72,38 @@ def find(graph: Graph, text: str, kinds: str = _DICTIONARY_KINDS) -> NamedNode:
     nearest = _nearest(concepts, text)
     message = f"no {wanted} is known as {text!r}" + ("; the nearest are:" if nearest else "")
     raise IdentifierError(message, _listed(graph, nearest))
+
+
+def found_among(graph: Graph, text: str, kinds: str, nodes: Iterable[NamedNode]) -> list[NamedNode]:
+    """Those of the nodes that the text names best, such as among the properties of the class at hand."""
+    listed, text = " ".join(map(str, nodes)), text.strip()
+    concepts = _concepts(graph, kinds, f"VALUES ?node {{ {listed} }}") if listed else []
+    return [
+        each.node for each in _matches(graph, concepts, text) or _known_otherwise(graph, concepts, text, True)
+    ]
+
+
+def _known_otherwise(
+    graph: Graph, concepts: list[_Concept], text: str, are_few: bool = False
+) -> list[_Concept]:
+    """By number, symbol or other name. These count only where no id and no preferred name fits."""
+    by_node: dict[object, _Concept] = {concept.node: concept for concept in concepts}
+    links = (NUMBER, *SYMBOLS, *OTHER_NAMES)
+    holders: list[NamedNode | None] = [concept.node for concept in concepts] if are_few else [None]
+    texts = {
+        link: [
+            (by_node[quad.subject], text_of(quad.object))
+            for holder in holders
+            for quad in graph.match(holder, named(link), None)
+            if quad.subject in by_node
+        ]
+        for link in links
+    }
+    for fold, link in product((_as_written, folded), links):
+        wanted = bare_number(text) if link == NUMBER else fold(text)
+        if matches := list(dict.fromkeys(concept for concept, own in texts[link] if fold(own) == wanted)):
+            return [each for each in matches if each.identity.kind in _FIRST_BY_NAME] or matches
+    return []
 
 
 def _narrowings(text: str) -> Iterator[str]:

@@ -1,19 +1,25 @@
 """Runs a query with its parameters bound as RDF terms."""
 
+import os
 import re
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING, TypeAlias
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeAlias, overload
 
 from pyoxigraph import BlankNode, Literal, NamedNode, QueryBoolean, QuerySolutions, Triple
 
-from plib_rdf.errors import InputError
+from plib_rdf.errors import IdentifierError, InputError, OutputError
 from plib_rdf.graph.rdflib_bridge import to_rdflib
 from plib_rdf.graph.sparql import bare, check_query
 from plib_rdf.graph.terms import XSD
 from plib_rdf.graph.working import Graph, Term, text_of
 from plib_rdf.model.languages import language_tag
-from plib_rdf.queries.lookup import find
-from plib_rdf.queries.stored import StoredQuery
+from plib_rdf.queries.categories import further_sources, properties_at_hand
+from plib_rdf.queries.lookup import find, found_among
+from plib_rdf.queries.stored import StoredQuery, stored_queries
+from plib_rdf.support.html_table import html_table
+from plib_rdf.support.output import write_files
+from plib_rdf.support.text import counted
 
 if TYPE_CHECKING:
     import rdflib
@@ -39,13 +45,22 @@ class QueryResult:
         self._terms, self._triples = terms, triples
 
     def __iter__(self) -> Iterator[dict[str, Cell]]:
-        return (dict(zip(self.columns, map(_cell, row), strict=True)) for row in self._terms)
+        return (dict(zip(self.columns, map(cell_of, row), strict=True)) for row in self._terms)
 
     def __len__(self) -> int:
         return len(self._terms)
 
-    def __getitem__(self, index: int) -> dict[str, Cell]:
-        return dict(zip(self.columns, map(_cell, self._terms[index]), strict=True))
+    @overload
+    def __getitem__(self, index: int) -> dict[str, Cell]: ...
+
+    @overload
+    def __getitem__(self, index: slice) -> "QueryResult": ...
+
+    def __getitem__(self, index: int | slice) -> "dict[str, Cell] | QueryResult":
+        if isinstance(index, slice):
+            triples = None if self._triples is None else self._triples[index]
+            return QueryResult(self.columns, self._terms[index], self.boolean, triples)
+        return dict(zip(self.columns, map(cell_of, self._terms[index]), strict=True))
 
     def __bool__(self) -> bool:
         return bool(self._terms) if self.boolean is None else self.boolean
@@ -53,6 +68,23 @@ class QueryResult:
     def __repr__(self) -> str:
         content = f"{len(self)} rows of {self.columns}" if self.boolean is None else self.boolean
         return f"<QueryResult: {content}>"
+
+    def _repr_html_(self) -> str:
+        if self.boolean is not None:
+            return str(self.boolean)
+        return html_table(counted(len(self), "row"), self.columns, (row.values() for row in self))
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write the rows as an xlsx workbook."""
+        from plib_rdf.queries.workbook import result_workbook
+
+        if Path(path).suffix.lower() != ".xlsx":
+            raise OutputError(f"{path}: the rows of a query are written as an .xlsx file")
+        if self.boolean is None:
+            content = result_workbook(self.columns, [[*map(cell_of, row)] for row in self._terms])
+        else:
+            content = result_workbook(["boolean"], [[self.boolean]])
+        write_files({Path(path): content})
 
     def to_json(self) -> dict[str, object]:
         """The SPARQL 1.1 Query Results JSON Format."""
@@ -79,7 +111,7 @@ def joined_rows(results: list[QueryResult]) -> QueryResult:
     return QueryResult(results[0].columns, [row for result in results for row in result._terms])
 
 
-def _cell(term: Term | None) -> Cell:
+def cell_of(term: Term | None) -> Cell:
     if isinstance(term, Literal):
         try:
             match term.datatype.value.removeprefix(XSD):
@@ -110,13 +142,43 @@ def as_terms(
     for name, value in arguments.items():
         if value is None:
             continue
-        if kind := {"class": "C", "property": "P", "product": "I", "template": "M"}.get(name):
+        if name == "property":
+            terms[name] = find_property(graph, str(value), arguments.get("class"))
+        elif kind := {"class": "C", "product": "I", "template": "M"}.get(name):
             terms[name] = find(graph, str(value), kind)
         elif name == "text":
             terms[name] = Literal(str(value).encode("utf-8", "replace").decode())
         else:
             terms[name] = Literal(float(value))
     return terms
+
+
+def find_property(graph: Graph, text: str, of_class: object) -> NamedNode:
+    """Where the text fits several properties, the class at hand decides."""
+    try:
+        return find(graph, text, "P")
+    except IdentifierError:
+        classes = [] if of_class is None else [find(graph, str(of_class), "C")]
+        found = found_among(graph, text, "P", properties_at_hand(graph, classes))
+        if len(found) != 1:
+            raise
+        return found[0]
+
+
+def applicable_properties(graph: Graph, node: NamedNode, language: Term) -> QueryResult:
+    """The rows of the stored query, followed by those of the application class and the aspects."""
+    assert isinstance(language, Literal)
+    query = stored_queries()["applicable-properties"]
+    result = run_stored(graph, query, {"class": node, "lang": language})
+    at = result.columns.index("origin")
+    for source, role in further_sources(graph, node).items():
+        known, origin = (
+            {row[-1] for row in result._terms},
+            (Literal(role), Literal(graph.text(source, "code") or "")),
+        )
+        rows = run_stored(graph, query, {"class": source, "lang": language})._terms
+        result._terms += [(*row[:at], *origin, *row[at + 2 :]) for row in rows if row[-1] not in known]
+    return result
 
 
 def with_class(query: StoredQuery, parameters: Mapping[str, NamedNode | Literal]) -> str:
@@ -135,7 +197,7 @@ def run_stored(
     result = run_query(graph, query.name, with_class(query, parameters), parameters)
     for at in map(result.columns.index, query._boolean_columns):
         result._terms = [
-            (*row[:at], Literal(_cell(row[at]) in (1, "true")), *row[at + 1 :]) for row in result._terms
+            (*row[:at], Literal(cell_of(row[at]) in (1, "true")), *row[at + 1 :]) for row in result._terms
         ]
     return result
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
-from plib_rdf.errors import InputError, NoDictionaryError, PlibError, place
+from plib_rdf.errors import InputError, NoDictionaryError, PlibError, option, place
 from plib_rdf.readers.inputs import InputFile
 
 # UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
@@ -164,7 +164,10 @@ def _users_encoding(file: InputFile, head: bytes) -> str:
         width = 2 if encoding == "utf-16" else 4
         encoding += "-be" if head[::width].count(0) > head[width - 1 :: width].count(0) else "-le"
     if line := _first_invalid_line(file, encoding):
-        cause = f"the file is not valid {encoding.upper()}; give the encoding it was saved in with --encoding"
+        cause = (
+            f"the file is not valid {encoding.upper()}; give the encoding it was saved in with "
+            f"{option('encoding')}"
+        )
         raise InputError(file.name, cause, line)
     return encoding
 

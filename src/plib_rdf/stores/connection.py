@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 
 import httpx
 
-from plib_rdf.errors import StoreError
+from plib_rdf.errors import StoreError, option
 from plib_rdf.stores.backend import NoAnswer
 
 USER, PASSWORD, TOKEN = (f"PLIB_RDF_STORE_{name}" for name in ("USER", "PASSWORD", "TOKEN"))
@@ -62,7 +62,9 @@ class Connection:
         return bool(self._user or self._token)
 
     def timed_out(self, url: str) -> StoreError:
-        return NoAnswer(f"{shown(url)}: no answer within {self.timeout:g} seconds; --timeout allows more")
+        return NoAnswer(
+            f"{shown(url)}: no answer within {self.timeout:g} seconds; {option('timeout')} allows more"
+        )
 
     def post(
         self, url: str, content: bytes, headers: Mapping[str, str], can_repeat: bool = True

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from plib_rdf.catalogues.catalogues import Catalogues
 from plib_rdf.catalogues.updates import arriving_after
-from plib_rdf.errors import StoreError
+from plib_rdf.errors import StoreError, option
 from plib_rdf.pipeline.assembly import (
     MappedInputs,
     Pipeline,
@@ -57,7 +57,7 @@ def stored_base(backend: Backend, register: Register, wanted: str | None) -> str
     if register.base and wanted and valid_base(wanted) != register.base:
         raise StoreError(
             f"{backend.name}: this store has the base {register.base}, not {valid_base(wanted)}; "
-            "leave --base out, or use another store"
+            f"leave {option('base')} out, or use another store"
         )
     return register.base
 

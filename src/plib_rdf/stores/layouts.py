@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from urllib.parse import urlsplit
 
-from plib_rdf.errors import StoreError
+from plib_rdf.errors import StoreError, option
 from plib_rdf.stores.connection import Connection, shown
 
 _SERVICES = re.compile(r"/(?:query|sparql(?:-auth|-graph-crud(?:-auth)?)?|update|store|data)$")
@@ -53,7 +53,7 @@ def with_fuseki_services(layout: Layout, connection: Connection) -> Layout:
         if response.status_code == 204 or (response.is_success and "Update succeeded" in response.text):
             return replace(layout, update=place, graph_store=re.sub("/update$", "/data", place))
     raise StoreError(
-        f"{shown(layout.query)}: this dataset takes no updates; --update-url names their address"
+        f"{shown(layout.query)}: this dataset takes no updates; {option('update_url')} names their address"
     )
 
 

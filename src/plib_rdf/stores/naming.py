@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
-from plib_rdf.errors import StoreError
+from plib_rdf.errors import StoreError, option
 from plib_rdf.pipeline.assembly import MappedInputs
 from plib_rdf.pipeline.sorting import Input
 
@@ -18,7 +18,7 @@ class Names:
         if name is not None and not (name.strip() and name.isprintable()):
             raise StoreError(f"{name!r} cannot be the name of a dictionary")
         if name is None and len(paths) < len(inputs):
-            raise StoreError("a graph has no file to name it after; give a name")
+            raise StoreError("a graph or DataFrame has no file to name it after; give a name")
         self._name = name
         self._by_path = {_printable(str(path)): name or _printable(_stem(path)) for path in paths}
         self.all = {name} if name else set(self._by_path.values())
@@ -45,7 +45,7 @@ def check_replacement(name: str, old: MappedInputs, new: MappedInputs) -> None:
     if described and described.isdisjoint(_described(new)):
         raise StoreError(
             f"the store has a dictionary named {name} (from {old.files[0]}) that shares no element with this "
-            f"one; give --name {name} to replace it, or another name to keep both"
+            f"one; give {option('name', name)} to replace it, or another name to keep both"
         )
 
 
@@ -55,7 +55,8 @@ def check_update_replacement(name: str, old: MappedInputs, new: MappedInputs) ->
     if after and all(kind != "whole" for kind, *_ in after) and not before <= after:
         raise StoreError(
             f"the store has a catalogue or update named {name} (from {old.files[0]}), which this update "
-            f"would replace; give another --name to apply it after that one, or --name {name} to replace it"
+            f"would replace; give another {option('name')} to apply it after that one, or "
+            f"{option('name', name)} to replace it"
         )
 
 

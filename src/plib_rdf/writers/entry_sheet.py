@@ -13,7 +13,8 @@ from plib_rdf.errors import PlibError
 from plib_rdf.graph.working import text_of
 from plib_rdf.mapping.products.index import Index
 from plib_rdf.mapping.products.value_types import ValueType
-from plib_rdf.queries.wording import Wording, constraint_text
+from plib_rdf.queries.categories import aspects_of, describing_class
+from plib_rdf.queries.wording import Wording, constraint_text, symbol_text
 from plib_rdf.readers.products.headers import column_of
 from plib_rdf.readers.products.tables import LIST_SHEET
 from plib_rdf.support.output import signed_archive
@@ -37,7 +38,8 @@ class _Column:
 
 def entry_sheet(index: Index, of_class: NamedNode, language: str) -> bytes:
     graph, wording = index.graph, Wording(index.graph, language)
-    if not index.applicable((of_class,)):
+    of_class = describing_class(graph, of_class)
+    if not index.applicable((of_class, *aspects_of(graph, of_class))):
         raise PlibError(
             f"no property is known to apply to {wording.describe(of_class)}, so it has no entry sheet"
         )
@@ -48,6 +50,7 @@ def entry_sheet(index: Index, of_class: NamedNode, language: str) -> bytes:
             f"Your number for the product. The brackets name its class:\n{about}",
         ),
         *_Columns(index, wording).of(of_class, ()),
+        *_Columns(index, wording).of_aspects(of_class),
     ]
     if len(columns) > _MAX_COLUMNS:
         raise PlibError(
@@ -108,6 +111,23 @@ class _Columns:
             else:
                 yield from self._plain(property, of_class, name, type)
 
+    def of_aspects(self, of_class: NamedNode) -> Iterator[_Column]:
+        for aspect in aspects_of(self._graph, of_class):
+            spellings = (
+                self._wording.name(aspect),
+                self._wording.code(aspect),
+                self._graph.text(aspect, "irdi"),
+            )
+            names = (
+                name
+                for name in spellings
+                if name and " > " not in name and self._index.aspect_named(name, (of_class,)) == aspect
+            )
+            name = next(names, aspect.value)
+            yield from (
+                replace(each, header=f"{name} > {each.header}") for each in self.of(aspect, (of_class,))
+            )
+
     def _in_order(self, of_class: NamedNode) -> list[NamedNode]:
         """The applicable properties in the order in which the classes list them, from the root down."""
         graph = self._graph
@@ -153,6 +173,7 @@ class _Columns:
         ]
         note = [
             wording.describe(property),
+            *(f"Symbol: {symbol_text(symbol)}" for symbol in graph.texts(property, "preferredSymbol")),
             *wording.lines(property, "skos:definition"),
             *graph.texts(property, "dataTypeName"),
         ]

@@ -17,7 +17,17 @@ from plib_rdf.catalogues.columns.grid import Part, Sampler
 from plib_rdf.catalogues.columns.ledger import ID_COLUMNS, LINK_COLUMNS, Ledger
 from plib_rdf.catalogues.columns.patterns import Pattern
 from plib_rdf.catalogues.columns.table_grid import table_source
-from plib_rdf.catalogues.columns.worker import AnyJob, Done, Fetch, PartIds, PartWork, Repeats, Source, Survey, Surveyed
+from plib_rdf.catalogues.columns.worker import (
+    AnyJob,
+    Done,
+    Fetch,
+    PartIds,
+    PartWork,
+    Repeats,
+    Source,
+    Survey,
+    Surveyed,
+)
 from plib_rdf.catalogues.references import References
 from plib_rdf.catalogues.stream import Repeat, Stream, in_batches, listed_product, node_of
 from plib_rdf.catalogues.updates import Updates

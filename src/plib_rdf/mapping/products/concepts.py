@@ -6,20 +6,21 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 
-from pyoxigraph import NamedNode
+from pyoxigraph import Literal, NamedNode
 
 from plib_rdf.graph.working import Graph
 from plib_rdf.model.identifiers import Identity, Irdi
+from plib_rdf.model.naming import NUMBER, OTHER_NAMES, SYMBOLS, bare_number
 from plib_rdf.model.products import Citation
 from plib_rdf.support.text import folded
 
 CODE_AND_VERSION = re.compile(r"([A-Z]{3}[0-9]{3})#?([0-9]{3})")
 # The kinds that products cite: classes, properties, units and values.
 CITED_KINDS = "CPUV"
-_NAME_PREDICATES = ("skos:prefLabel", "skos:altLabel", "shortName")
+_NAME_PREDICATES = ("skos:prefLabel", *OTHER_NAMES)
 _FAMILY = "family"
 # Each table leads from a key to concepts. All but the first are named after the predicate that gives the key.
-TABLES = (_FAMILY, "irdi", "code", "hierarchicalPosition", *_NAME_PREDICATES)
+TABLES = (_FAMILY, "irdi", "code", NUMBER, *_NAME_PREDICATES)
 
 
 class Concepts(ABC):
@@ -53,8 +54,15 @@ class Concepts(ABC):
         if both := CODE_AND_VERSION.fullmatch(cited):
             yield self._of_version(self.with_key("code", both[1].lower()), both[2].lstrip("0"))
         if self._kind == "C":
-            yield self.with_key("hierarchicalPosition", re.sub(r"[-. ]", "", cited))
+            yield self.with_key(NUMBER, bare_number(cited))
         yield from (self.with_key(table, folded(cited)) for table in _NAME_PREDICATES)
+
+    def with_symbol(self, text: str) -> Iterator[list[NamedNode]]:
+        """First those with just these letters, since `d` and `D` may be two symbols."""
+        for spelling in dict.fromkeys((text, text.upper(), text.lower())):
+            for link in SYMBOLS:
+                nodes = self._graph.subjects(link, Literal(spelling))
+                yield [node for node in nodes if self._with_iri(node.value)]
 
     def latest(self, nodes: list[NamedNode]) -> list[NamedNode]:
         ordered = sorted(nodes, key=lambda node: self._identity(node).version_order())

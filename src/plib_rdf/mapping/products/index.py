@@ -1,7 +1,7 @@
 """Finds the concepts that product data cites, quickly enough to do so for every value."""
 
 import difflib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cache, cached_property, lru_cache, partial
 
 from pyoxigraph import NamedNode
@@ -17,6 +17,7 @@ from plib_rdf.mapping.products.value_types import ValueType, ValueTypes
 from plib_rdf.model.identifiers import Identity
 from plib_rdf.model.products import Citation
 from plib_rdf.model.vocabulary import ColumnKind, UnitFit
+from plib_rdf.queries.categories import aspects_of, describing_class
 from plib_rdf.queries.features import without_unit_properties
 from plib_rdf.reasoning import Reasoner
 from plib_rdf.reasoning.members import facts_of_members
@@ -67,7 +68,20 @@ class Index:
         return self.graph.has(None, "valueSuggestion")
 
     def knows(self, kind: str, text: str) -> bool:
-        return bool(text) and any(self._concepts(kind).matches(text))
+        return any(self._named(kind, text))
+
+    def _named(self, kind: str, text: str) -> Iterator[list[NamedNode]]:
+        """What the text may mean in any class."""
+        if text:
+            yield from self._concepts(kind).matches(text)
+            yield from self._concepts(kind).with_symbol(text) if kind == "P" else ()
+
+    def aspect_named(self, text: str, classes: tuple[NamedNode, ...]) -> NamedNode | None:
+        if self.find("P", text, classes):
+            return None
+        aspects = [aspect for node in classes for aspect in aspects_of(self.graph, node)]
+        named_so = (node for group in self._named("C", text) for node in group) if aspects else ()
+        return next((node for node in named_so if node in aspects), None)
 
     def is_quotation(self, node: NamedNode) -> bool:
         """Whether all that is known of the concept comes from the description in an AAS file."""
@@ -107,7 +121,7 @@ class Index:
     def _types_named(self, property: str) -> list[ValueType]:
         """The types of all properties that the text may name, since a header is read before any class."""
         if property not in self._types_by_name:
-            groups = self._concepts("P").matches(property) if property else []
+            groups = self._named("P", property)
             types = (self.types.of(node) for group in groups for node in group)
             self._types_by_name[property] = [type for type in types if type.kind != "unknown"]
         return self._types_by_name[property]
@@ -147,18 +161,18 @@ class Index:
             best = narrowed or best or group
             if narrowed or (best and not applicable):
                 break
+        if kind == "P" and isinstance(cited, str) and applicable and applicable.isdisjoint(best):
+            # A letter or two mean too many things, so a symbol counts only in the class at hand.
+            own = ([node for node in group if node in applicable] for group in concepts.with_symbol(cited))
+            best = next(filter(None, own), best)
         found = concepts.latest(best)
         if kind == "P" and len(found) > 1:
             found = without_unit_properties(self.graph, found)
-        return [self._describing_class(node) for node in found] if kind == "C" else found
-
-    def _describing_class(self, node: NamedNode) -> NamedNode:
-        """ECLASS files products under a category, whose Basic application class has the properties."""
-        if not self.graph.is_a(node, "CategorizationClass") or self.etim.defines(node):
-            return node
-        cases = self.graph.subjects("isCaseOf", node)
-        basic = [each for each in cases if "BASIC" in each.value] or cases
-        return basic[0] if len(basic) == 1 else node
+        return (
+            list(dict.fromkeys(describing_class(self.graph, node) for node in found))
+            if kind == "C"
+            else found
+        )
 
     def nearest(self, kind: str, text: str) -> str:
         """A "did you mean" hint with the closest preferred name, or "" if none is close."""

@@ -233,10 +233,13 @@ class _Mapper:
         return fitting[0] if len(set(fitting)) == 1 else of_class
 
     def _given(self, holder: _Holder, given: Given) -> None:
-        if given.property is None:
+        aspect = None
+        if self._notation.is_table and isinstance(given.value, Product) and isinstance(given.property, str):
+            aspect = self._index.aspect_named(given.property, holder.classes)
+        if given.property is None or aspect:
             assert isinstance(given.value, Product)
             self.out.asserted.append(
-                (holder.node, term("aspect"), self._block(holder.part("aspect"), given.value, None))
+                (holder.node, term("aspect"), self._block(holder.part("aspect"), given.value, aspect))
             )
             return
         if given.no_value_reason is not None:

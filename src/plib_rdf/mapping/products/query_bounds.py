@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 from contextlib import suppress
 
-from plib_rdf.errors import PlibError
+from pyoxigraph import NamedNode
+
+from plib_rdf.errors import PlibError, option
 from plib_rdf.graph.working import Graph
 from plib_rdf.mapping.products.amounts import OtherUnitError, read_amount
 from plib_rdf.mapping.products.number_facts import NumberFacts, number_facts
@@ -52,13 +54,20 @@ def in_each_unit(
 
 
 def _number(graph: Graph, name: str, text: str, property: object, style: NumberStyle) -> float:
+    try:
+        return read_bound(graph, text, None if property is None else find(graph, str(property), "P"), style)
+    except UnreadableError as error:
+        raise PlibError(f"{option(name)} {text!r} cannot be read: {error.cause}") from None
+
+
+def read_bound(graph: Graph, text: str, property: NamedNode | None, style: NumberStyle) -> float:
+    """The number in the unit of the property. Raises UnreadableError, with a cause."""
     if style.decimal_mark == ".":
         with suppress(ValueError):
             return float(text)
     types, type, facts = ValueTypes(graph), ValueType("real"), NumberFacts()
     if property is not None:
-        node = find(graph, str(property), "P")
-        type, facts = types.of(node).innermost, number_facts(graph, node, types.of(node))
+        type, facts = types.of(property).innermost, number_facts(graph, property, types.of(property))
     notation = Notation(decimal_mark=style.decimal_mark, is_mark_stated=style.is_stated)
     try:
         return float(read_amount(Text(text), type, facts, notation, Units(types, lambda _: [])).number)
@@ -66,4 +75,4 @@ def _number(graph: Graph, name: str, text: str, property: object, style: NumberS
         cause = error.cause or f"{error.unit} does not convert to {type.unit and type.unit.text}"
     except UnreadableError as error:
         cause = error.cause or "write a number, with or without a unit, such as 4.7 nF"
-    raise PlibError(f"--{name} {text!r} cannot be read: {cause}")
+    raise UnreadableError(cause)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Literal, TextIO, TypeAlias
 
 from plib_rdf.model.coverage import Completeness, SubmodelCounts, ValueCounts
 from plib_rdf.model.summary import InputSummary
+from plib_rdf.support.html_table import html_table
 from plib_rdf.support.output import write_files
 from plib_rdf.validation import Result, Rule, Severity, is_at_least
 from plib_rdf.validation.reports import machine
@@ -79,6 +80,10 @@ class Report:
 
     def __repr__(self) -> str:
         return f"<Report: {self.summary}>"
+
+    def _repr_html_(self) -> str:
+        columns = ("severity", "rule", "file", "line", "message")
+        return html_table(self.summary, columns, ([getattr(each, name) for name in columns] for each in self))
 
     @cached_property
     def _overview(self) -> Overview:

@@ -6,11 +6,13 @@ from collections.abc import Iterable
 from markupsafe import Markup
 from pyoxigraph import Literal, NamedNode
 
+from plib_rdf.graph.working import Term, text_of
 from plib_rdf.model.etim import is_etim_iri
 from plib_rdf.model.identifiers import owner_iri
-from plib_rdf.model.products import LEVELS, MAX_NESTING
 from plib_rdf.queries import headings
+from plib_rdf.queries.categories import aspects_of, describing_class
 from plib_rdf.queries.description import (
+    class_numbers,
     data_types_of,
     kind_in_words,
     lineage_of,
@@ -20,6 +22,9 @@ from plib_rdf.queries.description import (
     templates_using,
 )
 from plib_rdf.queries.features import unit_properties
+from plib_rdf.queries.product_values import ProductValue, values_of
+from plib_rdf.queries.running import cell_of
+from plib_rdf.support.display import shown_unit, with_prefix
 from plib_rdf.web.site.phrases import Phrases, joined, outside_link, safe
 from plib_rdf.web.site.picture import picture_of
 from plib_rdf.web.site.place_table import place_rows
@@ -49,6 +54,7 @@ class ConceptPages:
         facts, words = _filled(self._facts(node, types)), {"IRDI": "Id"} if is_template else {}
         if is_etim_iri(node.value, graph.base):
             words = headings.IN_ETIM
+        trail = self._trail(node)
         return {
             "iri": node.value,
             "irdi": safe(graph.text(node, "irdi") or ""),
@@ -56,7 +62,13 @@ class ConceptPages:
             "name": phrases.name(node),
             "code": safe(phrases.code(node)),
             "kind": self._kind(node),
-            "trail": [phrases.anchor(above, phrases.name(above)) for above in self._trail(node)],
+            "number": joined(map(safe, class_numbers(graph, node))) if is_class else "",
+            "trail": [phrases.anchor(above, phrases.name(above)) for above in trail],
+            "branch": [
+                path
+                for each in (*trail, node)
+                if graph.is_a(each, "Class") and (path := phrases.contents.paths.get(each.value))
+            ],
             "definition": phrases.texts(node, "rdfs:comment" if is_template else "skos:definition", "<br>"),
             "deprecation": graph.text(node, "isDeprecated") == "true"
             and (phrases.texts(node, "isDeprecatedInterpretation") or "It is kept for existing data."),
@@ -71,7 +83,7 @@ class ConceptPages:
             "places": list(place_rows(phrases, node)) if is_template else [],
             "values": [self._value_row(value) for value in dict.fromkeys(values)],
             "is_suggested": graph.text(node, "suggestedValueList") == "true",
-            "sheet": list(self._sheet(node, 0)) if graph.is_a(node, "Item") else [],
+            "sheet": [*map(self._sheet_row, values_of(graph, node))] if graph.is_a(node, "Item") else [],
             "related": {
                 heading: (len(nodes), [*map(phrases.link, nodes[:_MOST_LINKS])])
                 for heading, nodes in self._related(node).items()
@@ -168,6 +180,7 @@ class ConceptPages:
                 heading: map(phrases.link, graph.ordered(node, link))
                 for heading, link in (headings.LINKS | {"Class": "classDef", "Supplier": "definedBy"}).items()
             },
+            "Aspects": map(phrases.link, aspects_of(graph, describing_class(graph, node))),
             "About": [
                 safe(text) for org in graph.nodes(node, "org") for text in graph.texts(org, "description")
             ],
@@ -204,24 +217,27 @@ class ConceptPages:
         code = safe(self._graph.text(value, "valueCode") or phrases.code(value))
         return code, phrases.anchor(value, phrases.name(value)), phrases.texts(value, "skos:definition")
 
-    def _sheet(self, holder: NamedNode, depth: int) -> Iterable[tuple[Markup, Markup]]:
-        graph, phrases = self._graph, self._phrases
-        for property in sorted(graph.attributes(holder), key=str):
-            if not graph.is_a(property, "PropertyBSU"):
-                continue
-            for value in graph.objects(holder, property):
-                name, parts = phrases.link(property), [phrases.link(value)]
-                if isinstance(value, NamedNode) and graph.is_a(value, "Block") and depth < MAX_NESTING:
-                    yield from ((name + " > " + inner, text) for inner, text in self._sheet(value, depth + 1))
-                    continue
-                if isinstance(value, NamedNode):
-                    levels = [
-                        f"{level} " + phrases.link(number)
-                        for level in LEVELS
-                        for number in graph.objects(value, f"{level}Value")
-                    ]
-                    parts = levels or [*map(phrases.link, graph.ordered(value, "memberValue"))] or parts
-                yield name, joined([joined(parts), *phrases.symbols(property, "unitSymbol")], " ")
+    def _sheet_row(self, value: ProductValue) -> tuple[Markup, Markup]:
+        phrases = self._phrases
+        steps = [
+            phrases.anchor(node, phrases.name(node)) + (f" #{position}" if position else "")
+            for node, position in value.path
+        ]
+        name = joined([*steps, phrases.link(value.property)], " > ") + (
+            f" ({value.level})" if value.level else ""
+        )
+        return name, joined(self._quantity(term, value.property) for term in value.terms)
+
+    def _quantity(self, term: Term, property: NamedNode) -> Markup:
+        if type(cell_of(term)) not in (int, float):
+            return self._phrases.link(term)
+        unit = self._graph.text(property, "unitSymbol") or ""
+        digits, prefix = with_prefix(text_of(term), unit)
+        is_respelt = prefix or shown_unit(unit) != unit
+        symbols = (
+            [safe(prefix + shown_unit(unit))] if is_respelt else self._phrases.symbols(property, "unitSymbol")
+        )
+        return joined([digits, *symbols], " ")
 
     def _translations(self, node: NamedNode) -> list[tuple[str, Markup, Markup]]:
         """The names and definitions by language. The page lists them, since its switch needs JavaScript."""

@@ -7,12 +7,13 @@ from pyoxigraph import Literal, NamedNode
 
 from plib_rdf.graph.working import WorkingGraph, named
 from plib_rdf.model.identifiers import owner_iri
+from plib_rdf.model.naming import NUMBER, OTHER_NAMES, SYMBOLS, shown_number
 from plib_rdf.web.site.concept_page import parents
 from plib_rdf.web.site.contents import KINDS
 from plib_rdf.web.site.phrases import Phrases
 
 _CLASSES_IN_PIECE = 1000
-_ALSO_SEARCHED = ("skos:altLabel", "shortName", "keyword", "valueCode", "hierarchicalPosition")
+_ALSO_SEARCHED = (*OTHER_NAMES, *SYMBOLS, NUMBER, "keyword", "valueCode")
 
 
 def _script(function: str, data: object) -> bytes:
@@ -43,7 +44,7 @@ class Tree:
         return [
             {
                 "path": phrases.contents.paths[child.value],
-                "code": graph.text(child, "hierarchicalPosition") or phrases.code(child),
+                "code": shown_number(graph.text(child, NUMBER) or "") or phrases.code(child),
                 "name": phrases.name(child),
                 "count": len(self._children.get(child, ())),
                 "piece": self._piece_of.get(child),
@@ -51,11 +52,14 @@ class Tree:
             for child in sorted(
                 self._children.get(parent, ()),
                 key=lambda child: (
-                    graph.text(child, "hierarchicalPosition") or "",
+                    graph.text(child, NUMBER) or "",
                     phrases.plain_name(child).casefold(),
                 ),
             )
         ]
+
+    def roots_script(self) -> bytes:
+        return _script("plibTree", {"": self.entries(None)})
 
     def script(self, number: int) -> bytes:
         paths = self._phrases.contents.paths
@@ -80,6 +84,8 @@ def search_script(graph: WorkingGraph, phrases: Phrases) -> bytes:
                     codes[quad.subject] = text.value
                 else:
                     words[quad.subject].append(text.value)
+                    if link == NUMBER:
+                        words[quad.subject].append(shown_number(text.value))
     rows = []
     for kind, (_, _, plural) in enumerate(KINDS):
         for node in contents.by_kind.get(plural, ()):

@@ -8,6 +8,7 @@ from pyoxigraph import NamedNode
 
 from plib_rdf.graph.working import text_of
 from plib_rdf.model.etim import is_etim_iri, value_iri
+from plib_rdf.queries.categories import further_sources
 from plib_rdf.queries.description import data_types_of, lineage_of
 from plib_rdf.queries.wording import constraint_text
 from plib_rdf.web.site.phrases import Phrases, joined, safe
@@ -50,14 +51,31 @@ class PropertyTable:
         is_narrowed = is_etim_iri(property.value, self._graph.base) and self._graph.has(property, "listedIn")
         cells = Markup('<td><code>{}</code></td><th scope="row">{}</th><td>{}</td><td>{}</td>').format(
             safe(phrases.code(property)),
-            phrases.anchor(property, phrases.name(property)),
+            phrases.anchor(property, phrases.name(property))
+            + joined(
+                (
+                    Markup(" <var>{}</var>").format(each)
+                    for each in phrases.symbols(property, "preferredSymbol")
+                ),
+                "",
+            ),
             "listed value" if is_narrowed else type_in_words(phrases, property),
             joined(phrases.symbols(property, "unitSymbol")),
         )
         return phrases.code(property), str(cells), own_limits(phrases, property)
 
     def rows(self, node: NamedNode) -> list[Markup]:
-        """One row for each property: first those of the class itself, then those of each class above it."""
+        """One row for each property, followed by those of its application class and its aspects."""
+        rows = self._rows(node)
+        for source, role in further_sources(self._graph, node).items():
+            origin = Markup("{} {}").format(role, self._phrases.link(source))
+            rows |= {
+                property: row for property, row in self._rows(source, origin).items() if property not in rows
+            }
+        return list(rows.values())
+
+    def _rows(self, node: NamedNode, common_origin: Markup | None = None) -> dict[NamedNode, Markup]:
+        """First those of the class itself, then those of each class above it."""
         graph, phrases = self._graph, self._phrases
         limits: defaultdict[NamedNode, list[Markup]] = defaultdict(list)
         for constraint in graph.nodes(node, "knownPropertyConstraint"):
@@ -76,11 +94,11 @@ class PropertyTable:
                         origins[property] = (
                             inherited if holder != node else self._own_origin(node, property, origin)
                         )
-        rows = []
+        rows = {}
         for property, words in origins.items():
             _, cells, own = self._cells(property)
             in_force = "<br>".join(dict.fromkeys([*own, *limits.get(property, ())]))
-            rows.append(Markup(f"<tr>{cells}<td>{in_force}</td><td>{words}</td></tr>"))
+            rows[property] = Markup(f"<tr>{cells}<td>{in_force}</td><td>{common_origin or words}</td></tr>")
         return rows
 
     def _in_order(self, holder: NamedNode, link: str) -> list[NamedNode]:

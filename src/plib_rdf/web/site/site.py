@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache, partial
+from itertools import chain
 from pathlib import Path
 from typing import TypeAlias
 
@@ -25,6 +26,7 @@ from plib_rdf.web.site.concept_page import ConceptPages
 from plib_rdf.web.site.contents import KINDS, Contents
 from plib_rdf.web.site.navigation import Tree, search_script
 from plib_rdf.web.site.phrases import ROOT, Phrases, safe
+from plib_rdf.web.site.product_tables import MOST_PRODUCTS, ProductTables
 
 Content: TypeAlias = bytes | Iterable[bytes]
 
@@ -47,7 +49,8 @@ class Downloads:
     owl_view: Callable[[str], bytes]
     product_shapes: Callable[[], str]
     report: Callable[[], Report]
-    # Whether the catalogues are too large to keep in memory, so that the graph lacks their products.
+    # The products that the graph lacks, as their catalogues are too large. None if they are left out.
+    pieces: Callable[[], Iterable[WorkingGraph]] | None
     is_streamed: bool
     # What the dumps say of themselves beyond the graph.
     header: list[TextTriple]
@@ -116,6 +119,7 @@ class Site:
                 "moved.html", language=language, root=root, path=self.contents.aliases[stem], iri=iri
             )
         context = self._pages(language).context(NamedNode(iri))
+        context["products"] = self._products.of_page(NamedNode(iri))
         return self.page(
             "concept.html", language=language, root=root, path=stem, json_ld=self._embedded(iri), **context
         )
@@ -142,6 +146,11 @@ class Site:
 
     def _embedded(self, iri: str | None) -> Markup:
         return Markup(self._rdf(iri)[".jsonld"].decode().replace("<", "\\u003c"))
+
+    @cached_property
+    def _products(self) -> ProductTables:
+        pieces = self._downloads.pieces() if self._downloads.pieces else ()
+        return ProductTables(self.phrases(self.language), chain([self.graph], pieces))
 
     @cached_property
     def lists(self) -> dict[str, list[str]]:
@@ -177,6 +186,8 @@ class Site:
             OWL_VIEW: cache(partial(downloads.owl_view, OWL_VIEW)),
             **{f"assets/{each.name}": each.read_bytes for each in sorted((_HERE / "assets").iterdir())},
             **{f"tree/{number}.js": partial(tree.script, number) for number in range(len(tree.pieces))},
+            "tree/roots.js": tree.roots_script,
+            **{path: partial(self._products.script, node) for path, node in self._products.scripts().items()},
             **self._sitemaps(),
         }
 
@@ -262,6 +273,16 @@ class Site:
                 f"{counted(long, 'IRI')} too long for a file name, or differing only in letter case: "
                 "the pages are under long/, and only `serve` resolves the IRIs"
             )
-        if self._downloads.is_streamed:
-            notices.append("a catalogue of this size is not published; `convert` writes it")
+        if self._downloads.is_streamed and self._downloads.pieces:
+            notices.append(
+                "the products of a catalogue of this size are in the tables of their classes, but "
+                "have no pages "
+                "and no RDF; `convert` writes that"
+            )
+        elif self._downloads.is_streamed:
+            notices.append("products that other processes write are not published; `publish` does that")
+        if left_out := self._products.left_out:
+            notices.append(
+                f"a table holds {MOST_PRODUCTS:,} products of a class, so {left_out:,} are left out"
+            )
         return notices

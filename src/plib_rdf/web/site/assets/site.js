@@ -92,9 +92,10 @@ window.plibTree = (piece) => Object.entries(piece).forEach(([path, entries]) => 
 function treeItem({ path, code, name, count, piece }) {
   // The name is HTML that was escaped when the site was written.
   const item = element("li", {}, element("a", { href: pageOf(path), innerHTML: name }), " ", element("code", {}, code));
+  item.dataset.path = path;
   if (count) {
     item.append(" ", element("small", {}, count));
-    Object.assign(item.dataset, { path, piece });
+    item.dataset.piece = piece;
     setUpBranch(item);
   }
   return item;
@@ -116,12 +117,44 @@ function setUpBranch(item) {
   return button;
 }
 
+// The tree beside a page is unfolded along the way to its class.
+async function setUpSideTree(side) {
+  await load("tree/roots.js");
+  let list = side.firstElementChild;
+  let item;
+  list.append(...subclasses.get("").map(treeItem));
+  showLanguage(list);
+  for (const path of side.dataset.branch.split(" ")) {
+    const next = [...(list?.children ?? [])].find((each) => each.dataset.path === path);
+    if (!next) continue;
+    item = next;
+    await item.querySelector(":scope > button")?.onclick();
+    list = item.querySelector("ul");
+  }
+  if (!item) return;
+  item.querySelector("a").ariaCurrent = "true";
+  side.scrollTop = item.getBoundingClientRect().top - side.getBoundingClientRect().top - side.clientHeight / 3;
+}
+
+const FEW_ROWS = 12;
+function setUpRowFilter(table) {
+  const rows = [...table.tBodies[0].rows];
+  if (rows.length <= FEW_ROWS) return;
+  const input = element("input", { type: "search", className: "row-filter", placeholder: "Filter the properties", ariaLabel: "Filter the properties" });
+  input.oninput = () => {
+    const words = fold(input.value).split(/\s+/);
+    const textOf = (row) => fold([...row.cells].slice(0, 4).map((cell) => cell.textContent).join(" "));
+    rows.forEach((row) => (row.hidden = !words.every((word) => textOf(row).includes(word))));
+  };
+  table.parentElement.before(input);
+}
+
 const MOST_HITS = 30;
 const fold = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase().replaceAll("ß", "ss");
 let index;
 window.plibSearch = (loaded) => {
   index = loaded;
-  index.texts = fold(index.rows.map((row) => `\t${row.slice(2).join("\t")}\t`.replaceAll("\n", " ")).join("\n")).split("\n");
+  index.texts = fold(index.rows.map((row) => `\t${row.slice(2).join("\t")}\t`.replaceAll("\n", " ").replaceAll(" · ", "\t")).join("\n")).split("\n");
 };
 
 // Whole matches come first, then those at the start of a name, of a word, and anywhere.
@@ -193,6 +226,16 @@ for (const box of all(".picture .self rect")) {
   const frame = box.closest(".scrolls");
   frame.scrollLeft = box.x.baseVal.value + (box.width.baseVal.value - frame.clientWidth) / 2;
 }
+all("#properties").forEach(setUpRowFilter);
+all(".side").forEach((side) => {
+  const isWide = matchMedia("(min-width: 80rem)");
+  isWide.onchange = () => {
+    if (!isWide.matches) return;
+    isWide.onchange = null;
+    setUpSideTree(side);
+  };
+  isWide.onchange();
+});
 const branches = all(".tree li[data-path]").map(setUpBranch);
 if (branches.length <= 3) branches.forEach((button) => button.click());
 setUpSearch(document.getElementById("search"), document.getElementById("hits"));
