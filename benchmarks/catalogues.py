@@ -125,7 +125,6 @@ def _cluster(folder: Path) -> Iterator[list[object]]:
             )
             yield [
                 f"{products:,}",
-                measure,
                 f"{own:.1f} s",
                 f"{workers:.0f} s",
                 f"{own / (own + workers):.0%}",
@@ -138,7 +137,7 @@ def main() -> None:
         "bmecat": (_etim, ["Job", "plib-rdf", "Beside", "Its time", "plib-rdf is"]),
         "cluster": (
             _cluster,
-            ["Products", "`validate` on two workers", "Calling process", "Workers", "Its share"],
+            ["Products", "Calling process", "Workers", "Its share"],
         ),
     }
     for name in sys.argv[1:] or tables:

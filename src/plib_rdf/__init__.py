@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from plib_rdf.queries import QueryResult, StoredQuery, stored_queries
     from plib_rdf.queries.description import Description
     from plib_rdf.stores.register import StoreEntry
-    from plib_rdf.support.version import __version__
+    from plib_rdf.support.version import __version__ as __version__
     from plib_rdf.validation import Result, Rule, rules
     from plib_rdf.validation.reports import Report
 
@@ -53,7 +53,6 @@ __all__ = [
     "SubmodelCounts",
     "ValueCounts",
     "ValueFormat",
-    "__version__",
     "read",
     "rules",
     "stored_queries",

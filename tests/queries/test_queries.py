@@ -137,9 +137,9 @@ def test_the_word_service_is_harmless_outside_the_keyword(example):
 
 
 def test_a_stored_query_says_what_it_needs(example):
-    with pytest.raises(PlibError, match="needs --class"):
+    with pytest.raises(PlibError, match="needs `class_`"):
         example.query("subclasses")
-    with pytest.raises(PlibError, match="takes no --text"):
+    with pytest.raises(PlibError, match="takes no `text`"):
         example.query("subclasses", class_="XAA001", text="x")
     with pytest.raises(PlibError, match="did you mean subclasses"):
         example.query("subclass")

@@ -86,7 +86,7 @@ def test_the_users_encoding_is_for_files_that_do_not_show_their_own(saved_as, na
     ],
 )
 def test_a_file_that_is_not_in_the_users_encoding_is_named_with_its_line(content, encoding):
-    with pytest.raises(InputError, match=r"a\.csv:3: the file is not valid .*--encoding"):
+    with pytest.raises(InputError, match=r"a\.csv:3: the file is not valid .*`encoding`"):
         decode("a.csv", content, encoding)
     with pytest.raises(InputError, match=r"a\.csv:3: "):
         list(streamed_rows(file_of(content, encoding), print))

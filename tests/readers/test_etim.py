@@ -138,6 +138,13 @@ def test_a_faulty_row_is_named(tmp_path, table, row, cause):
     assert error.value.line == len(content[table])
 
 
+def test_a_release_without_its_column_of_units_is_refused(tmp_path):
+    content = files.tables()
+    content["ETIMARTCLASSFEATUREMAP"] = [row[:4] + row[5:] for row in content["ETIMARTCLASSFEATUREMAP"]]
+    with pytest.raises(plib_rdf.InputError, match="UNITOFMEASID is missing"):
+        plib_rdf.read(files.write_csv(tmp_path / "release", content))
+
+
 def test_one_table_alone_is_refused(tmp_path):
     with pytest.raises(plib_rdf.InputError, match=r"lacks .*ETIMFEATURE.*whole folder"):
         plib_rdf.read(files.write_csv(tmp_path / "release") / "ETIMARTCLASS.csv")

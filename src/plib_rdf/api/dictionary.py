@@ -30,6 +30,7 @@ from plib_rdf.pipeline.assembly import ReasonedInputs, read_inputs
 from plib_rdf.pipeline.options import ReadOptions
 from plib_rdf.pipeline.sorting import Input
 from plib_rdf.queries import QueryResult, find, run_query, run_stored, stored_queries
+from plib_rdf.queries.categories import describing_class
 from plib_rdf.queries.description import Description, describe
 from plib_rdf.queries.running import applicable_properties, as_terms, joined_rows
 from plib_rdf.support.output import check_replaceable, staged_files, staged_parts, write_files
@@ -174,7 +175,7 @@ class Dictionary:
         return self._lookups.base
 
     def iri(self, id: str) -> str:
-        """The IRI of the class, property or named data type with this IRDI, code, IRI or preferred name."""
+        """The IRI of the class, property or named data type with this IRDI, code, name, number or symbol."""
         return find(self._lookups, id).value
 
     def describe(self, id: str, *, lang: str = "en") -> Description:
@@ -256,7 +257,9 @@ class Dictionary:
         if class_ is None:
             return product_shapes(self._catalogues.index)
         index = self._index_of_classes
-        in_use = InUse.by_members_of(find(self._lookups, class_, "C"), index.graph)
+        in_use = InUse.by_members_of(
+            describing_class(index.graph, find(self._lookups, class_, "C")), index.graph
+        )
         return product_shapes(index, in_use, is_exhaustive=False)
 
     def write_template(self, class_: str, path: str | os.PathLike[str], *, lang: str = "en") -> None:

@@ -142,6 +142,10 @@ class _Tables:
         builder, header, rows = self._builders[table.file], table.rows[index].cells, table.rows[index + 1 :]
         mandatory, optional = (columns.split() for columns in _COLUMNS[name])
         keys, width = [header_key(cell).upper() for cell in header], len(header)
+        if "UNITOFMEASID" in optional and "UNITOFMEASID" not in keys:
+            raise Place(builder, table.rows[index].line).error(
+                "the column UNITOFMEASID is missing, so no number would have a unit"
+            )
         # A column that the table lacks is read from an empty cell after the last.
         columns = [keys.index(column) if column in keys else width for column in mandatory + optional]
         wanted, others = itemgetter(*columns), [at for at in range(width) if at not in columns]
