@@ -89,6 +89,7 @@ def test_links_lead_somewhere(page):
 
 
 @pytest.mark.external
+@pytest.mark.slow
 def test_the_pyshacl_command_lines_run(tmp_path):
     (block,) = (each.values[0] for each in blocks("sh") if "pyshacl " in each.values[0])
     shutil.copytree(ROOT / "shapes", tmp_path / "shapes")

@@ -10,6 +10,7 @@ import pytest
 import rdflib
 
 import plib_rdf
+from tests import product_cases
 from tests.support import EXAMPLES, PASSIVES, ROOT
 
 
@@ -73,6 +74,14 @@ def test_a_data_frame_is_a_product_table(library):
 def test_an_unusable_input_is_named(given, cause):
     with pytest.raises(plib_rdf.PlibError, match=cause):
         plib_rdf.read([PASSIVES, given])
+
+
+def test_each_value_keeps_its_own_conditions(tmp_path):
+    real = product_cases._real
+    losses = real("LOSS", 1, real("FREQ", 50)) + real("LOSS", 2, real("FREQ", 60))
+    (catalogue := tmp_path / "in.xml").write_text(product_cases.catalogue_text({"A": ("ROOT", losses)}))
+    (product,) = plib_rdf.read([product_cases.write_dictionaries(tmp_path / "in"), catalogue]).products
+    assert list(product.values.values()) == [[1, 2], 1, 50, 2, 60]
 
 
 def test_shapes_may_be_a_graph(d):

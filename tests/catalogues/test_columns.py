@@ -96,7 +96,7 @@ def test_generated_catalogues_with_repeats_and_references(compare, tmp_path, see
     ("seed", "separator", "encoding", "decimal"),
     [
         (1, ",", "utf-8", None),
-        (2, ";", "cp1252", None),
+        pytest.param(2, ";", "cp1252", None, marks=pytest.mark.slow),
         pytest.param(3, "\t", "utf-8-sig", "comma", marks=pytest.mark.slow),
         pytest.param(4, ";", "utf-16", "point", marks=pytest.mark.slow),
         *(pytest.param(seed, ",;"[seed % 2], "utf-8", None, marks=pytest.mark.slow) for seed in range(5, 25)),
@@ -161,7 +161,7 @@ def test_the_cell_cases(compare, corpus):
             compare(*own, table, piece_size=1)
 
 
-@pytest.mark.parametrize("suffix", [".nt", ".ttl", ".trig"])
+@pytest.mark.parametrize("suffix", [pytest.param(".nt", marks=pytest.mark.slow), ".ttl", ".trig"])
 def test_numbers_on_both_sides_of_a_bound(compare, tmp_path, suffix):
     dictionary = write_dictionary(tmp_path / "d.p21", 3, 12, 8)
     lengths = [

@@ -45,7 +45,10 @@ def test_an_aspect_is_listed_and_its_columns_are_read_back(corpus, tmp_path):
         workbook.active.cell(line, 1, id)
         workbook.active.cell(line, counting, value)
     workbook.save(sheet)
-    results = plib_rdf.read(sheet, against=furniture).validate().results
+    d = plib_rdf.read(sheet, against=furniture)
+    found = d.query("products", class_="AHT267", where="Handover documentation > ABH990 < 1")
+    assert [row["id"] for row in found] == ["S1"]
+    results = d.validate().results
     assert [(each.code, each.rule) for each in results] == [("S2", "product.data_type")]
 
 

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import plib_rdf
 from plib_rdf.support.display import PREFIXES, shown_quantity, with_prefix
+from tests import etim_files, product_cases
 from tests.support import EXAMPLES, ROOT
 
 FILES = [*EXAMPLES, ROOT / "examples" / "products.csv"]
@@ -64,12 +65,27 @@ def test_a_condition_that_makes_no_sense_is_an_error(parts, where, cause):
         parts.query("products", class_=ROOT_CLASS, where=where)
 
 
-def test_a_path_leads_into_a_block(corpus):
-    d = plib_rdf.read(corpus / "eclass_xml" / "ECLASS16_0_ASSET_EN_SG_50.xml")
-    path = "Handover documentation > ABH990"
-    frame = pandas.DataFrame({"id": ["A", "B"], "class": "AHT267", path: [1, 3]})
-    d = plib_rdf.read([d.to_rdflib(derived=False), frame])
-    assert [row["id"] for row in d.query("products", class_="AHT267", where=f"{path} > 2")] == ["B"]
+def test_a_path_leads_into_a_block(tmp_path):
+    frame = pandas.DataFrame(
+        [["A", "ROOT", 9, 1, 2], ["B", "ROOT", 1, 1, 9]],
+        columns=["id", "class", "COUNT", "WHEEL > COUNT", "WHEEL #2 > COUNT"],
+    )
+    d = plib_rdf.read([product_cases.write_dictionaries(tmp_path / "in"), frame])
+    assert [row["id"] for row in d.query("products", class_="ROOT", where="COUNT > 5")] == ["A", "B"]
+    assert [row["id"] for row in d.query("products", class_="ROOT", where="WHEEL > COUNT > 5")] == ["B"]
+    assert list(d.products["B"].values.values()) == [1, 1, 9]
+
+
+def test_a_feature_of_etim_is_compared_in_the_unit_of_each_class(tmp_path):
+    duct, tank = (
+        etim_files.product(code, code, {etim_files.WIDTH: "2"}) for code in (etim_files.DUCT, etim_files.TANK)
+    )
+    release = etim_files.write_csv(tmp_path / "ETIM-10.0")
+    d = plib_rdf.read([release, etim_files.write_bmecat(tmp_path / "in.xml", duct, tank)])
+    found = {
+        code: len(d.query("products", class_=code, where="width > 1 cm")) for code in ("EG900001", "EG900002")
+    }
+    assert found == {"EG900001": 0, "EG900002": 1}
 
 
 def test_the_terminal_has_prefixes_and_a_workbook_exact_numbers(cli, tmp_path):

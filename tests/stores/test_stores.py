@@ -63,6 +63,9 @@ def test_a_store_answers_as_the_files_do(store, inputs, in_memory):
         assert list(stored.query(name, **arguments)) == list(in_memory.query(name, **arguments)), name
     for id in ("Kapazität", "XAA007", "999-1---PASSIVES##XAB003#1", "ROD"):
         assert stored.describe(id).facts == in_memory.describe(id).facts
+    where = ["capacitance >= 1 µF", "mounting style = surface mount", "rated voltage > 10 V"]
+    assert [row["id"] for row in stored.query("products", class_="capacitor", where=where)] == ["MC-0805-225"]
+    assert stored.describe("condenser").code == "XAA003"
     with pytest.raises(plib_rdf.IdentifierError, match="ceramic capacitor"):
         stored.iri("ceramik capacitor")
     for query in (

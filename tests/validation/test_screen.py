@@ -33,6 +33,7 @@ def test_generated_class_trees(load, hierarchy):
 @pytest.mark.external
 @settings(max_examples=8, phases=[Phase.generate])
 @given(text=damaged_examples(faults=25))
+@pytest.mark.slow
 def test_the_example_with_many_wrong_arguments(load, text):
     try:
         dictionary = load(text)

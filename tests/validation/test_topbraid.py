@@ -80,5 +80,6 @@ def test_quotations(tmp_path):
     assert pairs(topbraid(tmp_path / "all.ttl", ROOT.glob("shapes/*.ttl"), tmp_path)) == ours
 
 
+@pytest.mark.slow
 def test_the_profile(tmp_path):
     compare([case.file().text() for case in profile_cases.CASES], tmp_path, "iec61360-1")

@@ -104,7 +104,7 @@ def test_from_disk_one_can_walk_the_tree_switch_language_and_search(site, page):
     expect(page.locator(".trail")).to_have_text("Home passive component capacitor", use_inner_text=True)
     expect(page.get_by_role("row", name="XAB010")).to_contain_text("≥ 2.5, ≤ 5000")
     page.get_by_role("button", name="Name").click()
-    expect(page.locator("#properties tbody th").first).to_have_text(
+    expect(page.locator("#properties tbody th a").first).to_have_text(
         "ambient temperature", use_inner_text=True
     )
     page.get_by_label("Copy the IRDI").click()

@@ -74,6 +74,7 @@ def test_generated_dictionaries_in_part_21(load, tmp_path, hierarchy, text, numb
 
 
 @pytest.mark.external
+@pytest.mark.slow
 def test_iso_13399_is_upgraded(corpus, tmp_path):
     dictionary = plib_rdf.read(corpus / ISO_13399)
     again, notices = there_and_back(dictionary, tmp_path / "out.p21")

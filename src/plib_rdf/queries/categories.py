@@ -17,6 +17,8 @@ def describing_class(graph: Graph, node: NamedNode) -> NamedNode:
 
 def aspects_of(graph: Graph, node: NamedNode) -> list[NamedNode]:
     """The classes that are views of the class or of one above it."""
+    if not graph.has(None, "isViewOf"):  # this saves looking at all that refers to each superclass
+        return []
     viewed = (node, *graph.nodes(node, "knownSuperclass"))
     views = (view for each in viewed for view in graph.subjects("isViewOf", each))
     return list(dict.fromkeys(model for view in views for model in graph.nodes(view, "functionalModel")))

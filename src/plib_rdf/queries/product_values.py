@@ -45,7 +45,7 @@ def values_of(graph: Graph, holder: NamedNode, path: tuple[Step, ...] = ()) -> I
 def _under_conditions(
     graph: Graph, holder: NamedNode, given: dict[NamedNode, list[Term]], path: tuple[Step, ...]
 ) -> Iterator[ProductValue]:
-    """The conditions that the holder does not state itself. Of several values, each is given again with its own."""
+    """The conditions that the holder lacks itself. Of several values, each comes again with its own."""
     by_property: dict[NamedNode, list[NamedNode]] = {}
     for stated in sorted(given.get(named("statedValue"), ()), key=_in_order):
         if isinstance(stated, NamedNode) and _is_part(stated, holder) and len(path) < MAX_NESTING:

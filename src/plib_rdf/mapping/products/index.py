@@ -48,6 +48,7 @@ class Index:
         self._concepts = cache(concepts or partial(LoadedConcepts, graph))
         self.graph, self.types, self.reasoner = graph, ValueTypes(graph), reasoner
         self._found = lru_cache(_MOST_REMEMBERED)(self._find)
+        self.aspect_named = lru_cache(_MOST_REMEMBERED)(self._aspect_named)
         self.units = Units(self.types, partial(self.find, "U"))
         self.etim = LoadedEtim(graph)
         self._number_facts: dict[NamedNode, NumberFacts] = {}
@@ -76,7 +77,7 @@ class Index:
             yield from self._concepts(kind).matches(text)
             yield from self._concepts(kind).with_symbol(text) if kind == "P" else ()
 
-    def aspect_named(self, text: str, classes: tuple[NamedNode, ...]) -> NamedNode | None:
+    def _aspect_named(self, text: str, classes: tuple[NamedNode, ...]) -> NamedNode | None:
         if self.find("P", text, classes):
             return None
         aspects = [aspect for node in classes for aspect in aspects_of(self.graph, node)]

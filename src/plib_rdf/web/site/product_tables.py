@@ -42,6 +42,7 @@ class ProductTables:
         """`graphs` hold the products: the dictionary's own, and one for each piece of a large catalogue."""
         self._phrases, self._dictionary = phrases, phrases.graph
         self._tables: dict[NamedNode, _Table] = {}
+        self._by_key: dict[str, NamedNode] = {}
         for graph in graphs:
             for item in graph.subjects("rdf:type", named("Item")):
                 self._add(graph, item)
@@ -106,7 +107,7 @@ class ProductTables:
             table.places[key] = len(table.columns)
             unit = shown_unit(symbol_text(self._dictionary.text(value.property, "unitSymbol") or ""))
             level = f" ({value.level})" if value.level else ""
-            steps = [*names, value.property.value.rpartition("/P_")[2], value.level]
+            steps = [*names, self._key(value.property), value.level]
             table.columns.append(
                 {
                     "key": ".".join(filter(None, steps)),
@@ -117,6 +118,11 @@ class ProductTables:
                 }
             )
         return table.places[key]
+
+    def _key(self, property: NamedNode) -> str:
+        """How the address of a page names the property. Two suppliers may use one code."""
+        supplier, _, local = property.value.removeprefix(self._dictionary.base).rpartition("/")
+        return local if self._by_key.setdefault(local, property) == property else f"{supplier}.{local}"
 
     def _name(self, graph: Graph, node: NamedNode) -> str:
         """What a piece cites without describing, such as a block or an unknown property, it names itself."""
