@@ -182,10 +182,12 @@ def applicable_properties(graph: Graph, node: NamedNode, language: Term) -> Quer
 
 
 def with_class(query: StoredQuery, parameters: Mapping[str, NamedNode | Literal]) -> str:
-    """The text of the query with the class written in place of `?class`.
+    """The text of the query with the class written in place of `?class`, or likewise the property.
 
     Engines do not carry a VALUES clause into the branches of a union, and would scan the store there.
     """
+    if query.name == "classes-using-property" and "property" in parameters:
+        return re.sub(r"\?property\b", lambda _: str(parameters["property"]), query.text)
     if (node := parameters.get("class")) is None:
         return query.text
     return re.sub(r"\?class\b", lambda _: str(node), query.text.replace("BOUND(?class)", "true"))
