@@ -146,6 +146,9 @@ def broken_promises(recorded, current, place=""):
         is_stricter = set(current) - set(recorded) if isinstance(current, list) else current and not recorded
         if is_stricter:
             yield f"{place} was {recorded} and is {current}"
+    elif place.endswith("/repeatable"):
+        if recorded and not current:
+            yield f"{place} was True and is False"
     elif place.endswith("/columns"):
         if current[: len(recorded)] != recorded:
             yield f"{place} no longer starts with {recorded}"

@@ -71,6 +71,7 @@ def test_names_flags_routes_fields_rules_and_terms_are_kept(release):
         ({"parameters": {"-o": {}}}, {"parameters": {"-x": {"required": False}}}, "/parameters/-o is gone"),
         ({"parameters": {}}, {"parameters": {"a": {"required": True}}}, "/parameters/a is new and required"),
         ({"required": False}, {"required": True}, "/required was False and is True"),
+        ({"repeatable": True}, {"repeatable": False}, "/repeatable was True and is False"),
         ({"required": []}, {"required": ["class"]}, "/required was [] and is ['class']"),
         ({"position": 1}, {"position": 2}, "/position was 1 and is 2"),
         ({"columns": ["a", "b"]}, {"columns": ["b", "a"]}, "/columns no longer starts with ['a', 'b']"),
