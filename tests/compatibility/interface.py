@@ -99,7 +99,7 @@ def _report_fields(report):
 
     junit = ElementTree.fromstring(report.render("junit"))
     return {
-        "attributes": sorted(name for name in vars(report) if not name.startswith("_")),
+        "attributes": sorted(name for name in dir(report) if not name.startswith("_")),
         "json": sorted(_key_paths(json.loads(report.render("json")))),
         "turtle": sorted({str(predicate) for predicate in report.to_rdflib().predicates()}),
         "junit": sorted({f"{element.tag}/@{name}" for element in junit.iter() for name in element.attrib}),
