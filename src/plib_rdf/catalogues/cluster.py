@@ -15,6 +15,7 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import CancelledError, wait
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
+from importlib import import_module
 from typing import Any, TypeVar
 
 from pyoxigraph import RdfFormat
@@ -156,6 +157,8 @@ def _local_cluster(dask: Any, jobs: int | None) -> Iterator[Any]:
 
 
 def _ignore_interrupts() -> None:
+    # Polars sets a handler of its own as it is imported, so that has to come first.
+    import_module("plib_rdf.catalogues.columns.worker")
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
 
