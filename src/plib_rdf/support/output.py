@@ -21,7 +21,7 @@ Commit: TypeAlias = Callable[[], list[str]]
 SIGNATURE = "Written by plib-rdf"
 _PART = re.compile(r"part-[0-9]{6,}\.nq")
 _HEAD_BYTES = 65_536
-_PIECES_BEHIND = 8
+_PIECES_BEHIND = 24
 # JSON has no comments, so a JSON report is known by how it opens.
 _OURS = re.compile(SIGNATURE.encode() + rb'|\A\{\n  "conforms": (?:true|false),\n  "results": \[')
 

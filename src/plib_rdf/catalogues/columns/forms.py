@@ -20,19 +20,29 @@ _NUMBER_TYPES = (f"{XSD}double>", f"{XSD}integer>")
 _LARGEST_EXACT = 2**53
 _SPELT = (".written>", term("originalValue"))
 
+# The holes that a form may fill.
+HOLES_OF_A_FORM = TEXT + NUMBERS + SPELLINGS
+NO_FILLINGS = (None,) * len(HOLES_OF_A_FORM)
+
 
 class OutOfSamples(Exception):
     """A sample costs several times what mapping a cell does, so only so many are made."""
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Form:
     pattern: Pattern
-    # For `str.translate`. A free text or link that stands for all others leaves its hole open.
-    holes: dict[int, str]
+    # What goes into each of HOLES_OF_A_FORM.
+    fillings: tuple[str | None, ...] = NO_FILLINGS
     numbers: tuple[float, ...] = ()
     # The free text, or the spellings of the numbers.
     texts: tuple[str, ...] = ()
+
+    @property
+    def holes(self) -> dict[int, str]:
+        """The fillings as a table for `str.translate`."""
+        pairs = zip(HOLES_OF_A_FORM, self.fillings, strict=True)
+        return {ord(hole): filling for hole, filling in pairs if filling is not None}
 
 
 class Allowance:
@@ -72,7 +82,7 @@ class Forms:
         if (key := (group.number, text)) not in self._known:
             self._known[key] = self._sample(sampler, group, text)
         pattern = self._known[key]
-        return Form(pattern, {}) if pattern else None
+        return Form(pattern) if pattern else None
 
     def _sample(self, sampler: Sampler, group: Group, text: str) -> Pattern | None:
         self._allowance.spend()
@@ -94,7 +104,7 @@ class Forms:
             filling = item_node(self._index.graph.base, text, None)[1:-1]
         else:
             filling = literal(text)[1:-1]
-        return Form(pattern, {ord(TEXT): filling}, texts=(text,))
+        return Form(pattern, (filling, *NO_FILLINGS[1:]), texts=(text,))
 
     def _numeric(self, sampler: Sampler, group: Group, match: re.Match[str]) -> Form | None:
         written = [number for number in match.group(1, 4) if number]
@@ -126,10 +136,8 @@ class Forms:
             self._known[key] = pattern if pattern and _with_holes(pattern, terms, texts) else None
         if (pattern := self._known[key]) is None:
             return None
-        holes = dict(zip(map(ord, NUMBERS), terms, strict=False)) | dict(
-            zip(map(ord, SPELLINGS), texts, strict=False)
-        )
-        return Form(pattern, holes, numbers, texts)
+        no_second = [None] * (len(NUMBERS) - len(terms))
+        return Form(pattern, (None, *terms, *no_second, *texts, *no_second), numbers, texts)
 
 
 def _calls_for(calls: list[ScalarCall], written: list[str]) -> list[tuple[ScalarCall, str]] | None:

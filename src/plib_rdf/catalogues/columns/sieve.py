@@ -2,13 +2,13 @@
 
 import math
 from collections import Counter
-from collections.abc import Hashable
 from contextlib import suppress
 from dataclasses import dataclass
 
 import polars as pl
 
-from plib_rdf.catalogues.columns.forms import Allowance, Form, Forms, OutOfSamples
+from plib_rdf.catalogues.columns.form_table import AlikeForm, FormTable
+from plib_rdf.catalogues.columns.forms import Allowance, Forms, OutOfSamples
 from plib_rdf.catalogues.columns.grid import SAMPLE_TEXT, Grid, Sampler
 from plib_rdf.catalogues.columns.groups import Group, Groups
 from plib_rdf.catalogues.columns.patterns import Pattern, Patterns
@@ -25,19 +25,22 @@ _MOST_REMEMBERED = 100_000
 
 @dataclass
 class Sifted:
-    """`cells` are those of the plain products. Their `place` and `form` are positions in the two lists."""
+    """`cells` are those of the plain products. Their `place` and `form` are positions in the last two."""
 
     products: pl.DataFrame
     cells: pl.DataFrame
     suspects: list[int]
     kinds: dict[str, Pattern]
     places: list[tuple[Pattern, Group]]
-    forms: list[Form]
+    forms: FormTable
+
+    def of_forms(self, *columns: str) -> pl.DataFrame:
+        """These columns of the table of forms, with a row for each cell."""
+        return self.forms.columns.select(columns)[self.cells["form"]]
 
     def links(self) -> pl.DataFrame:
         """The cells that refer to another product, whose id is their text."""
-        linking = [at for at, form in enumerate(self.forms) if form.texts and not form.numbers]
-        return self.cells.filter("is_link").filter(pl.col("form").is_in(linking))
+        return self.cells.filter(pl.col("is_link") & self.of_forms("is_free").to_series())
 
 
 class Sieve:
@@ -53,7 +56,7 @@ class Sieve:
         self._groups, self._forms = Groups(index), Forms(index, self.patterns, self._allowance)
         self._kinds: dict[str, Pattern | None] = {}
         self._group_of: dict[tuple[str, str], Group | None] = {}
-        self._form_of: dict[tuple[int, str], tuple[Form, Hashable] | None] = {}
+        self._table = FormTable()
         self._verdicts: Verdicts | None = None
 
     @property
@@ -68,12 +71,12 @@ class Sieve:
         places, cells = self._with_places(sampler, grid, kinds)
         if self._validator:
             self.prepare(in_use_by(self._validator, kinds.values(), (group for _, group in places)))
-        likenesses, forms, cells = self._with_forms(sampler, places, cells)
+        cells = self._with_forms(sampler, places, cells)
         doubted = [cells["row"].filter(cells["form"].is_null()), self._with_rivals(grid, places, cells)]
         doubted.append(pl.Series("row", [*repeats], pl.UInt32))
         if self._verdicts:
             kinds = self._sound_kinds(self._verdicts, kinds)
-            doubted.append(self._unsound(self._verdicts, places, forms, likenesses, cells))
+            doubted.append(self._unsound(self._verdicts, places, cells))
         is_plain = pl.col("kind").is_in([*kinds]).fill_null(False) & ~pl.col("row").is_in(
             pl.concat(doubted).implode()
         )
@@ -81,7 +84,7 @@ class Sieve:
         suspects = products.filter(~pl.col("is_plain"))["row"]
         if len(suspects):
             cells = cells.filter(~pl.col("row").is_in(suspects.implode()))
-        return Sifted(products.filter("is_plain"), cells, suspects.to_list(), kinds, places, forms)
+        return Sifted(products.filter("is_plain"), cells, suspects.to_list(), kinds, places, self._table)
 
     def kind(self, sampler: Sampler, kind: str) -> Pattern | None:
         """Raises OutOfSamples."""
@@ -100,14 +103,14 @@ class Sieve:
             group.kind = kind  # a sampler knows only the kinds of its own grid
         return group
 
-    def form(self, sampler: Sampler, group: Group, text: str) -> tuple[Form, Hashable] | None:
-        """With what makes it alike to other forms. Raises OutOfSamples."""
-        if (group.number, text) not in self._form_of:
-            form = self._forms.of(sampler, group, text)
-            if len(self._form_of) > _MOST_REMEMBERED:
-                self._form_of.clear()
-            self._form_of[group.number, text] = (form, self._likeness(group, form, text)) if form else None
-        return self._form_of[group.number, text]
+    def _form(self, sampler: Sampler, group: Group, text: str) -> AlikeForm | None:
+        """Raises OutOfSamples."""
+        form = self._forms.of(sampler, group, text)
+        if form is None:
+            return None
+        if self._verdicts is None:  # no two are alike in what is written
+            return form, form
+        return form, (form.pattern, self._verdicts.view(group).signature(form.numbers, form.texts))
 
     def are_links_sound(self, sampler: Sampler, links: list[tuple[str, str, Pattern]]) -> list[bool]:
         """Each is the kind and slot of a cell, and the pattern of the product that it refers to."""
@@ -122,15 +125,10 @@ class Sieve:
         cases: list[Case | None] = []
         for kind, slot, target in links:
             place = places.get((kind, slot))
-            found = place and self.form(sampler, place[1], SAMPLE_TEXT)
+            found = place and self._form(sampler, place[1], SAMPLE_TEXT)
             cases.append(Case(*place, *found, target) if place and found else None)
         are_sound = iter(verdicts.are_sound([case for case in cases if case]))
         return [case is not None and next(are_sound) for case in cases]
-
-    def _likeness(self, group: Group, form: Form, text: str) -> Hashable:
-        if self._verdicts is None:
-            return group.number, text
-        return form.pattern, self._verdicts.view(group).signature(form.numbers, form.texts)
 
     def prepare(self, in_use: InUse) -> Verdicts:
         assert self._validator
@@ -139,8 +137,7 @@ class Sieve:
             # A catalogue in no order keeps using the same few classes, and a sorted one moves on.
             if known and len(known.properties - in_use.properties) <= len(in_use.properties):
                 in_use = InUse(known.classes | in_use.classes, known.properties | in_use.properties)
-            self._verdicts = Verdicts(self._validator, in_use)
-            self._form_of.clear()
+            self._verdicts, self._table = Verdicts(self._validator, in_use), FormTable()
         return self._verdicts
 
     def _known_kinds(self, sampler: Sampler, products: pl.DataFrame) -> dict[str, Pattern]:
@@ -178,7 +175,7 @@ class Sieve:
 
     def _with_forms(
         self, sampler: Sampler, places: list[tuple[Pattern, Group]], cells: pl.DataFrame
-    ) -> tuple[list[Hashable], list[Form], pl.DataFrame]:
+    ) -> pl.DataFrame:
         groups = {group.number: group for _, group in places}
         free = [
             number
@@ -190,27 +187,17 @@ class Sieve:
         values = plain_numbers_as_one(
             values, [number for number, group in groups.items() if self._takes_any_real(group)]
         )
-        distinct = values.group_by("group", "judged").agg(pl.col("len").sum())
-        distinct = distinct.sort("len", "group", "judged", descending=True).drop("len")
-        positions: dict[Hashable, int] = {}
-        forms: list[Form] = []
-        numbers: list[int | None] = []
-        for group, text in distinct.iter_rows():
-            try:
-                found = self.form(sampler, groups[group], text)
-            except OutOfSamples:
-                found = None
-            if found and found[1] not in positions:
-                positions[found[1]] = len(forms)
-                forms.append(found[0])
-            numbers.append(positions[found[1]] if found else None)
-        distinct = distinct.with_columns(form=pl.Series(numbers, dtype=pl.UInt32))
-        values = values.join(distinct, on=["group", "judged"]).select("group", "sample", "form")
-        return (
-            [*positions],
-            forms,
-            cells.join(values, on=["group", "sample"], how="left", maintain_order="left"),
-        )
+        if len(self._table.texts) > _MOST_REMEMBERED:
+            self._table = FormTable()
+        new = values.join(self._table.texts, on=["group", "judged"], how="anti")
+        new = new.group_by("group", "judged").agg(pl.col("len").sum())
+        found = []
+        for group, text, _ in new.sort("len", "group", "judged", descending=True).iter_rows():
+            with suppress(OutOfSamples):
+                found.append((group, text, self._form(sampler, groups[group], text)))
+        self._table.add(found)
+        values = values.join(self._table.texts, on=["group", "judged"]).select("group", "sample", "form")
+        return cells.join(values, on=["group", "sample"], how="left", maintain_order="left")
 
     def _is_indifferent(self, group: Group) -> bool:
         return self._verdicts is None or self._verdicts.view(group).is_indifferent
@@ -246,22 +233,15 @@ class Sieve:
         are_sound = verdicts.are_sound([Case(pattern) for pattern in kinds.values()])
         return {kind: kinds[kind] for kind, is_sound in zip(kinds, are_sound, strict=True) if is_sound}
 
-    @staticmethod
     def _unsound(
-        verdicts: Verdicts,
-        places: list[tuple[Pattern, Group]],
-        forms: list[Form],
-        likenesses: list[Hashable],
-        cells: pl.DataFrame,
+        self, verdicts: Verdicts, places: list[tuple[Pattern, Group]], cells: pl.DataFrame
     ) -> pl.Series:
+        forms = self._table.forms
         # The commonest forms are the likeliest to be sound, and so the best to cover the others.
         met = cells.select("place", "form").unique().drop_nulls().sort("form", "place")
-        is_known = [verdicts.is_known_sound(places[at][0], likenesses[form]) for at, form in met.iter_rows()]
+        is_known = [verdicts.is_known_sound(places[at][0], forms[form][1]) for at, form in met.iter_rows()]
         met = met.filter(~pl.Series(is_known, dtype=pl.Boolean))
-        cases = [
-            Case(places[place][0], places[place][1], forms[form], likenesses[form])
-            for place, form in met.iter_rows()
-        ]
+        cases = [Case(*places[place], *forms[form]) for place, form in met.iter_rows()]
         unsound = met.filter(~pl.Series(verdicts.are_sound(cases), dtype=pl.Boolean))
         if unsound.is_empty():
             return cells["row"].clear()

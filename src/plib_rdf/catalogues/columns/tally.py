@@ -15,11 +15,8 @@ from plib_rdf.validation.products.usage import Usage
 def account_of(sifted: Sifted, file: str) -> Account:
     account = Account(file)
     _add(account, sifted.products.select("line", key="kind"), sifted.kinds)
-    _add(
-        account,
-        sifted.cells.select("line", key="form"),
-        dict(enumerate(form.pattern for form in sifted.forms)),
-    )
+    of_cells = sifted.of_forms("pattern").to_series()
+    _add(account, sifted.cells.select("line", key=of_cells), dict(enumerate(sifted.forms.patterns)))
     return account
 
 
@@ -49,13 +46,13 @@ def usage_of(sifted: Sifted, graph: Graph) -> Usage:
             usage.class_names[of_class.value] = graph.text(of_class, "irdi") or of_class.value
         usage.products.update(dict.fromkeys(_classes(bare), count))
         _count(usage, graph, bare, bare, count)
-    # The forms that answer the same properties in the same way count alike.
+    # The patterns that answer the same properties in the same way count alike.
     firsts: dict[object, int] = {}
-    patterns = [form.pattern for form in sifted.forms]
+    patterns, of_cells = sifted.forms.patterns, sifted.of_forms("pattern").to_series()
     alike = [firsts.setdefault((each.stated, each.dashed), at) for at, each in enumerate(patterns)]
-    cells = sifted.cells.select("place", form=pl.Series(alike, dtype=pl.UInt32).gather(sifted.cells["form"]))
-    for place, form, count in cells.group_by("place", "form").len().iter_rows():
-        _count(usage, graph, sifted.places[place][0], patterns[form], count)
+    cells = sifted.cells.select("place", pattern=pl.Series(alike, dtype=pl.UInt32).gather(of_cells))
+    for place, pattern, count in cells.group_by("place", "pattern").len().iter_rows():
+        _count(usage, graph, sifted.places[place][0], patterns[pattern], count)
     return usage
 
 
