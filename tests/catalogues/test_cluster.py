@@ -15,6 +15,7 @@ from benchmarks.generate import write_catalogue, write_dictionary
 from plib_rdf.catalogues import cluster, stream
 from plib_rdf.support.progress import listener
 from tests import product_cases, servers
+from tests.support import PASSIVES
 
 
 @pytest.fixture
@@ -97,6 +98,22 @@ def test_the_parts_and_local_jobs_give_the_graph_of_one_process(inputs, tmp_path
     for name, options in (("one.nq", ()), ("two.nq", ("--jobs", 2))):
         assert cli("convert", inputs, "-o", tmp_path / name, *options).status == 0
     assert (tmp_path / "one.nq").read_bytes() == (tmp_path / "two.nq").read_bytes()
+
+
+@pytest.mark.external
+@pytest.mark.parametrize(
+    "reached", [".csv", pytest.param("no file", marks=pytest.mark.slow)], ids=["the input alone", "nothing"]
+)
+def test_workers_that_reach_less_give_the_same_results(tmp_path, monkeypatch, reached):
+    monkeypatch.setattr(stream, "PIECE_SIZE", 100)
+    monkeypatch.setattr(cluster._DaskSession, "shares_file", lambda _, path: path.endswith(reached))
+    table = write_catalogue(tmp_path / "a.csv", 300, 12, fault_rate=0.2)
+    with table.open("a") as file:
+        file.write("B1,ceramic capacitor\nB2,C000001,5,5,5,5,x,no,V0,1..2,B1\n")
+    files = [write_dictionary(tmp_path / "d.p21", 12, 30, 40), PASSIVES, table]
+    results = plib_rdf.read(files, jobs=2).validate().results
+    assert results == plib_rdf.read(files).validate().results
+    assert {"product.unique_id", "product.class_reference"} <= {each.rule for each in results}
 
 
 @pytest.mark.parametrize("command", ["convert", "build", "publish"])

@@ -13,6 +13,7 @@ import pytest
 import plib_rdf
 from benchmarks.generate import write_catalogue, write_dictionary
 from plib_rdf.catalogues import stream, work
+from plib_rdf.catalogues.columns import ledger
 from plib_rdf.readers import inputs
 from plib_rdf.validation import result_log
 from tests import bmecat_files, etim_files, measured, product_cases
@@ -83,7 +84,9 @@ def save(path, rows, separator=",", encoding="utf-8", line_end="\n"):
 
 
 @pytest.mark.parametrize("seed", [1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(2, 8))])
-def test_generated_catalogues_with_repeats_and_references(compare, tmp_path, seed):
+def test_generated_catalogues_with_repeats_and_references(compare, tmp_path, monkeypatch, seed):
+    monkeypatch.setattr(ledger, "IDS_IN_A_SHARE", 30)
+    monkeypatch.setattr(ledger, "ROWS_IN_A_RUN", 5)
     dictionary = write_dictionary(tmp_path / "d.p21", 12, 30, 40, seed)
     first, second = (
         write_catalogue(tmp_path / "a.csv", 80, 12, seed, fault_rate=0.1),

@@ -1,7 +1,9 @@
 """The products beside a dictionary: in its graph if they are few, or else read in pieces when needed."""
 
 import secrets
+from collections import deque
 from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing
 from itertools import islice
 from pathlib import Path
@@ -26,10 +28,10 @@ from plib_rdf.reasoning.ranges import with_rare_numbers, withdraw_ranges_of
 from plib_rdf.support import progress
 from plib_rdf.support.memory import collector_paused
 from plib_rdf.support.output import part_file, write_part
-from plib_rdf.validation.products.checking import ProductResults, add_triples, with_cell
+from plib_rdf.validation.products.checking import add_triples, with_cell
 from plib_rdf.validation.products.usage import Usage, values_in_graph
 from plib_rdf.validation.products.wording import ProductWording
-from plib_rdf.validation.result_log import ResultLog
+from plib_rdf.validation.result_log import ResultLog, packed_result
 from plib_rdf.validation.results import Result, is_about_products
 
 if TYPE_CHECKING:
@@ -122,27 +124,25 @@ class Catalogues:
 
     def check(self, task: CheckOptions) -> tuple[ResultLog, Usage]:
         graph, results, usage = self.index.graph, ResultLog(), Usage()
-
-        def keep(checked: ProductResults) -> None:
-            results.extend(checked.results)
-            usage.add(checked.usage)
-
         if graph.has(None, "rdf:type", named("Item")) and (
             validator := PieceWorker(self.index, task).validator
         ):
             with collector_paused():
-                keep(validator.check(graph, self._cells))
+                checked = validator.check(graph, self._cells)
+            results.extend(map(packed_result, checked.results))
+            usage.add(checked.usage)
         if not self.is_streamed:
             return results, usage
         with self.cluster.session(self.index, task) as session, closing(self._pass(session)) as run:
             for job, outcome in enumerate(session.answers(run.jobs())):
                 self.stream.count(outcome.accounts)
-                keep(outcome.validation)
+                results.extend(outcome.results)
+                usage.add(outcome.usage)
                 run.add_links(job, outcome)
             # A product in another piece was unknown so far. Check its referrers again, together with it.
             progress.step("Checking references between products")
             for outcome in session.answers(run.referring_jobs()):
-                results.extend(outcome.validation.results)
+                results.extend(outcome.results)
         return results, usage
 
     def serialized(
@@ -150,8 +150,7 @@ class Catalogues:
     ) -> Iterator[bytes]:
         """The serialized RDF of the products that are not kept in the graph."""
         task = WriteOptions(tuple(name.value for name in graphs), file_name, allows_columns=not exhaustive)
-        for outcome in self._written(task, self.cluster):
-            yield from outcome.content
+        return _made_behind(outcome.content for outcome in self._written(task, self.cluster))
 
     def write_parts(self, graphs: Iterable[NamedNode], folder: Path) -> None:
         """Write a numbered N-Quads file for each piece. Workers that reach the folder write their own."""
@@ -199,3 +198,15 @@ class Catalogues:
 
             return InParts(self.stream, session)
         return InPieces(self.stream, by_file)
+
+
+def _made_behind(contents: Iterable[Iterable[bytes]]) -> Iterator[bytes]:
+    """A thread makes each content while the next job runs, since Polars lets go of Python's lock."""
+    with ThreadPoolExecutor(1) as pool:
+        waiting: deque[Future[list[bytes]]] = deque()
+        for content in contents:
+            waiting.append(pool.submit(list, content))
+            if len(waiting) > 1:
+                yield from waiting.popleft().result()
+        for last in waiting:
+            yield from last.result()

@@ -15,12 +15,13 @@ from plib_rdf.mapping.products.mapper import ListedProduct, map_piece
 from plib_rdf.model.accounts import Account
 from plib_rdf.reasoning.ranges import with_rare_numbers
 from plib_rdf.support.output import write_part
-from plib_rdf.validation.products.checking import ProductResults, ProductValidator, graph_of
+from plib_rdf.validation.products.checking import ProductValidator, graph_of
+from plib_rdf.validation.products.usage import Usage
+from plib_rdf.validation.result_log import PackedResult, packed_result
 from plib_rdf.validation.shape_files import own_shapes
 
 if TYPE_CHECKING:
-    import polars as pl
-
+    from plib_rdf.catalogues.columns.ledger import Page
     from plib_rdf.catalogues.columns.worker import ColumnWorker
 
 
@@ -50,9 +51,10 @@ class PieceOutcome:
     accounts: list[Account] = field(default_factory=list)
     # For each product that went the long way, the other products that it refers to.
     links: dict[str, set[str]] = field(default_factory=dict)
-    # The references of the other products, in the columns of the ledger.
-    plain_links: "pl.DataFrame | None" = None
-    validation: ProductResults = field(default_factory=ProductResults)
+    # The references of the other products.
+    plain_links: "Page | None" = None
+    results: list[PackedResult] = field(default_factory=list)
+    usage: Usage = field(default_factory=Usage)
     # It may be made only as it is gone through, which can be done once.
     content: Iterable[bytes] = ()
     # The properties whose range the content contradicts.
@@ -120,7 +122,9 @@ class PieceWorker:
         outcome.accounts += piece.accounts.values()
         outcome.links |= piece.links
         if self.validator:
-            outcome.validation.add(self.validator.check(graph_of(piece, self.index), piece.cells))
+            checked = self.validator.check(graph_of(piece, self.index), piece.cells)
+            outcome.results += map(packed_result, checked.results)
+            outcome.usage.add(checked.usage)
         elif isinstance(self.task, WriteOptions):
             graphs = piece.by_graph([*map(NamedNode, self.task.graphs)])
             outcome.add_content([serialize_more(self.index.graph, graphs, Path(self.task.file_name))])

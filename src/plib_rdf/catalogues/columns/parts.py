@@ -1,9 +1,8 @@
 """Goes through catalogues of which some are read in parts, by whichever process works on each part."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing, suppress
+from contextlib import closing
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -11,11 +10,10 @@ import polars as pl
 
 from plib_rdf.catalogues import stream
 from plib_rdf.catalogues.cluster import Session
+from plib_rdf.catalogues.columns.across_parts import DoubtLinks, FindRepeats, FollowLinks
 from plib_rdf.catalogues.columns.bmecat_grid import BmecatSource, bmecat_source
-from plib_rdf.catalogues.columns.forms import OutOfSamples
-from plib_rdf.catalogues.columns.grid import Part, Sampler
-from plib_rdf.catalogues.columns.ledger import ID_COLUMNS, LINK_COLUMNS, Ledger
-from plib_rdf.catalogues.columns.patterns import Pattern
+from plib_rdf.catalogues.columns.grid import Part
+from plib_rdf.catalogues.columns.ledger import ID_COLUMNS, LINK_COLUMNS, Ledger, page_of
 from plib_rdf.catalogues.columns.table_grid import table_source
 from plib_rdf.catalogues.columns.worker import (
     AnyJob,
@@ -55,6 +53,10 @@ class _Stretch:
     part: Part | None = None
     products: int = 0
 
+    def place_of(self, line: int | None) -> str:
+        """The ledger counts the lines of a part from its start."""
+        return place(self.catalogue.file, line + self.part.first_line - 1 if line and self.part else line)
+
 
 class InParts:
     """The first pass lists the ids, so that the second knows of each product whether it repeats one."""
@@ -75,10 +77,17 @@ class InParts:
             source = self._source(catalogue)
             if not (source and self._survey_parts(catalogue, source)):
                 self._survey_whole(catalogue)
-        self._repeats = self._ledger.repeats().partition_by("part", as_dict=True)
+        if shares := self._ledger.shares():
+            repeats = pl.concat(self._at_the_ledger().answers(map(FindRepeats, shares)))
+            self._repeats = repeats.partition_by("part", as_dict=True)
         self._stream.begin()
         yield from self._ahead(self._all_jobs())
         self._stream.is_accounted = True
+
+    def _at_the_ledger(self) -> Session:
+        """The workers if they reach its temporary files, or else this process."""
+        is_shared = self._session.shares_file(next(iter(self._ledger.whole.id_files)))
+        return self._session if is_shared else Session(self._session.worker)
 
     def _ahead(self, jobs: Iterable[AnyJob]) -> Iterable[AnyJob]:
         return self._session.worker.columns.loading_ahead(jobs) if self._session.is_local else jobs
@@ -132,11 +141,9 @@ class InParts:
                 return False
             start = part.start if found == "cut" else None
             if isinstance(found, PartIds):
-                self._ledger.add_ids(
-                    len(self._stretches), found.ids.with_columns(pl.col("line") + (line - 1))
-                )
+                self._ledger.add_ids(len(self._stretches), found.ids)
                 self._stretches.append(
-                    _Stretch(catalogue, source, replace(part, first_line=line), len(found.ids))
+                    _Stretch(catalogue, source, replace(part, first_line=line), found.ids.rows)
                 )
                 line += found.line_count
         return True
@@ -155,7 +162,7 @@ class InParts:
         pool = ThreadPoolExecutor(1)
         try:
             others = pool.map(lambda job: job.run(session.worker), jobs[1:])
-            if isinstance(first, PartIds) and not first.ids["key"].is_duplicated().any():
+            if isinstance(first, PartIds) and not first.has_repeats:
                 work = PartWork(source, replace(parts[0], first_line=source.body.first_line), {})
                 self._done_early = Done(*session.answers([work]))
             yield first
@@ -170,14 +177,16 @@ class InParts:
             for row, product in enumerate(_products(catalogue, Account(catalogue.file)))
         )
         while some := list(islice(rows, _IDS_AT_ONCE)):
-            self._ledger.add_ids(len(self._stretches), pl.DataFrame(some, ID_COLUMNS, orient="row"))
+            self._ledger.add_ids(
+                len(self._stretches), page_of(pl.DataFrame(some, ID_COLUMNS, orient="row"), "key")
+            )
             stretch.products += len(some)
         self._stretches.append(stretch)
 
     def _repeats_in(self, number: int) -> Repeats:
         rows = self._repeats[number,].iter_rows() if (number,) in self._repeats else ()
         return {
-            (row, variant): Repeat(times, place(self._stretches[first_part].catalogue.file, first_line))
+            (row, variant): Repeat(times, self._stretches[first_part].place_of(first_line))
             for _, row, variant, times, first_part, first_line in rows
         }
 
@@ -198,63 +207,31 @@ class InParts:
             for node, targets in outcome.links.items()
             for target in targets
         ]
-        self._ledger.add_links(self._stretch_of_job[job], pl.DataFrame(rows, LINK_COLUMNS, orient="row"))
-        if outcome.plain_links is not None:
+        if rows:
+            links = pl.DataFrame(rows, LINK_COLUMNS, orient="row")
+            self._ledger.add_links(self._stretch_of_job[job], page_of(links, "target"))
+        if outcome.plain_links:
             self._ledger.add_links(self._stretch_of_job[job], outcome.plain_links)
 
     def referring_jobs(self) -> Iterator[Batch]:
         """The products whose references may be faulty, each together with all that it refers to."""
-        if not self._ledger.has_links:
+        if not self._ledger.whole.link_files:
             return
-        links = self._ledger.links_from(pl.concat(map(self._doubted, self._ledger.resolved_links())))
-        # A product that repeats an id is listed under that id.
-        keys = pl.concat([links["key"].str.replace(r"\.duplicate-[0-9]+$", ""), links["target"]]).unique()
+        session = self._at_the_ledger()
+        doubted = pl.concat(session.answers(self._doubting_jobs()))
+        if doubted.is_empty():
+            return
+        ((links, rows),) = session.answers([FollowLinks(self._ledger.whole, doubted)])
         with closing(References()) as references:
             for key, target in links.iter_rows():
                 references.add({f"<{self._base}{key}>": {f"<{self._base}{target}>"}})
-            if references:
-                yield from map(Batch, references.batches(self._fetched(self._ledger.rows_of(keys))))
+            yield from map(Batch, references.batches(self._fetched(rows)))
 
-    def _doubted(self, links: pl.DataFrame) -> pl.Series:
-        """The products with a reference that no sample shows to be sound."""
-        # The parts of one file share their samples, so each is known by the first part of its file.
+    def _doubting_jobs(self) -> list[DoubtLinks]:
         firsts: dict[str, int] = {}
-        heads = [firsts.setdefault(stretch.catalogue.file, at) for at, stretch in enumerate(self._stretches)]
-        links = links.with_columns(pl.col("part", "target_part").replace_strict(dict(enumerate(heads))))
-        columns = ["part", "kind", "slot", "target_part", "target_kind"]
-        distinct = links.select(columns).drop_nulls().unique().sort(columns)
-        targets = {
-            (part, kind): self._kind(part, kind)
-            for part, kind in distinct.select("target_part", "target_kind")
-            .unique(maintain_order=True)
-            .sort("target_part")
-            .iter_rows()
-        }
-        by_file: defaultdict[int, list[tuple[tuple[object, ...], tuple[str, str, Pattern]]]] = defaultdict(
-            list
-        )
-        for row in distinct.iter_rows():
-            if target := targets[row[3], row[4]]:
-                by_file[row[0]].append((row, (row[1], row[2], target)))
-        sound = []
-        for part, own in by_file.items():
-            reader = self._reader(part)
-            are_sound = self._session.worker.columns.sieve(reader).are_links_sound(
-                reader, [link for _, link in own]
-            )
-            sound += [row for (row, _), is_sound in zip(own, are_sound, strict=True) if is_sound]
-        return links.join(pl.DataFrame(sound, distinct.schema, orient="row"), on=columns, how="anti")["key"]
-
-    def _reader(self, number: int) -> Sampler:
-        source = self._stretches[number].source
-        assert source
-        return self._session.worker.columns.reader(source)
-
-    def _kind(self, number: int, kind: str) -> Pattern | None:
-        reader = self._reader(number)
-        with suppress(OutOfSamples):
-            return self._session.worker.columns.sieve(reader).kind(reader, kind)
-        return None
+        first_parts = [firsts.setdefault(each.catalogue.file, at) for at, each in enumerate(self._stretches)]
+        sources = {at: source for at in firsts.values() if (source := self._stretches[at].source)}
+        return [DoubtLinks(share, first_parts, sources) for share in self._ledger.shares()]
 
     def _fetched(self, rows: dict[int, list[int]]) -> Iterator[ListedProduct]:
         fetches = (Fetch(work, own) for number, own in rows.items() if (work := self._work(number)))

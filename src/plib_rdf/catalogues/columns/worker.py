@@ -12,7 +12,7 @@ from pyoxigraph import NamedNode
 
 from plib_rdf.catalogues.columns.bmecat_grid import BmecatGrid, BmecatReader, BmecatSource
 from plib_rdf.catalogues.columns.grid import CutRow, FileGrid, Grid, IrregularFile, Part, Sampler, keys_of
-from plib_rdf.catalogues.columns.ledger import ID_COLUMNS
+from plib_rdf.catalogues.columns.ledger import ID_COLUMNS, Page, page_of
 from plib_rdf.catalogues.columns.lines import Lines
 from plib_rdf.catalogues.columns.product_grid import ProductGrid
 from plib_rdf.catalogues.columns.sieve import Sieve, Sifted
@@ -37,7 +37,8 @@ Repeats: TypeAlias = Mapping[tuple[int, int], Repeat]
 @dataclass(frozen=True)
 class PartIds:
     # The lines count from the start of the part.
-    ids: pl.DataFrame
+    ids: Page
+    has_repeats: bool
     line_count: int
 
 
@@ -75,7 +76,8 @@ class Survey:
         except IrregularFile:
             return "irregular"
         plain = grid.products.filter(~is_odd).with_columns(variant=pl.lit(0, pl.UInt32)).select(*ID_COLUMNS)
-        return PartIds(pl.concat([plain, pl.DataFrame(odd, ID_COLUMNS, orient="row")]), grid.line_count)
+        ids = pl.concat([plain, pl.DataFrame(odd, ID_COLUMNS, orient="row")]).sort("key")
+        return PartIds(page_of(ids, "key"), ids["key"].n_unique() < len(ids), grid.line_count)
 
 
 @dataclass(frozen=True)
@@ -97,9 +99,8 @@ class PartWork:
         sifted = worker.columns.add_plain(reader, grid, {row for row, _ in self.repeats}, outcome)
         if worker.validator:
             links = sifted.links().join(sifted.products.select("row", "key"), on="row")
-            outcome.plain_links = links.select(
-                "key", "kind", "slot", target=keys_of(links["text"], "items/I_")
-            )
+            links = links.select("key", "kind", "slot", target=keys_of(links["text"], "items/I_"))
+            outcome.plain_links = page_of(links, "target")
         for batch in in_batches(self.listed(worker, grid, sifted.suspects, account)):
             worker.add_long_way(batch, outcome)
         outcome.accounts.append(account)
@@ -204,7 +205,7 @@ class ColumnWorker:
         sifted = sieve.sift(sampler, grid, repeats)
         outcome.accounts.append(account_of(sifted, sampler.file))
         if self._worker.validator:
-            outcome.validation.usage.add(usage_of(sifted, self._index.graph))
+            outcome.usage.add(usage_of(sifted, self._index.graph))
         elif len(sifted.products):
             self._lines = self._lines or Lines(self._index.graph.base, self._as_text)
             about_file = self._as_text(TriplesByGraph(source=sieve.patterns.about_file))

@@ -1,7 +1,7 @@
 """Validates the products in one graph."""
 
 from collections.abc import Container
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
 from pyoxigraph import NamedNode, RdfFormat, parse
@@ -37,12 +37,8 @@ _RULES_FOR_TEXT_THAT_STAYED = ("product.data_type", "product.unit")
 
 @dataclass
 class ProductResults:
-    results: list[Result] = field(default_factory=list)
-    usage: Usage = field(default_factory=Usage)
-
-    def add(self, other: "ProductResults") -> None:
-        self.results += other.results
-        self.usage.add(other.usage)
+    results: list[Result]
+    usage: Usage
 
 
 def add_triples(graph: WorkingGraph, triples: TriplesByGraph) -> None:
