@@ -68,6 +68,7 @@ class Writer:
         self.index, self.graph = index, index.graph
         self._classes, self._properties = classes, properties
         self._labels = Labels(index.graph)
+        self._names: dict[Term, str] = {}
         self._numbers: Counter[str] = Counter()
         self._shared: set[str] = set()
         self.statements: list[str] = []
@@ -93,7 +94,9 @@ class Writer:
         return found
 
     def name(self, node: Term) -> str:
-        return self._labels.describe(node)
+        if node not in self._names:
+            self._names[node] = self._labels.describe(node)
+        return self._names[node]
 
     def shape(
         self,
