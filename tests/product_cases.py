@@ -105,6 +105,8 @@ ROWS = {
     "nominal above maximum": ("ROOT", {"SPAN": "1|5|2|4"}, [("level_order", "SPAN")]),
     "typical below minimum": ("ROOT", {"SPAN": "2|3|1|4"}, [("level_order", "SPAN")]),
     "minimum above maximum": ("ROOT", {"LIMITS": "2..1"}, [("level_order", "LIMITS")]),
+    "levels in a foreign unit": ("ROOT", {"LIMITS": "32..185 kg"}, [("unit", "LIMITS")] * 2),
+    "equal levels": ("ROOT", {"LIMITS": "2..2"}, []),
     "one level of two": ("ROOT", {"LIMITS (min)": "1"}, [("level_missing", "LIMITS")]),
     "level too many": (
         "ROOT",
@@ -141,6 +143,7 @@ ROWS = {
     "chosen": ("ROOT", {"KIND": "B", "FIXING > PITCH": "1.5"}, []),
     "not in the chosen block": ("ROOT", {"KIND": "N", "FIXING > PITCH": "1.5"}, [("applicable", "PITCH")]),
     "other than chosen": ("ROOT", {"KIND": "B", "FIXING": "nut"}, [("polymorphism", "FIXING")]),
+    "chosen by another": ("ROOT", {"KIND": "N", "FIXING": "nut"}, []),
     "narrow": (
         "NARROW",
         {
@@ -268,7 +271,7 @@ _ECLASS = """<dic:eclass_dictionary xmlns:dic="urn:eclass:xml-schema:dictionary:
 
 TABLE = ROWS | PARCEL_ROWS | ECLASS_ROWS
 EXPECTED = {
-    name: {(f"product.{rule}", code) for rule, code in case[-1]}
+    name: [(f"product.{rule}", code) for rule, code in case[-1]]
     for name, case in (TABLE | ITEMS | INSTANCES).items()
 }
 

@@ -153,6 +153,13 @@ def test_a_case_of_every_rule(compare, tmp_path):
     assert min(compare(product_cases.write_all(tmp_path / "in"), piece_size=30)) > 0.05
 
 
+def test_a_result_does_not_depend_on_the_classes_in_its_piece(compare, tmp_path):
+    """Only the last product is of a class that lists the pitch."""
+    rows = [*([f"N{number}", "NUT", "1.5"] for number in range(40)), ["A", "HEXBOLT", "1.5"]]
+    table = save(tmp_path / "in.csv", [["id", "class", "PITCH"], *rows])
+    assert compare(table, against=product_cases.write_dictionaries(tmp_path / "in"), piece_size=20)[1] == 1
+
+
 @pytest.mark.slow
 def test_the_cell_cases(compare, corpus):
     folders = sorted(path.parent for path in corpus.parent.glob("cases/cells/*/EXPECT.txt"))

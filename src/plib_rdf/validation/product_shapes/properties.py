@@ -1,5 +1,7 @@
 """The shapes that hold wherever a property is used."""
 
+from collections.abc import Iterator
+
 from pyoxigraph import NamedNode
 
 from plib_rdf.mapping.products.value_types import ValueType
@@ -10,6 +12,7 @@ from plib_rdf.validation.product_shapes.writer import (
     Writer,
     any_of,
     either,
+    only_if,
     path,
     select,
 )
@@ -25,9 +28,10 @@ def property_shapes(writer: Writer, property: NamedNode) -> None:
     excuse = (
         any_of(UNKNOWN_CLASS, "sh:node shape:is-section") if shapes.has_dialect("aas") else _UNKNOWN_OWNER
     )
+    # Always a choice, so that a result names the same component whichever classes are in use.
     shapes.add(
         "applicable",
-        [any_of(*classes, excuse)],
+        [any_of(*classes or [NOTHING], excuse)],
         "be applicable to the class, but is not among its properties",
     )
     shapes.of_type(type, [str(property)])
@@ -97,18 +101,31 @@ def _cardinality(shapes: PropertyShapes, members: list[str]) -> None:
 
 def _polymorphism(shapes: PropertyShapes, members: list[str]) -> None:
     """Demand the class of block that the controlling value selects, which stands beside or within it."""
-    writer, graph, property = shapes.writer, shapes.writer.graph, shapes.property
-    choices = graph.nodes(property, "blockChoice")
-    for condition in graph.nodes(property, "chosenBy"):
-        values = writer.index.types.of(condition).innermost.choices
-        if not values:
-            continue
-        for value in values.codes:
+    writer, property = shapes.writer, shapes.property
+    for_products = []
+    for condition, value, selected in _selections(shapes):
+        has_value = f"sh:path {condition} ; sh:hasValue {value}"
+        beside = f"( [ sh:inversePath {property} ] {condition} )"
+        if len(members) > 1:
+            beside = f"( [ sh:inversePath {members[1]} ] {beside[2:]}"
+        is_chosen = f"sh:path {either(str(condition), beside)} ; sh:hasValue {value}"
+        classes = [*map(writer.member_of, selected)]
+        demand = any_of(*classes, f"sh:not [ {is_chosen} ]", f"sh:class plib:Item ; sh:not [ {has_value} ]")
+        words = f"be a block of {writer.name(selected[0])}, which {writer.name(condition)} selects"
+        shapes.add("polymorphism", [path(members), demand], words)
+        of_products = f"sh:property [ {path(members)} ; {any_of(*classes, 'sh:not [ sh:class plib:Item ]')} ]"
+        for_products.append((only_if(has_value, of_products), words))
+    # Many may refer to one product, so the way back from it does not lead to one controlling value.
+    for demand, words in for_products:
+        shapes.add("polymorphism", [demand], words)
+
+
+def _selections(shapes: PropertyShapes) -> Iterator[tuple[NamedNode, NamedNode, list[NamedNode]]]:
+    """Each controlling property and value, with the classes that it selects."""
+    graph = shapes.writer.graph
+    choices = graph.nodes(shapes.property, "blockChoice")
+    for condition in graph.nodes(shapes.property, "chosenBy"):
+        values = shapes.writer.index.types.of(condition).innermost.choices
+        for value in values.codes if values else ():
             if selected := [each for each in graph.nodes(value, "selectsBlock") if each in choices]:
-                beside = f"( [ sh:inversePath {property} ] {condition} )"
-                if len(members) > 1:
-                    beside = f"( [ sh:inversePath {members[1]} ] {beside[2:]}"
-                is_chosen = f"sh:path {either(str(condition), beside)} ; sh:hasValue {value}"
-                demand = any_of(*map(writer.member_of, selected), f"sh:not [ {is_chosen} ]")
-                words = f"be a block of {writer.name(selected[0])}, which {writer.name(condition)} selects"
-                shapes.add("polymorphism", [path(members), demand], words)
+                yield condition, value, selected

@@ -192,7 +192,7 @@ class PropertyShapes:
             present = (f"plib:{level}Value ; sh:minCount 1" for level in type.levels)
             self.add("level_missing", on_levels(*present), f"have all the levels {names}", True)
             order = [
-                f"sh:property [ sh:path plib:{low}Value ; sh:lessThanOrEquals plib:{high}Value ]"
+                _not_falling(f"plib:{low}Value", f"plib:{high}Value")
                 for low, high in (
                     ("min", "nom"),
                     ("min", "typ"),
@@ -277,3 +277,11 @@ class PropertyShapes:
             words,
             True,
         )
+
+
+def _not_falling(low: str, high: str) -> str:
+    """pySHACL breaks off at sh:lessThanOrEquals between two values in a unit that was not converted."""
+    return (
+        f"sh:not [ sh:property [ sh:path {low} ; sh:minCount 1 ] , "
+        f"[ sh:path {high} ; sh:minCount 1 ; sh:lessThan {low} ] ]"
+    )

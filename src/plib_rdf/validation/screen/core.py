@@ -8,7 +8,7 @@ understood fails all nodes in a loose answer, so that they reach pySHACL.
 import operator
 from collections.abc import Callable, Iterator, Sequence
 from collections.abc import Set as AbstractSet
-from itertools import chain
+from itertools import chain, product
 from typing import Any, TypeAlias
 
 from pyoxigraph import NamedNode
@@ -26,7 +26,8 @@ NO_CONSTRAINT = frozenset(
     "path message severity name description order group defaultValue deactivated flags qualifiedMinCount "
     "qualifiedMaxCount targetClass targetNode targetSubjectsOf targetObjectsOf".split()
 )
-_PAIR_COMPARISONS = {"lessThan": operator.lt, "lessThanOrEquals": operator.le}
+# When a pair of numbers meets the constraint, and when it fails.
+_PAIR_COMPARISONS = {"lessThan": (operator.lt, operator.ge), "lessThanOrEquals": (operator.le, operator.gt)}
 # For each kind of repeated path: whether it may be taken no times, and whether many times.
 _REPEATS = {
     "sh:zeroOrOnePath": (True, False),
@@ -133,14 +134,13 @@ class Core:
                 return nodes - {
                     node for node, own in values.items() if any(test(each) in passing for each in own)
                 }
-            case _ if name in _PAIR_COMPARISONS and loose:
-                others, holds = self._table.values(argument), _PAIR_COMPARISONS[name]
+            case _ if name in _PAIR_COMPARISONS:
+                others, (meets, fails) = self._table.values(argument), _PAIR_COMPARISONS[name]
                 return {
                     node
                     for node, own in values.items()
-                    if not all(
-                        _is_ordered(holds, one, other) for other in others.get(node, ()) for one in own
-                    )
+                    for pair in product(own, others.get(node, ()))
+                    if (not _is_ordered(meets, *pair) if loose else _is_ordered(fails, *pair))
                 }
         return None
 

@@ -150,7 +150,7 @@ class Discernment:
             sight.is_understood &= not (texts and name in _ON_NUMBERS)
         else:
             # Only the levels of one value are compared with each other.
-            sight.is_understood &= name == "lessThanOrEquals" and not any(_properties([argument]))
+            sight.is_understood &= name == "lessThan" and not any(_properties([argument]))
 
     def _steps(self, path: Term, sight: _Sight) -> Iterator[NamedNode]:
         if isinstance(path, NamedNode):
