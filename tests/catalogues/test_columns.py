@@ -257,6 +257,20 @@ def test_bmecat_with_units_variants_and_a_late_fault(compare, tmp_path):
         plib_rdf.read([bmecat_files.DICTIONARY, catalogue], jobs=1).validate()
 
 
+def test_bmecat_with_elements_that_are_left_out_or_out_of_place(compare, tmp_path):
+    plain = etim_files.product("{}", DUCT, {WIDTH: "40"}, "ETIM-10.0")
+    details = "\n<PRODUCT_DETAILS>\n<DESCRIPTION_SHORT odd='1'>Duct</DESCRIPTION_SHORT></PRODUCT_DETAILS>"
+    odd = [
+        plain.replace("<PRODUCT_FEATURES>", f"{details}<PRODUCT_FEATURES>"),
+        plain.replace("<REFERENCE_FEATURE_GROUP_ID>", "\n<REFERENCE_FEATURE_GROUP_ID odd='1'>"),
+        plain.replace("</FEATURE>", "<PRODUCT_FEATURES></PRODUCT_FEATURES></FEATURE>"),
+    ]
+    products = "".join(xml.format(f"P{number}") for number, xml in enumerate([plain] * 17 + odd))
+    catalogue = etim_files.write_bmecat(tmp_path / "in.xml", products)
+    release = etim_files.write_csv(tmp_path / "ETIM-10.0")
+    assert compare(catalogue, against=release, piece_size=20) == pytest.approx([0.85, 0.85])
+
+
 def test_iso_29002(compare, tmp_path):
     real = product_cases._real
     items = {

@@ -150,6 +150,15 @@ class BmecatReader:
         return products
 
     def sample(self, kind: str, slot: str | None, text: str, account: Account) -> Product | None:
+        try:
+            product = self._sample(kind, slot, text, account)
+        except etree.XMLSyntaxError:  # elements that nest in an unusual way were cut apart
+            return None
+        # Only of a feature is it known on which line it stands, so nothing else may draw a remark.
+        is_feature = (slot or "").startswith((_FEATURE, _FEATURE_IN_LINE))
+        return None if account.has_places and not is_feature else product
+
+    def _sample(self, kind: str, slot: str | None, text: str, account: Account) -> Product | None:
         word, letter, xml = self.source.word, (slot or "")[:1], (slot or "")[1:]
         for value in text.split(JOINER):
             xml = xml.replace(BLANK, escape(value), 1)
