@@ -22,6 +22,7 @@ from benchmarks.measuring import (
     median,
     once,
     publish_table,
+    repeated,
 )
 
 _FIRST_RELEASE = "9abb002"
@@ -55,8 +56,11 @@ def _validating(job: str, inputs: list[Path], release: list[object]) -> tuple[li
 
 
 def _converting(command: list[object], inputs: list[Path]) -> Measure:
-    with tempfile.TemporaryDirectory() as folder:
-        return once([*command, "convert", *inputs, "-o", Path(folder, "out.nq")], statuses=(0,))
+    def run() -> Measure:
+        with tempfile.TemporaryDirectory() as folder:
+            return once([*command, "convert", *inputs, "-o", Path(folder, "out.nq")], statuses=(0,))
+
+    return repeated(run)
 
 
 def _tables(folder: Path) -> Iterator[list[object]]:

@@ -6,7 +6,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -58,6 +58,10 @@ def median(command: Sequence[object], limit: float = 3600, own_clock: bool = Fal
         seconds, _, output = measure.output.partition("\n")
         return replace(measure, seconds=float(seconds), output=output)
 
+    return repeated(run)
+
+
+def repeated(run: Callable[[], Measure]) -> Measure:
     runs = [run()]
     if runs[0].seconds < _SECONDS_TO_REPEAT:
         runs += [run() for _ in range(_RUNS - 1)]

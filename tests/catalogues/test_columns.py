@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import random
+import re
 import subprocess
 import sys
 
@@ -151,6 +152,27 @@ def dictionary_of_units(tmp_path_factory):
 
 def test_a_case_of_every_rule(compare, tmp_path):
     assert min(compare(product_cases.write_all(tmp_path / "in"), piece_size=30)) > 0.05
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(3))
+def test_the_cases_of_every_rule_with_slips(compare, tmp_path, seed):
+    chance, rows = random.Random(seed), dict(product_cases.TABLE)
+    slips = [
+        lambda text: re.sub("[0-9]+", lambda _: chance.choice(NUMBERS), text),
+        lambda text: text + chance.choice([" mm", " kg", " °C", "e2", "%", "x", f"|{text}"]),
+        lambda text: chance.choice(["", text, text.lower(), text[:-1], text * 2, "-", "NaN"]),
+    ]
+    for number, (of_class, cells, _) in enumerate(chance.choices([*rows.values()], k=600)):
+        slipped = {
+            name: chance.choice(slips)(text) if chance.random() < 0.6 else text
+            for name, text in cells.items()
+        }
+        rows[f"Z{number}"] = of_class, slipped, []
+    (table := tmp_path / "in.tsv").write_text(product_cases.table_text(rows), "utf-8")
+    assert (
+        min(compare(table, against=product_cases.write_dictionaries(tmp_path / "in"), piece_size=150)) > 0.1
+    )
 
 
 def test_a_result_does_not_depend_on_the_classes_in_its_piece(compare, tmp_path):
