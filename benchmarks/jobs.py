@@ -99,7 +99,8 @@ def topbraid_report(path: str) -> None:
 def derive(source: str, reasoner: str) -> None:
     import plib_rdf
     from plib_rdf.graph.working import DERIVED
-    from plib_rdf.reasoning.derivation import derive_attributes, owl  # noqa: F401  (so that no import is timed)
+    from plib_rdf.reasoning import owl  # noqa: F401  (so that no import is timed)
+    from plib_rdf.reasoning.derivation import derive_attributes
 
     graph = plib_rdf.read(source)._graph
     fresh = type(graph)(graph.base)

@@ -119,7 +119,10 @@ def _plot(rows: list[Row]) -> None:
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        rows = list(_rows(corpus_file("part21/ISO_13399*.p21"), Path(folder)))
+        rows = []
+        for row in _rows(corpus_file("part21/ISO_13399*.p21"), Path(folder)):
+            print(row.job, "on", row.data, "beside", row.peer, row.ours, row.theirs, file=sys.stderr)
+            rows.append(row)
     header = ["Job", "Data", "plib-rdf", "Peer", "Its time", "Ratio"]
     publish_table("peers", header, [each.cells() for each in rows])
     _plot(rows)
